@@ -1,0 +1,88 @@
+/** What the solver takes and what it returns. */
+
+import type { SparseMatrix } from "./sparse/matrix.js";
+
+/**
+ *     minimise    objective · x + constant
+ *     subject to  rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper.
+ *
+ * A missing bound is `-Infinity` or `Infinity`.
+ */
+export interface ConicProblem {
+  readonly objective: Float64Array;
+  readonly constant?: number;
+  readonly matrix: SparseMatrix;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+}
+
+/**
+ * `optimal`, `infeasible` and `unbounded` have passed a check on the problem as it was given. `inaccurate` is a point
+ * that came close and did not pass, `limit` one cut short by a limit in the options, and `failed` anything worse.
+ */
+export type Status = "optimal" | "infeasible" | "unbounded" | "inaccurate" | "limit" | "failed";
+
+export interface SolverOptions {
+  /** The relative residuals and duality gap to aim for. Default 1e-8. */
+  readonly tolerance?: number;
+  /** The most interior-point iterations. Default 500. */
+  readonly maxIterations?: number;
+  /** In seconds. Default: none. */
+  readonly timeLimit?: number;
+  /** The most bytes that the factor may take. Default 4 GiB. */
+  readonly memoryLimit?: number;
+  /** Called with each iterate's figures, the starting point's first. */
+  readonly onIteration?: (progress: Progress) => void;
+}
+
+/** The figures of one iterate. Residuals are relative, and measured on the presolved, scaled problem. */
+export interface Progress {
+  readonly iteration: number;
+  readonly primalObjective: number;
+  readonly dualObjective: number;
+  readonly primalResidual: number;
+  readonly dualResidual: number;
+  readonly gap: number;
+  /** The mean complementarity product. */
+  readonly mu: number;
+  /** Of the homogeneous embedding: κ/τ tends to 0 when there is an optimum, and to infinity when there is none. */
+  readonly tau: number;
+  readonly kappa: number;
+  /** The rest describes the step that led here, and is 0 at the starting point. */
+  readonly primalStep: number;
+  readonly dualStep: number;
+  readonly correctors: number;
+  readonly refinements: number;
+  readonly repairedPivots: number;
+}
+
+/** How far a point is from optimal: the largest relative violations, and the relative duality gap. */
+export interface Residuals {
+  readonly primal: number;
+  readonly dual: number;
+  readonly gap: number;
+}
+
+export interface ConicResult {
+  readonly status: Status;
+  /** The objective at `x`. */
+  readonly objective: number;
+  /** The optimum, or else the best point seen. When `unbounded`, a feasible point. */
+  readonly x: Float64Array;
+  /** The change in the objective per unit of each row's bound: positive at a lower bound, negative at an upper. */
+  readonly duals: Float64Array;
+  /** objective - matrixᵀ duals, signed likewise. */
+  readonly reducedCosts: Float64Array;
+  /**
+   * When `infeasible`, multipliers y of the rows, signed as duals, such that the least y·(matrix x) that the rows allow
+   * exceeds the most that the columns' bounds allow (all 0 when two bounds simply cross). When `unbounded`, a
+   * direction in x that lowers the objective and meets no bound.
+   */
+  readonly certificate?: Float64Array;
+  readonly residuals: Residuals;
+  readonly iterations: number;
+  readonly isVertex: boolean;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,29 @@
+/** The named model: a problem in the solver's arrays, with the user's names and sense. */
+
+import type { SparseMatrix } from "../../solver/sparse/matrix.js";
+
+/**
+ *     minimise or maximise  objective · x + constant
+ *     subject to            rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper.
+ *
+ * A missing bound is `-Infinity` or `Infinity`; a row with equal bounds is an equality. Row names are distinct, and so
+ * are column names. The matrix stores no zeros, and each of its columns is sorted by row.
+ */
+export interface Model {
+  readonly name: string;
+  readonly sense: "minimize" | "maximize";
+  readonly objectiveName: string;
+  readonly objective: Float64Array;
+  readonly constant: number;
+  readonly matrix: SparseMatrix;
+  readonly rowNames: readonly string[];
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly columnNames: readonly string[];
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+  /** The columns that must take whole values, in ascending order. */
+  readonly integers: readonly number[];
+  /** What the reader had to assume. Results repeat these. */
+  readonly warnings: readonly string[];
+}
