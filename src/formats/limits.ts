@@ -1,0 +1,11 @@
+/** The largest input that is read. */
+
+import { InputError } from "../model/errors.js";
+
+/** After decompression. V8's longest string is only a little longer. */
+export const MAX_TEXT_BYTES = 500 * 1024 * 1024;
+export const MAX_NONZEROS = 50_000_000;
+
+export function checkTextSize(bytes: number, file: string | undefined): void {
+  if (bytes > MAX_TEXT_BYTES) throw new InputError("the text is larger than the limit of 500 MiB", { file });
+}

@@ -1,0 +1,131 @@
+/** The ROWS and COLUMNS sections, which name everything and give the coefficients. */
+
+import { ModelBuilder } from "../../model/builder.js";
+import type { Model } from "../../model/model.js";
+import { quote, suggest } from "../../model/names.js";
+import { MAX_NONZEROS } from "../limits.js";
+import type { Lines } from "./lines.js";
+
+/** In place of an index, for the N rows. */
+export const OBJECTIVE = -1;
+export const DROPPED = -2;
+
+export class MatrixReader {
+  readonly builder = new ModelBuilder();
+  readonly rows = new Map<string, number>();
+  readonly columns = new Map<string, number>();
+  /** The N row that OBJNAME chose. Without it, the first is the objective. */
+  chosenObjective: string | undefined;
+  hasObjective = false;
+  /** The line on which each column between integer markers first appears. */
+  readonly markedLines = new Map<number, number>();
+  private readonly entryLines: number[] = [];
+  private readonly costLines: number[] = [];
+  private column = -1;
+  private isMarked = false;
+
+  constructor(private readonly lines: Lines) {}
+
+  /** Until RHS and RANGES are applied, a row has the bounds of a zero right-hand side. */
+  readRow(): void {
+    const { lines, builder, rows } = this;
+    lines.dropComment(2);
+    if (lines.count !== 2) lines.fail("a line in ROWS needs a type and a name, such as: L capacity");
+    const type = lines.fields[0].toUpperCase();
+    const name = lines.fields[1];
+    if (!/^[NLGE]$/.test(type)) lines.fail(`${quote(lines.fields[0])} is not a row type; use N, L, G or E`);
+    if (rows.has(name)) lines.fail(`row ${quote(name)} is declared twice; rename one`);
+    if (type !== "N") rows.set(name, builder.addRow(name, type === "L" ? -Infinity : 0, type === "G" ? Infinity : 0));
+    else if (this.hasObjective || name !== (this.chosenObjective ?? name)) rows.set(name, DROPPED);
+    else {
+      rows.set(name, OBJECTIVE);
+      builder.objectiveName = name;
+      this.hasObjective = true;
+    }
+  }
+
+  readColumn(): void {
+    const { lines, builder } = this;
+    const { fields } = lines;
+    const marker = fields[1]?.length === 8 && lines.count > 2 ? 1 : fields[2]?.length === 8 && lines.count > 3 ? 2 : 0;
+    if (marker > 0 && fields[marker].toUpperCase() === "'MARKER'") {
+      this.readMarker(fields[marker + 1]);
+      return;
+    }
+    lines.dropComment(3, this.rows, true);
+    if (lines.count !== 3 && lines.count !== 5) {
+      lines.fail("a line in COLUMNS needs a column's name and one or two pairs of row and value, such as: x cost 2.5");
+    }
+    if (fields[0] !== builder.columnNames[this.column]) this.enterColumn(fields[0]);
+    const { column } = this;
+    for (let k = 1; k < lines.count; k += 2) {
+      const row = this.rowOf(fields[k]);
+      const value = lines.finite(k + 1);
+      if (row >= 0) {
+        if (this.entryLines.push(lines.number) > MAX_NONZEROS) lines.fail("the limit of 50 million nonzeros is passed");
+        builder.addEntry(row, column, value);
+      } else if (row === OBJECTIVE) {
+        if (this.costLines[column] > 0) this.refuseRepeat(fields[k], column, this.costLines[column], lines.number);
+        this.costLines[column] = lines.number;
+        builder.objective[column] = value + 0;
+      }
+    }
+  }
+
+  rowOf(name: string): number {
+    return this.rows.get(name) ?? this.refuseName("row", name, "ROWS", this.rows);
+  }
+
+  columnOf(name: string): number {
+    return this.columns.get(name) ?? this.refuseName("column", name, "COLUMNS", this.columns);
+  }
+
+  build(): Model {
+    const { builder, entryLines } = this;
+    return builder.build((row, column, first, second) =>
+      this.refuseRepeat(builder.rowNames[row], column, entryLines[first], entryLines[second]),
+    );
+  }
+
+  private enterColumn(name: string): void {
+    let column = this.columns.get(name);
+    if (column === undefined) {
+      column = this.builder.addColumn(name);
+      this.columns.set(name, column);
+      this.costLines.push(0);
+    }
+    if (this.isMarked) {
+      this.builder.integers.add(column);
+      this.markedLines.set(column, this.lines.number);
+    }
+    this.column = column;
+  }
+
+  private readMarker(field: string): void {
+    const kind = field.toUpperCase().replaceAll("'", "");
+    if (kind.startsWith("SOS")) this.lines.fail(unsupported("SOS constraints", field));
+    if (kind !== "INTORG" && kind !== "INTEND") {
+      this.lines.fail(`${quote(field)} is not a marker; use 'INTORG' or 'INTEND'`);
+    }
+    this.isMarked = kind === "INTORG";
+    this.column = -1;
+  }
+
+  private refuseName(kind: string, name: string, section: string, known: Map<string, number>): never {
+    return this.lines.fail(
+      `${kind} ${quote(name)} is not in ${section}${suggest(name, known.keys()) || "; add it there"}`,
+    );
+  }
+
+  private refuseRepeat(row: string, column: number, first: number, second: number): never {
+    const entry = `the coefficient of ${quote(this.builder.columnNames[column])} in row ${quote(row)}`;
+    return this.lines.fail(
+      `${entry} is given twice, on line ${first} and line ${second}; keep one or add them up`,
+      second,
+    );
+  }
+}
+
+export function unsupported(feature: string, keyword: string): string {
+  return `${feature} (${quote(keyword)}) are not supported; only a linear model can be read`;
+}

@@ -1,0 +1,148 @@
+/** The MPS reader: finds the layout and the sections, and hands each line to its section's reader. */
+
+import { InputError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { quote, suggest } from "../../model/names.js";
+import { BoundsReader } from "./bounds.js";
+import { Lines } from "./lines.js";
+import { MatrixReader, unsupported } from "./matrix.js";
+
+const SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
+const UNSUPPORTED_SECTIONS = new Map([
+  ["QUADOBJ", "quadratic objectives"],
+  ["QMATRIX", "quadratic objectives"],
+  ["QSECTION", "quadratic terms"],
+  ["QCMATRIX", "quadratic constraints"],
+  ["CSECTION", "cone constraints"],
+  ["SOS", "SOS constraints"],
+  ["SETS", "SOS constraints"],
+  ["INDICATORS", "indicator constraints"],
+  ["GENCONS", "general constraints"],
+  ["PWLOBJ", "piecewise-linear objectives"],
+  ["LAZYCONS", "lazy constraints"],
+  ["USERCUTS", "user cuts"],
+]);
+
+/**
+ * The layouts differ only where a name holds a space, and such a name makes the free reading fail. When both fail, the
+ * one that read further has found the real fault.
+ */
+export function readMps(text: string, file?: string): Model {
+  const free = new Lines(text, "free", file);
+  try {
+    return new MpsReader(free).read();
+  } catch (freeError) {
+    if (!(freeError instanceof InputError)) throw freeError;
+    const fixed = new Lines(text, "fixed", file);
+    try {
+      return new MpsReader(fixed).read();
+    } catch (fixedError) {
+      throw fixed.number > free.number ? fixedError : freeError;
+    }
+  }
+}
+
+class MpsReader {
+  private readonly matrix: MatrixReader;
+  private readonly bounds: BoundsReader;
+  private readonly seen = new Set<string>();
+  private section = "";
+  private sense: Model["sense"] | undefined;
+  private commentSense: { sense: Model["sense"]; line: number } | undefined;
+
+  constructor(private readonly lines: Lines) {
+    this.matrix = new MatrixReader(lines);
+    this.bounds = new BoundsReader(lines, this.matrix);
+  }
+
+  read(): Model {
+    const { lines } = this;
+    while (lines.advance()) {
+      if (lines.isIndented) this.readData();
+      else if (lines.fields[0][0] === "*") this.readComment();
+      else if (!this.readHeader()) this.readData();
+    }
+    if (this.seen.size === 0) throw new InputError("there is no model in it: the text is empty", { file: lines.file });
+    if (!this.seen.has("ENDATA")) lines.fail("the file ends without ENDATA, so it may be cut short");
+    return this.finish();
+  }
+
+  /** PuLP records the sense only in a comment. */
+  private readComment(): void {
+    const word = /^\*SENSE:\s*(max|min)/i.exec(this.lines.text)?.[1];
+    if (word) this.commentSense = { sense: this.senseOf(word), line: this.lines.number };
+  }
+
+  /** False for a data line that lacks its indent. */
+  private readHeader(): boolean {
+    const { lines } = this;
+    const keyword = lines.fields[0].toUpperCase();
+    const hasArgument = lines.count > 1 && !/^[$*]/.test(lines.fields[1]);
+    const looksLikeData = hasArgument && lines.count > 2 && !/^[$*]/.test(lines.fields[2]);
+    const feature = UNSUPPORTED_SECTIONS.get(keyword);
+    if (feature) lines.fail(unsupported(feature, keyword));
+    if (this.section === "ENDATA") return false;
+    if (!SECTIONS.includes(keyword)) {
+      if (hasArgument || this.section === "" || this.awaitsArgument()) return false;
+      const remedy = suggest(keyword, SECTIONS) || `; the sections are ${SECTIONS.join(", ")}`;
+      lines.fail(`${quote(lines.fields[0])} is not a section${remedy}`);
+    }
+    if (looksLikeData && this.seen.has("COLUMNS")) return false;
+    if (this.awaitsArgument()) lines.fail(`${this.section} above has no value; give one or remove it`);
+    this.section = keyword;
+    this.seen.add(keyword);
+    if (keyword === "NAME") this.matrix.builder.name = lines.text.slice(keyword.length).trim();
+    else if (hasArgument && keyword.startsWith("OBJ")) this.readArgument(lines.fields[1]);
+    else if (looksLikeData) lines.fail(`the header ${keyword} must stand alone on its line`);
+    return true;
+  }
+
+  private readData(): void {
+    const { lines, section } = this;
+    if (section === "COLUMNS") this.matrix.readColumn();
+    else if (section === "ROWS") this.matrix.readRow();
+    else if (section === "RHS" || section === "RANGES") this.bounds.readRowValues(section);
+    else if (section === "BOUNDS") this.bounds.readBound();
+    else if (section === "ENDATA") lines.warn("trailing text", "text after ENDATA is ignored");
+    else if (this.awaitsArgument()) this.readArgument(lines.fields[0]);
+    else {
+      const expected = "expected an MPS section, such as NAME or ROWS, starting in column 1";
+      lines.fail(`${expected}, but found ${quote(lines.text.trimEnd())}; only MPS models can be read`);
+    }
+  }
+
+  private awaitsArgument(): boolean {
+    if (this.section === "OBJSENSE") return this.sense === undefined;
+    return this.section === "OBJNAME" && this.matrix.chosenObjective === undefined;
+  }
+
+  private readArgument(field: string): void {
+    if (this.section === "OBJSENSE") this.sense = this.senseOf(field);
+    else this.matrix.chosenObjective = field;
+  }
+
+  private senseOf(word: string): Model["sense"] {
+    if (!/^(max|min)(imi[sz]e)?$/i.test(word)) this.lines.fail(`${quote(word)} is not a sense; use MAX or MIN`);
+    return /^max/i.test(word) ? "maximize" : "minimize";
+  }
+
+  private finish(): Model {
+    const { lines, matrix, commentSense } = this;
+    const { builder, chosenObjective } = matrix;
+    for (const section of ["ROWS", "COLUMNS"]) {
+      if (!this.seen.has(section)) lines.fail(`the file has no ${section} section`);
+    }
+    if (chosenObjective !== undefined && !(matrix.hasObjective && builder.objectiveName === chosenObjective)) {
+      lines.fail(`OBJNAME gives ${quote(chosenObjective)}, which must be an N row of a ROWS section below it`);
+    }
+    builder.sense = this.sense ?? commentSense?.sense ?? "minimize";
+    if (!this.sense && commentSense?.sense === "maximize") {
+      const message = "the objective is maximized as the *SENSE comment says; other solvers may need OBJSENSE MAX";
+      lines.warn("sense", message, commentSense.line);
+    }
+    this.bounds.apply();
+    builder.warnings.push(...lines.warnings());
+    if (!matrix.hasObjective) builder.warnings.push("there is no N row, so the objective is 0");
+    return matrix.build();
+  }
+}

@@ -1,0 +1,32 @@
+/** The one way in for every text format: whatever was saved becomes a string whose lines end in "\n". */
+
+import { InputError } from "../../model/errors.js";
+import { describe } from "../../model/names.js";
+import { checkTextSize } from "../limits.js";
+import { decodeBytes } from "./encodings.js";
+import { gunzip, isGzip } from "./gzip.js";
+
+export type Source = string | Uint8Array | ArrayBuffer;
+
+export function decodeText(source: Source, file?: string): string {
+  const text = typeof source === "string" ? source : decodeBytes(unpack(source, file));
+  checkTextSize(text.length, file);
+  if (text.includes("\0")) {
+    throw new InputError("this is not text; save it as plain text, or unpack it if it is an archive other than gzip", {
+      file,
+    });
+  }
+  // Some DOS programs end a file with Ctrl-Z.
+  const body = text.slice(text.startsWith("\ufeff") ? 1 : 0, text.endsWith("\x1a") ? -1 : undefined);
+  return body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body;
+}
+
+/** Avoids `instanceof`, which fails on bytes made in another realm, such as outside a vm context. */
+function unpack(source: Exclude<Source, string>, file: string | undefined): Uint8Array {
+  let bytes: Uint8Array;
+  if (ArrayBuffer.isView(source)) bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  else if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") bytes = new Uint8Array(source);
+  else throw new InputError(`expected a file's text or bytes, not ${describe(source)}`, { file });
+  checkTextSize(bytes.length, file);
+  return isGzip(bytes) ? gunzip(bytes, file) : bytes;
+}

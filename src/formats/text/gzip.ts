@@ -1,0 +1,74 @@
+/** Gzip (RFC 1952) through fflate, with what it leaves out: a limit on the size, and the checksums. */
+
+import { Gunzip } from "fflate";
+import { InputError } from "../../model/errors.js";
+import { checkTextSize } from "../limits.js";
+
+/** Deflate expands about a thousandfold at most, so one step yields no more than some 16 MiB. */
+const STEP_BYTES = 16 * 1024;
+/** A larger text is first measured and thrown away, so that one past the limit never takes the memory. */
+const KEPT_UNMEASURED = 64 * 1024 * 1024;
+const TRAILER_BYTES = 8;
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+export function gunzip(packed: Uint8Array, file: string | undefined): Uint8Array {
+  const kept: [Uint8Array, number][] = [];
+  const members = inflate(packed, file, (chunk, offset) => {
+    if (offset + chunk.length <= KEPT_UNMEASURED) kept.push([chunk, offset]);
+  });
+  const text = new Uint8Array(members[members.length - 1].textEnd);
+  if (text.length > KEPT_UNMEASURED) inflate(packed, file, (chunk, offset) => text.set(chunk, offset));
+  else for (const [chunk, offset] of kept) text.set(chunk, offset);
+
+  const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  let start = 0;
+  for (const { packedEnd, textEnd } of members) {
+    const trailer = packedEnd - TRAILER_BYTES;
+    if (trailer < 0 || view.getInt32(trailer, true) !== crc32(text.subarray(start, textEnd))) throw damaged(file);
+    start = textEnd;
+  }
+  return text;
+}
+
+/** Hands each piece of text to `take`, and returns where each of the file's members ends. */
+function inflate(
+  packed: Uint8Array,
+  file: string | undefined,
+  take: (chunk: Uint8Array, offset: number) => void,
+): { packedEnd: number; textEnd: number }[] {
+  const members: { packedEnd: number; textEnd: number }[] = [];
+  let size = 0;
+  const stream = new Gunzip((chunk) => {
+    checkTextSize(size + chunk.length, file);
+    take(chunk, size);
+    size += chunk.length;
+  });
+  stream.onmember = (packedEnd) => members.push({ packedEnd, textEnd: size });
+  try {
+    for (let at = 0; at < packed.length; at += STEP_BYTES) {
+      stream.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(file);
+  }
+  return [...members, { packedEnd: packed.length, textEnd: size }];
+}
+
+function damaged(file: string | undefined): InputError {
+  return new InputError("the gzip data is damaged or cut short; copy or compress the file again", { file });
+}
+
+function crc32(bytes: Uint8Array): number {
+  const table = new Int32Array(256);
+  for (let byte = 0; byte < 256; byte++) {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    table[byte] = remainder;
+  }
+  let crc = -1;
+  for (let k = 0; k < bytes.length; k++) crc = table[(crc ^ bytes[k]) & 0xff] ^ (crc >>> 8);
+  return ~crc;
+}

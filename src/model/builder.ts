@@ -1,0 +1,138 @@
+/** Assembles a model from rows, columns and entries given in any order. */
+
+import { type SparseMatrix, transposePattern } from "../../solver/sparse/matrix.js";
+import type { Model } from "./model.js";
+
+/** Told of two entries at one position. `first` and `second` count the calls of `addEntry`, from 0. */
+export type RepeatHandler = (row: number, column: number, first: number, second: number) => void;
+
+/** The arrays of bounds and costs may be edited in place. The caller keeps names distinct. */
+export class ModelBuilder {
+  name = "";
+  sense: Model["sense"] = "minimize";
+  objectiveName = "objective";
+  constant = 0;
+  readonly rowNames: string[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  readonly columnNames: string[] = [];
+  readonly objective: number[] = [];
+  readonly columnLower: number[] = [];
+  readonly columnUpper: number[] = [];
+  readonly integers = new Set<number>();
+  readonly warnings: string[] = [];
+  private count = 0;
+  private entryRow = new Int32Array(1024);
+  private entryColumn = new Int32Array(1024);
+  private entryValue = new Float64Array(1024);
+
+  /** Starts empty, or from a copy of `base` whose rows and columns keep their indices. */
+  constructor(base?: Model) {
+    if (!base) return;
+    this.name = base.name;
+    this.sense = base.sense;
+    this.objectiveName = base.objectiveName;
+    this.constant = base.constant;
+    this.integers = new Set(base.integers);
+    this.warnings = [...base.warnings];
+    const { rows, columns, columnStart, rowIndex, values } = base.matrix;
+    for (let i = 0; i < rows; i++) this.addRow(base.rowNames[i], base.rowLower[i], base.rowUpper[i]);
+    for (let j = 0; j < columns; j++) {
+      this.addColumn(base.columnNames[j], base.objective[j], base.columnLower[j], base.columnUpper[j]);
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) this.addEntry(rowIndex[p], j, values[p]);
+    }
+  }
+
+  /** Returns the row's index. */
+  addRow(name: string, lower: number, upper: number): number {
+    this.rowLower.push(lower);
+    this.rowUpper.push(upper);
+    return this.rowNames.push(name) - 1;
+  }
+
+  /** Returns the column's index. */
+  addColumn(name: string, cost = 0, lower = 0, upper = Infinity): number {
+    this.objective.push(cost);
+    this.columnLower.push(lower);
+    this.columnUpper.push(upper);
+    return this.columnNames.push(name) - 1;
+  }
+
+  /** Entries at one position are summed, and zeros are dropped. */
+  addEntry(row: number, column: number, value: number): void {
+    const { count } = this;
+    if (count === this.entryRow.length) {
+      this.entryRow = filled(new Int32Array(2 * count), this.entryRow);
+      this.entryColumn = filled(new Int32Array(2 * count), this.entryColumn);
+      this.entryValue = filled(new Float64Array(2 * count), this.entryValue);
+    }
+    this.entryRow[count] = row;
+    this.entryColumn[count] = column;
+    this.entryValue[count] = value;
+    this.count++;
+  }
+
+  build(onRepeat?: RepeatHandler): Model {
+    return {
+      name: this.name,
+      sense: this.sense,
+      objectiveName: this.objectiveName,
+      objective: new Float64Array(this.objective),
+      constant: this.constant,
+      matrix: this.compress(onRepeat),
+      rowNames: this.rowNames.slice(),
+      rowLower: new Float64Array(this.rowLower),
+      rowUpper: new Float64Array(this.rowUpper),
+      columnNames: this.columnNames.slice(),
+      columnLower: new Float64Array(this.columnLower),
+      columnUpper: new Float64Array(this.columnUpper),
+      integers: [...this.integers].sort((a, b) => a - b),
+      warnings: this.warnings.slice(),
+    };
+  }
+
+  /** Two stable counting sorts, by row and then by column, leave each column sorted with its repeats side by side. */
+  private compress(onRepeat?: RepeatHandler): SparseMatrix {
+    const { count, entryRow, entryColumn, entryValue } = this;
+    const rows = this.rowNames.length;
+    const columns = this.columnNames.length;
+    const byRow = sortByKey(entryRow, count, rows).order;
+    const keys = new Int32Array(count);
+    for (let k = 0; k < count; k++) keys[k] = entryColumn[byRow[k]];
+    const { order, start } = sortByKey(keys, count, columns);
+    for (let k = 0; k < count; k++) order[k] = byRow[order[k]];
+
+    const columnStart = new Int32Array(columns + 1);
+    const rowIndex = new Int32Array(count);
+    const values = new Float64Array(count);
+    let kept = 0;
+    for (let j = 0, k = 0; j < columns; j++) {
+      while (k < start[j + 1]) {
+        const first = order[k++];
+        const row = entryRow[first];
+        let sum = entryValue[first];
+        for (; k < start[j + 1] && entryRow[order[k]] === row; k++) {
+          onRepeat?.(row, j, first, order[k]);
+          sum += entryValue[order[k]];
+        }
+        if (sum === 0) continue;
+        rowIndex[kept] = row;
+        values[kept++] = sum;
+      }
+      columnStart[j + 1] = kept;
+    }
+    return { rows, columns, columnStart, rowIndex: rowIndex.slice(0, kept), values: values.slice(0, kept) };
+  }
+}
+
+function filled<T extends Int32Array | Float64Array>(target: T, source: T): T {
+  target.set(source);
+  return target;
+}
+
+/** Transposing a one-column pattern is a stable counting sort of its row indices. */
+function sortByKey(keys: Int32Array, count: number, range: number): { order: Int32Array; start: Int32Array } {
+  const column = { rows: range, columns: 1, columnStart: Int32Array.of(0, count), rowIndex: keys };
+  const { pattern, source } = transposePattern(column);
+  return { order: source, start: pattern.columnStart };
+}

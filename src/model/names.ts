@@ -1,0 +1,84 @@
+/** The user's names: as keys of results, and inside messages. */
+
+import { InputError, type Place } from "./errors.js";
+
+/** Longer names are cut short in messages, and get no suggestion. */
+const LONGEST_SHOWN = 80;
+
+/** A number as JSON would return it: -0 is 0, and what is not finite is null. */
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value + 0 : null;
+}
+
+/** Finite values keyed by name. `Object.fromEntries` defines own properties, so `__proto__` is a key like any other. */
+export function toRecord(names: readonly string[], values: ArrayLike<number>): Record<string, number> {
+  return Object.fromEntries(names.map((name, k) => [name, values[k] + 0]));
+}
+
+/** The values of a solution in the order of `names`. A missing variable is 0; an unknown one is refused. */
+export function toVector(names: readonly string[], record: Readonly<Record<string, number>>): Float64Array {
+  if (Object.prototype.toString.call(record) !== "[object Object]") {
+    throw new InputError(`a solution must be an object of values keyed by variable name, not ${describe(record)}`);
+  }
+  const index = new Map(names.map((name, k) => [name, k]));
+  const vector = new Float64Array(names.length);
+  for (const [name, value] of Object.entries(record)) {
+    const k = index.get(name);
+    if (k === undefined) throw unknownVariable(name, names);
+    if (!Number.isFinite(value)) {
+      throw new InputError(`the solution's value for ${quote(name)} must be a finite number, not ${describe(value)}`);
+    }
+    vector[k] = value;
+  }
+  return vector;
+}
+
+export function unknownVariable(name: string, names: Iterable<string>, place?: Place): InputError {
+  const remedy = suggest(name, names) || "; check that it belongs to this model";
+  return new InputError(`the solution names ${quote(name)}, which is not a variable of the model${remedy}`, place);
+}
+
+/** The user's text in quotes, with nothing left in it that a terminal would act on. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  const escaped = shown.replace(/[\p{Cc}\p{Cf}]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`);
+  return `"${escaped}"`;
+}
+
+/** Any value, for the end of a message of the form "must be …, not …". */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) ? "a list" : "an object";
+}
+
+/** `; did you mean "…"?` with the candidate nearest to `name`, or nothing when none is close. */
+export function suggest(name: string, candidates: Iterable<string>): string {
+  if (name.length > LONGEST_SHOWN) return "";
+  let hint = "";
+  let least = Math.floor(name.length / 3) + 2;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance >= Math.min(least, name.length)) continue;
+    least = distance;
+    hint = `; did you mean ${quote(candidate)}?`;
+  }
+  return hint;
+}
+
+/** Levenshtein's distance, keeping one row of its table. */
+function editDistance(a: string, b: string): number {
+  const row: number[] = [];
+  for (let j = 0; j <= b.length; j++) row.push(j);
+  for (let i = 0; i < a.length; i++) {
+    let diagonal = row[0]++;
+    for (let j = 0; j < b.length; j++) {
+      const best = Math.min(row[j] + 1, row[j + 1] + 1, diagonal + (a[i] === b[j] ? 0 : 1));
+      diagonal = row[j + 1];
+      row[j + 1] = best;
+    }
+  }
+  return row[b.length];
+}

@@ -1,0 +1,149 @@
+/** Solves a named model, and lets no status stand that the checker does not confirm. */
+
+import { solveConic } from "../../solver/index.js";
+import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem.js";
+import { acceptance, assess, isImprovingRay, provesInfeasible } from "./check.js";
+import { InputError } from "./errors.js";
+import type { Model } from "./model.js";
+import { finiteOrNull, quote, toRecord } from "./names.js";
+import { checkNumber, checkOptionNames, checkType } from "./options.js";
+import { validateModel } from "./validate.js";
+
+export interface SolveOptions extends SolverOptions {
+  /** Whether to prefer a vertex to the interior optimum. Default true. `isVertex` tells which was returned. */
+  readonly vertex?: boolean;
+}
+
+export interface Solution {
+  readonly status: Status;
+  /** At `variables`, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
+  readonly objective: number | null;
+  readonly iterations: number;
+  readonly isVertex: boolean;
+  /** The optimum, or else the best point seen. A feasible point when unbounded, and empty when infeasible. */
+  readonly variables: Record<string, number>;
+  /** The change in the objective per unit of each row's bound. Empty when `objective` is null. */
+  readonly duals: Record<string, number>;
+  /** The change in the objective per unit of each variable's bound. Empty when `objective` is null. */
+  readonly reducedCosts: Record<string, number>;
+  /** The checker's relative violations and duality gap on the original model. Null where they do not apply. */
+  readonly residuals: { readonly [Key in keyof Residuals]: number | null };
+  /** Multipliers of `rows` that prove infeasibility, or a direction in `variables` that improves without limit. */
+  readonly certificate?: { readonly rows?: Record<string, number>; readonly variables?: Record<string, number> };
+  readonly warnings: readonly string[];
+}
+
+/** A `Solution` in the model's order, without names. */
+export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | "certificate"> {
+  readonly x: Float64Array;
+  readonly duals: Float64Array;
+  readonly reducedCosts: Float64Array;
+  readonly certificate?: Float64Array;
+}
+
+export const SOLVE_OPTIONS = ["vertex", "tolerance", "maxIterations", "timeLimit", "memoryLimit", "onIteration"];
+
+/** Checks the values only, so that it serves any options that extend these. */
+export function checkSolveOptions(options: SolveOptions): void {
+  checkType("vertex", options.vertex, "boolean");
+  // The checker accepts 100 times the tolerance, so past 1e-3 the word "optimal" would mean nothing.
+  checkNumber("tolerance", options.tolerance, { above: 0, max: 1e-3 });
+  checkNumber("maxIterations", options.maxIterations, { min: 0, integer: true });
+  checkNumber("timeLimit", options.timeLimit, { min: 0 });
+  checkNumber("memoryLimit", options.memoryLimit, { above: 0 });
+  checkType("onIteration", options.onIteration, "function");
+}
+
+/** Finds the model's optimum, or a proof that it has none. */
+export function solve(model: Model, options: SolveOptions = {}): Solution {
+  checkOptionNames(options, SOLVE_OPTIONS);
+  checkSolveOptions(options);
+  validateModel(model);
+  const { status, objective, iterations, isVertex, residuals, warnings, ...arrays } = solveModel(model, options);
+  const { rowNames, columnNames } = model;
+  const proof = arrays.certificate;
+  return {
+    status,
+    objective,
+    iterations,
+    isVertex,
+    variables: objective !== null || status === "unbounded" ? toRecord(columnNames, arrays.x) : {},
+    duals: objective === null ? {} : toRecord(rowNames, arrays.duals),
+    reducedCosts: objective === null ? {} : toRecord(columnNames, arrays.reducedCosts),
+    residuals,
+    ...(proof && {
+      certificate:
+        status === "infeasible" ? { rows: toRecord(rowNames, proof) } : { variables: toRecord(columnNames, proof) },
+    }),
+    warnings,
+  };
+}
+
+/** `solve` for the other layers, which have validated the model and the options. Options of their own are ignored. */
+export function solveModel(model: Model, options: SolveOptions = {}): ModelSolution {
+  if (model.integers.length > 0) {
+    const examples = `${model.integers.length} in all, the first ${quote(model.columnNames[model.integers[0]])}`;
+    throw new InputError(
+      `the model has integer variables (${examples}) and the solver handles continuous ones only; ` +
+        "read it with relax (--relax) to drop integrality, or analyze a solution from your own solver",
+    );
+  }
+  return confirm(model, optimize(model, options), options.tolerance);
+}
+
+/** Gives the solver's answer, with duals in the model's sense, the status that the checker supports. */
+export function confirm(model: Model, answer: ConicResult, tolerance?: number): ModelSolution {
+  const { x, duals, certificate, iterations } = answer;
+  const { objective, reducedCosts, residuals } = assess(model, x, duals);
+  const limit = acceptance(tolerance);
+  const feasible = residuals.primal <= limit;
+  const hasPoint = Number.isFinite(objective) && [x, duals, reducedCosts].every((v) => v.every(Number.isFinite));
+  const warnings = [...model.warnings, ...answer.warnings];
+
+  let { status } = answer;
+  const refuted =
+    (status === "optimal" && !(hasPoint && feasible && residuals.dual <= limit && residuals.gap <= limit)) ||
+    (status === "infeasible" && !(certificate && provesInfeasible(model, certificate))) ||
+    (status === "unbounded" && !(certificate && feasible && isImprovingRay(model, certificate)));
+  if (refuted) {
+    warnings.push(
+      `the model appears ${status === "optimal" ? "solved" : status}, but the final check did not confirm it`,
+    );
+    status = hasPoint ? "inaccurate" : "failed";
+  }
+
+  const isProof = status === "infeasible" || status === "unbounded";
+  return {
+    status,
+    objective: hasPoint && !isProof ? finiteOrNull(objective) : null,
+    iterations,
+    isVertex: answer.isVertex && status === "optimal",
+    x,
+    duals,
+    reducedCosts,
+    residuals: {
+      primal: status === "infeasible" ? null : finiteOrNull(residuals.primal),
+      dual: isProof ? null : finiteOrNull(residuals.dual),
+      gap: isProof ? null : finiteOrNull(residuals.gap),
+    },
+    ...(isProof && { certificate }),
+    warnings,
+  };
+}
+
+/** The solver minimises, so a maximisation goes in negated, and its duals and progress are negated back. */
+function optimize(model: Model, options: SolveOptions): ConicResult {
+  const { matrix, rowLower, rowUpper, columnLower, columnUpper } = model;
+  const { tolerance, maxIterations, timeLimit, memoryLimit, onIteration } = options;
+  const sign = model.sense === "maximize" ? -1 : 1;
+  const objective = model.objective.map((cost) => sign * cost);
+  const report: SolverOptions["onIteration"] =
+    onIteration &&
+    ((step) =>
+      onIteration({ ...step, primalObjective: sign * step.primalObjective, dualObjective: sign * step.dualObjective }));
+  const answer = solveConic(
+    { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper },
+    { tolerance, maxIterations, timeLimit, memoryLimit, onIteration: report },
+  );
+  return { ...answer, duals: answer.duals.map((dual) => sign * dual) };
+}
