@@ -1,0 +1,81 @@
+/** The plan under study: the one supplied, or else the model's optimum. */
+
+import type { Status } from "../../solver/problem.js";
+import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
+import type { Model } from "../model/model.js";
+import { toVector } from "../model/names.js";
+import { checkNumber } from "../model/options.js";
+import { type SolveOptions, solveModel } from "../model/solve.js";
+import { activitiesAt } from "./activities.js";
+
+export interface NominalOptions extends SolveOptions {
+  /** A plan to start from instead of the optimum. A missing variable is 0. */
+  readonly solution?: Readonly<Record<string, number>>;
+}
+
+/** A row, bound or integrality that a supplied plan fails with the data as written. */
+export interface Breach {
+  readonly kind: "row" | "bound" | "integrality";
+  readonly name: string;
+  readonly value: number;
+  /** The nearest value that is allowed. */
+  readonly allowed: number;
+}
+
+export interface Nominal {
+  readonly status: Status | "supplied";
+  /** Null unless the plan is optimal or supplied. */
+  readonly plan: { readonly x: Float64Array; readonly objective: number } | null;
+  readonly breach: Breach | null;
+  readonly warnings: readonly string[];
+}
+
+/** Solvers of integer models commonly accept a value this far from a whole number. */
+const INTEGRALITY_TOLERANCE = 1e-5;
+
+/** Past 1 a coefficient could change its sign, and the user more likely meant a percentage. */
+export function checkEpsilon(epsilon: unknown): void {
+  checkNumber("epsilon", epsilon, { min: 0, max: 1 });
+}
+
+export function nominalOf(model: Model, options: NominalOptions): Nominal {
+  if (options.solution === undefined) {
+    const { status, x, objective, warnings } = solveModel(model, options);
+    return {
+      status,
+      plan: status === "optimal" && objective !== null ? { x, objective } : null,
+      breach: null,
+      warnings,
+    };
+  }
+  const x = toVector(model.columnNames, options.solution);
+  const breach =
+    primalViolation(model, x) > acceptance(options.tolerance) ? worstBreach(model, x) : fractional(model, x);
+  const warnings = [
+    ...model.warnings,
+    ...(breach ? ["the supplied solution is infeasible for the nominal model"] : []),
+  ];
+  return { status: "supplied", plan: { x, objective: objectiveAt(model, x) + 0 }, breach, warnings };
+}
+
+function worstBreach(model: Model, x: Float64Array): Breach | null {
+  const groups = [
+    ["row", model.rowNames, activitiesAt(model, x).net, model.rowLower, model.rowUpper],
+    ["bound", model.columnNames, x, model.columnLower, model.columnUpper],
+  ] as const;
+  let worst: Breach | null = null;
+  let largest = 0;
+  for (const [kind, names, values, lower, upper] of groups) {
+    for (const [k, value] of values.entries()) {
+      const allowed = value < lower[k] ? lower[k] : Math.min(value, upper[k]);
+      const violation = Math.abs(value - allowed) / Math.max(1, Math.abs(allowed));
+      if (violation > largest) [worst, largest] = [{ kind, name: names[k], value, allowed }, violation];
+    }
+  }
+  return worst;
+}
+
+function fractional({ integers, columnNames }: Model, x: Float64Array): Breach | null {
+  const j = integers.find((j) => Math.abs(x[j] - Math.round(x[j])) > INTEGRALITY_TOLERANCE);
+  return j === undefined ? null : { kind: "integrality", name: columnNames[j], value: x[j], allowed: Math.round(x[j]) };
+}
