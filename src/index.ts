@@ -1,0 +1,14 @@
+/** `robust-lp`: everything here is supported for good. */
+
+export type { Progress, Status } from "../solver/problem.js";
+export { type Analysis, type AnalyzeOptions, analyze, type Level } from "./analysis/analyze.js";
+export type { BadRow, Driver } from "./analysis/reliability.js";
+export { type ParseOptions, parseModel } from "./formats/parse-model.js";
+export { parseSolution } from "./formats/solution/parse-solution.js";
+export { InputError, OptionError } from "./model/errors.js";
+export type { Model } from "./model/model.js";
+export { type Solution, type SolveOptions, solve } from "./model/solve.js";
+export { type Audit, audit } from "./robust/audit.js";
+export { type CounterpartOptions, counterpart, type Method } from "./robust/counterpart.js";
+export { type Immunization, type ImmunizeOptions, immunize } from "./robust/immunize.js";
+export type { Verification } from "./robust/verify.js";
