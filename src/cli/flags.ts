@@ -1,0 +1,28 @@
+/** Flags to options. Only spelling is judged here: the library judges range, so both refuse the same values. */
+
+import { InvalidArgumentError } from "commander";
+
+const DECIMAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?$/i;
+
+export function parseNumber(text: string): number {
+  if (!DECIMAL.test(text.trim())) throw new InvalidArgumentError("Write a number, such as 100 or 1e-8.");
+  return Number(text);
+}
+
+/** Moves the decimal point for a `%` rather than dividing, so that 0.07% and 0.0007 are the same bits. */
+export function parseFraction(text: string): number {
+  const digits = text.replace(/%\s*$/, "");
+  const match = DECIMAL.exec(digits.trim());
+  if (!match) throw new InvalidArgumentError("Write a fraction or a percentage, such as 0.001 or 0.1%.");
+  return Number(`${match[1]}e${Number(match[2] ?? 0) - (digits === text ? 0 : 2)}`);
+}
+
+/** Gathers a list from commas and from repeats of the flag. */
+export function parseFractions(text: string, earlier: number[] = []): number[] {
+  if (/(^|,)\d+,\d+%?(,|$)/.test(text)) throw new InvalidArgumentError("Write decimals with a point, as in 0.1%.");
+  return [...earlier, ...text.split(",").map(parseFraction)];
+}
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,0 +1,25 @@
+/** Results go to standard output, everything else to standard error, and the outcome into the exit code. */
+
+import type { Status } from "../../solver/problem.js";
+import { printable } from "../report/text.js";
+
+export const EXIT = { answered: 0, fragile: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
+
+const SCHEMA_VERSION = 1;
+
+export function exitCodeOf(status: Status | "supplied"): number {
+  if (status === "optimal" || status === "supplied") return EXIT.answered;
+  return status === "infeasible" || status === "unbounded" ? EXIT.noOptimum : EXIT.unsolved;
+}
+
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+export function jsonText(result: object): string {
+  return `${printableLines(JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...result }, null, 2))}\n`;
+}

@@ -1,0 +1,83 @@
+/** The commands, their flags and their help. The work is imported only once a command has been chosen. */
+
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import type { CommandName, Flags } from "./commands.js";
+import { parseFraction, parseFractions, parseNumber } from "./flags.js";
+import { printableLines } from "./output.js";
+
+const OVERVIEW = `
+Examples:
+  robust-lp audit model.mps
+  robust-lp audit model.mps.gz --epsilon 1% --delta 0
+  robust-lp audit --help
+
+Exit codes:
+  0  answered                             3  infeasible or unbounded
+  1  --fail-if-fragile found a bad row    4  inaccurate, stopped at a limit, or failed
+  2  bad usage or input`;
+
+const epsilon = new Option(
+  "--epsilon <size>",
+  "relative error of the uncertain coefficients (default: 0.1%)",
+).argParser(parseFraction);
+const epsilons = new Option("--epsilon <sizes>", "relative errors to try (default: 0.01%,0.1%,1%)").argParser(
+  parseFractions,
+);
+const delta = new Option("--delta <size>", "violation permitted, against max(1, |limit|) (default: 5%)").argParser(
+  parseFraction,
+);
+const method = new Option("--method <name>", "irc: withstand every combination of errors (default: irc)");
+const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
+const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
+
+const COMMANDS: Record<CommandName, { summary: string; options: Option[]; examples: string[] }> = {
+  audit: {
+    summary: "tell whether the optimal plan survives small data errors, and find one that does",
+    options: [epsilon, delta, method, solution, failIfFragile],
+    examples: ["model.mps", "model.mps --epsilon 1% --delta 0", "model.mps --solution plan.sol --fail-if-fragile"],
+  },
+  solve: {
+    summary: "solve the model as it is written",
+    options: [],
+    examples: ["model.mps.gz", "model.mps --json > plan.json", "- --verbose < model.mps"],
+  },
+  analyze: {
+    summary: "rank the rows that data errors would break",
+    options: [epsilons, solution, failIfFragile],
+    examples: ["model.mps", "model.mps --epsilon 0.05%,0.5%", "model.mps --solution plan.sol --json"],
+  },
+  immunize: {
+    summary: "find the best plan that withstands data errors, and its price",
+    options: [epsilon, delta, method, solution],
+    examples: ["model.mps --epsilon 0.5%", "model.mps --delta 0 --json > robust.json"],
+  },
+};
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("robust-lp/package.json");
+  const program = new Command("robust-lp")
+    .description("Find where a linear program's optimum is fragile, and immunize it.")
+    .version(version)
+    .addHelpText("after", OVERVIEW)
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .exitOverride();
+  for (const name of Object.keys(COMMANDS) as CommandName[]) {
+    const { summary, options, examples } = COMMANDS[name];
+    const command = program
+      .command(name)
+      .description(summary)
+      .argument("<model>", "an MPS file, or - for standard input");
+    for (const option of options) command.addOption(option);
+    command
+      .option("--json", "print the whole result as JSON")
+      .option("--relax", "let integer variables be fractional")
+      .option("--verbose", "log each iteration to standard error")
+      .option("--tolerance <size>", "accuracy for the solver to aim for (default: 1e-8)", parseFraction)
+      .option("--max-iterations <count>", "most iterations of each solve (default: 500)", parseNumber)
+      .option("--time-limit <seconds>", "most time for each solve", parseNumber)
+      .addHelpText("after", `\nExamples:${examples.map((example) => `\n  robust-lp ${name} ${example}`).join("")}`)
+      .action(async (path: string, flags: Flags) => (await import("./commands.js")).run(name, path, flags));
+  }
+  return program;
+}

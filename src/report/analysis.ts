@@ -1,0 +1,98 @@
+/** An analysis, in words. */
+
+import type { Analysis, Level } from "../analysis/analyze.js";
+import { BAD_INDEX_PERCENT, type BadRow } from "../analysis/reliability.js";
+import { unsolvedText } from "./solution.js";
+import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+
+const BAD = `${BAD_INDEX_PERCENT}%`;
+const DRIVERS_SHOWN = 2;
+
+function planName({ status }: Analysis): string {
+  return status === "supplied" ? "the supplied plan" : "the optimal plan";
+}
+
+/** Says so when a supplied plan fails with the data as written, and is empty otherwise. */
+export function nominalBreachText({ nominalBreach }: Analysis): string {
+  if (!nominalBreach) return "";
+  const { kind, name, value, allowed } = nominalBreach;
+  return paragraph(
+    "NOT FEASIBLE: the supplied plan fails even with exact data.",
+    `${kind === "row" ? "Row" : "Variable"} ${name} is ${number(value)}, and the nearest value allowed is ${number(allowed)}.`,
+  );
+}
+
+export function nothingUncertainText(): string {
+  return paragraph(
+    "NOTHING UNCERTAIN FOUND: every coefficient of every inequality is a round number or a simple fraction,",
+    "so none was taken for a measurement and nothing was tested. The plan may still be fragile: a round number can",
+    "be an estimate too. If one is, write it with all its measured digits.",
+  );
+}
+
+/** The answer at one level of error, and what was taken to be uncertain. */
+export function verdictText(analysis: Analysis, level: Level): string {
+  const errors = `errors of ${setting(level.epsilon)} in the data`;
+  const plan = `${planName(analysis)} (objective ${number(analysis.objective ?? 0)})`;
+  const bad = level.badCount > 0;
+  return paragraph(
+    bad
+      ? `FRAGILE: ${errors} can make ${plan} overrun ${count(level.badCount, "limit")} by more than ${BAD}.`
+      : `NOT FRAGILE: ${errors} are unlikely to make ${plan} overrun any limit by more than ${BAD}.`,
+    bad ? "" : `With every error at its worst, the largest overrun is ${percent(level.worstCasePercent)}.`,
+    level.breakEvenFactor
+      ? `It is fragile from errors of ${percent(100 * level.breakEvenFactor * level.epsilon)} upwards.`
+      : "",
+    `Taken as uncertain, because they look measured: ${count(analysis.uncertainCoefficients, "coefficient")}`,
+    `in ${count(analysis.uncertainRows, "inequality", "inequalities")}.`,
+  );
+}
+
+export function badRowsText(rows: readonly BadRow[], limit: number): string {
+  const cells = rows.map((row) => [
+    row.name,
+    `${row.side === "upper" ? "<=" : ">="} ${number(row.bound, 6)}`,
+    percent(row.indexPercent),
+    percent(row.worstCasePercent),
+    percent(row.grossActivityPercent),
+    row.drivers
+      .slice(0, DRIVERS_SHOWN)
+      .map(({ column, share }) => `${column} ${Math.round(100 * share)}%`)
+      .join(", "),
+  ]);
+  const header = ["Row", "Limit", "Overrun", "At worst", "Of gross", "Coefficients to blame"];
+  const legend = paragraph(
+    "Overrun is what random errors plausibly cause, in % of the limit (of 1, if the limit is smaller).",
+    "Of gross sets it against the total size of the row's terms, which does not depend on units.",
+  );
+  return `${table("llrrrl", header, cells, limit)}\n\n${legend}`;
+}
+
+const ROWS_SHOWN = 10;
+
+export function analysisText(analysis: Analysis): string {
+  const { status, levels } = analysis;
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status));
+  if (analysis.uncertainCoefficients === 0) return page(nominalBreachText(analysis), nothingUncertainText());
+  const ascending = [...levels].sort((a, b) => a.epsilon - b.epsilon);
+  const telling = ascending.find(({ badCount }) => badCount > 0) ?? ascending[ascending.length - 1];
+  const summary = table(
+    "rrrrl",
+    ["Data error", "Overrun (index)", "At worst", `Limits past ${BAD}`, "Worst row"],
+    ascending.map((level) => [
+      setting(level.epsilon),
+      percent(level.indexPercent),
+      percent(level.worstCasePercent),
+      String(level.badCount),
+      level.rows[0]?.name ?? "",
+    ]),
+  );
+  const opening = [nominalBreachText(analysis), verdictText(analysis, telling), summary];
+  if (telling.badCount === 0) return page(...opening);
+  return page(
+    ...opening,
+    `With errors of ${setting(telling.epsilon)}:`,
+    badRowsText(telling.rows, ROWS_SHOWN),
+    `Next: \`immunize --epsilon ${setting(telling.epsilon)}\` finds a plan that withstands them. --json lists every row.`,
+  );
+}

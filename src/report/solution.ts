@@ -1,0 +1,53 @@
+/** A solve, in words. */
+
+import type { Status } from "../../solver/problem.js";
+import type { Solution } from "../model/solve.js";
+import { count, number, page, paragraph, table } from "./text.js";
+
+const VALUES_SHOWN = 20;
+/** An interior-point solution leaves traces such as 3e-10 where a vertex has 0. */
+const TRACE = 1e-6;
+
+const UNSOLVED: Record<Exclude<Status, "optimal">, string> = {
+  infeasible: "INFEASIBLE: no plan meets all the rows and bounds of the model. Look for limits that conflict.",
+  unbounded: "UNBOUNDED: the objective can improve without end. Look for a missing limit, or for the wrong sense.",
+  inaccurate: "INACCURATE: the solver came close to an optimum, but its answer did not pass the final check.",
+  limit: "STOPPED: the solver reached its limit before an optimum. Raise --max-iterations or --time-limit.",
+  failed: "FAILED: the solver found no reliable answer. Rows or columns of very different sizes are a common cause.",
+};
+
+export function unsolvedText(status: Exclude<Status, "optimal">): string {
+  return paragraph(UNSOLVED[status]);
+}
+
+/** Rounds to 0 what is only a trace beside the plan's largest value. */
+export function withoutTraces(values: number[]): (value: number) => number {
+  const largest = values.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+  return (value) => (Math.abs(value) <= TRACE * Math.min(1, largest) ? 0 : value);
+}
+
+export function planText(variables: Record<string, number>): string {
+  const clean = withoutTraces(Object.values(variables));
+  const used = Object.entries(variables).filter(([, value]) => clean(value) !== 0);
+  if (used.length === 0) return "Every variable is 0.";
+  const rows = used.map(([name, value]) => [name, number(value)]);
+  return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
+}
+
+export function solutionText({ status, objective, iterations, variables, residuals }: Solution): string {
+  if (status === "infeasible" || status === "unbounded") {
+    return page(unsolvedText(status), "--json gives the certificate that proves it.");
+  }
+  if (status !== "optimal") {
+    if (objective === null) return page(unsolvedText(status));
+    const errors = Object.entries(residuals)
+      .map(([name, size]) => `${name} ${number(size ?? Infinity, 2)}`)
+      .join(", ");
+    return page(unsolvedText(status), paragraph(`--json gives its best point, whose relative errors are ${errors}.`));
+  }
+  return page(
+    paragraph(`OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`),
+    planText(variables),
+    "--json gives all values, duals and reduced costs. `audit` tells whether the plan survives data errors.",
+  );
+}

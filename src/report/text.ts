@@ -1,0 +1,57 @@
+/** The pieces of terminal text: safe names, numbers, paragraphs and tables. */
+
+const PAGE_WIDTH = 100;
+/** Control characters, line separators, and the marks that reorder the text around them. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** One line of text in which nothing can act on a terminal. The escapes are JSON's, so JSON stays valid. */
+export function printable(line: string): string {
+  return line.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Rounded to significant digits, with an exponent only where plain digits would be hard to count. */
+export function number(value: number, digits = 7): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-5 || size >= 1e12) ? rounded.toExponential() : String(rounded);
+}
+
+/** Three digits of a percentage, or as many as its whole part has. */
+export function percent(value: number): string {
+  return `${number(Math.abs(value) >= 1000 ? Math.round(value) : value, Math.abs(value) >= 1000 ? 7 : 3)}%`;
+}
+
+/** A fraction that the user chose, as a percentage with all its digits. */
+export function setting(fraction: number): string {
+  return `${number(100 * fraction, 12)}%`;
+}
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+/** Sentences, joined and wrapped to the page. */
+export function paragraph(...sentences: string[]): string {
+  const lines: string[] = [];
+  for (const word of printable(sentences.filter(Boolean).join(" ")).split(" ")) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < PAGE_WIDTH) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines.join("\n");
+}
+
+/** `alignment` has an `l` or an `r` for each column. Rows past `limit` are counted instead of shown. */
+export function table(alignment: string, header: string[], rows: string[][], limit = Infinity): string {
+  const cells = [header, ...rows.slice(0, limit)].map((row) => row.map(printable));
+  const widths = header.map((_, k) => cells.reduce((width, row) => Math.max(width, row[k].length), 0));
+  const pad = (cell: string, k: number) => (alignment[k] === "r" ? cell.padStart(widths[k]) : cell.padEnd(widths[k]));
+  const lines = cells.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+  if (rows.length > limit) lines.push(`  and ${rows.length - limit} more`);
+  return lines.join("\n");
+}
+
+/** Blocks with a blank line between them. */
+export function page(...blocks: string[]): string {
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}

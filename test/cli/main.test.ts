@@ -1,0 +1,86 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { audit } from "../../src/index.js";
+import { readModel } from "../../src/node/index.js";
+
+const EXAMPLE = "examples/smelter.mps";
+const smelter = readFileSync(EXAMPLE, "utf8");
+
+async function run(line, { input = "", hangUp = false } = {}) {
+  const args = Array.isArray(line) ? line : line.split(" ");
+  const child = spawn(process.execPath, ["--import", "tsx", "src/cli/main.ts", ...args]);
+  const result = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (result[name] += text));
+  if (hangUp) child.stdout.destroy();
+  child.stdin.end(input);
+  const [code] = await once(child, "close");
+  return { code, ...result };
+}
+
+test("the example's audit fits one screen", async () => {
+  const { code, stdout } = await run(`audit ${EXAMPLE}`);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^FRAGILE.*sulfur_to_air.*A robust plan costs/s);
+  const lines = stdout.split("\n");
+  expect(lines.length).toBeLessThanOrEqual(32);
+  expect(lines.filter((line) => line.length > 100)).toEqual([]);
+});
+
+test("--json prints the library's result, and --verbose stays out of it", async () => {
+  const { code, stdout, stderr } = await run(`audit ${EXAMPLE} --json --verbose --epsilon 0.2% --fail-if-fragile`);
+  const expected = { schemaVersion: 1, ...audit(readModel(EXAMPLE), { epsilon: 0.002 }) };
+  expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(expected)));
+  expect(stderr).toMatch(/^iter +primal objective.*\n +0 /);
+  expect(code).toBe(1);
+});
+
+test("a robust plan, fed back, is not fragile", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const plan = join(folder, "robust.sol");
+  const { variables } = JSON.parse((await run(`immunize ${EXAMPLE} --json`)).stdout);
+  writeFileSync(
+    plan,
+    Object.entries(variables)
+      .map((entry) => entry.join(" "))
+      .join("\n"),
+  );
+  const result = await run(["analyze", EXAMPLE, "--solution", plan, "--epsilon", "0.1%", "--fail-if-fragile"]);
+  expect(result).toMatchObject({ code: 0, stdout: expect.stringMatching(/^NOT FRAGILE.*supplied plan/s) });
+});
+
+test.each([
+  ["solve -", smelter, 0, /^OPTIMAL: the objective is 1262928\d/],
+  ["audit -", smelter.replace("26000", "96000"), 3, /^INFEASIBLE/],
+  ["analyze - --max-iterations 1", smelter, 4, /^STOPPED/],
+  ["audit --help", "", 0, /Examples:\n {2}robust-lp audit/],
+])("%s (case %#) exits as documented", async (line, input, code, output) => {
+  expect(await run(line, { input })).toMatchObject({ code, stdout: expect.stringMatching(output) });
+});
+
+test.each([
+  ["solve missing.mps", "", /missing\.mps/],
+  ["solve -", smelter.replace("0.3274", "0.32x4"), /line 24: .*0\.32x4/],
+  [`audit ${EXAMPLE} --epsilon -1%`, "", /--epsilon must/],
+  [`immunize ${EXAMPLE} --method magic`, "", /--method .*irc/],
+  [`solve ${EXAMPLE} --max-iterations many`, "", /--max-iterations/],
+  ["analyze - --solution -", "", /--solution .*standard input/],
+])("%s (case %#) gets one message and exit 2", async (line, input, message) => {
+  const result = await run(line, { input });
+  expect(result).toMatchObject({ code: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(result.stderr).toMatch(/^error: .*\n$/);
+});
+
+test.each(["audit -", "solve - --json"])("%s escapes control characters in names", async (line) => {
+  const { stdout } = await run(line, { input: smelter.replaceAll("baltic_ore", "ore\u009b2J") });
+  expect(stdout).toContain("ore\\u009b2J");
+  expect(stdout).not.toContain("\u009b");
+});
+
+test("a reader that hangs up causes no error", async () => {
+  expect(await run(`solve ${EXAMPLE}`, { hangUp: true })).toMatchObject({ code: 0, stderr: "" });
+});

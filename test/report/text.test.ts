@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { analyze, audit, immunize } from "../../src/index.js";
+import { analysisText } from "../../src/report/analysis.js";
+import { auditText } from "../../src/report/audit.js";
+import { immunizationText } from "../../src/report/immunization.js";
+import { number, percent, printable, table } from "../../src/report/text.js";
+import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
+
+const unwrapped = (text) => text.replaceAll("\n", " ");
+
+test("numbers are short and exact enough", () => {
+  expect([0, -0, 12629285.51, 0.00012345678, 3e-10].map((value) => number(value))).toEqual([
+    "0",
+    "0",
+    "12629290",
+    "0.0001234568",
+    "3e-10",
+  ]);
+  expect([356.8, 3568.03, 0.09664].map(percent)).toEqual(["357%", "3568%", "0.0966%"]);
+});
+
+test("names keep their script and lose their control characters", () => {
+  expect(printable("銅\u001b[2J\n\u009b\u202e")).toBe("銅\\u001b[2J\\u000a\\u009b\\u202e");
+  expect(
+    table(
+      "lr",
+      ["a", "b"],
+      [
+        ["\t", "10"],
+        ["c", "2"],
+      ],
+      1,
+    ),
+  ).toBe("  a        b\n  \\u0009  10\n  and 1 more");
+});
+
+test("an audit gives the verdict, the row, the price and the permitted violation", () => {
+  const text = unwrapped(auditText(audit(fragileModel())));
+  expect(text).toMatch(/^FRAGILE: errors of 0.1% .* supply +<= 0 +114% +123% .* x 100% .* costs 0.0959%/);
+  expect(text).toContain("more than 5%. That much violation is permitted");
+  expect(auditText(audit(fragileModel(), { delta: 0 }))).not.toContain("permitted");
+});
+
+test("a plan that is not fragile still shows its worst case", () => {
+  expect(unwrapped(auditText(audit(fragileModel(), { epsilon: 4.2e-5 })))).toMatch(/^NOT FRAGILE.*overrun is 5.18%/);
+});
+
+test("with nothing uncertain, no report says robust", () => {
+  const model = smallModel([1], { cap: [0, [0.02], 1] });
+  for (const text of [auditText(audit(model)), analysisText(analyze(model)), immunizationText(immunize(model))]) {
+    expect(text).toMatch(/^NOTHING UNCERTAIN FOUND/);
+    expect(text).not.toMatch(/robust/i);
+  }
+});
+
+test("says when there is no robust plan, or none was sought", () => {
+  const tight = smallModel([-1], { need: [1, [MEASURED], Infinity] }, { bounds: [[0, 1]] });
+  expect(auditText(audit(tight, { epsilon: 0.5 }))).toContain("NO ROBUST PLAN");
+  const text = auditText(audit(fragileModel({ integers: [0] }), { solution: { x: 1000 } }));
+  expect(unwrapped(text)).toMatch(/^NOT FEASIBLE.*supply.*integer variables/);
+});
