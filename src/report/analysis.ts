@@ -8,6 +8,8 @@ import { count, number, page, paragraph, percent, setting, table } from "./text.
 const BAD = `${BAD_INDEX_PERCENT}%`;
 const DRIVERS_SHOWN = 2;
 
+export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
+
 function planName({ status }: Analysis): string {
   return status === "supplied" ? "the supplied plan" : "the optimal plan";
 }
@@ -35,14 +37,13 @@ export function verdictText(analysis: Analysis, level: Level): string {
   const errors = `errors of ${setting(level.epsilon)} in the data`;
   const plan = `${planName(analysis)} (objective ${number(analysis.objective ?? 0)})`;
   const bad = level.badCount > 0;
+  const breakEven = (level.breakEvenFactor ?? 0) * level.epsilon;
   return paragraph(
     bad
       ? `FRAGILE: ${errors} can make ${plan} overrun ${count(level.badCount, "limit")} by more than ${BAD}.`
       : `NOT FRAGILE: ${errors} are unlikely to make ${plan} overrun any limit by more than ${BAD}.`,
     bad ? "" : `With every error at its worst, the largest overrun is ${percent(level.worstCasePercent)}.`,
-    level.breakEvenFactor
-      ? `It is fragile from errors of ${percent(100 * level.breakEvenFactor * level.epsilon)} upwards.`
-      : "",
+    breakEven > 0 && breakEven <= 1 ? `It is fragile from errors of ${percent(100 * breakEven)} upwards.` : "",
     `Taken as uncertain, because they look measured: ${count(analysis.uncertainCoefficients, "coefficient")}`,
     `in ${count(analysis.uncertainRows, "inequality", "inequalities")}.`,
   );
@@ -60,11 +61,11 @@ export function badRowsText(rows: readonly BadRow[], limit: number): string {
       .map(({ column, share }) => `${column} ${Math.round(100 * share)}%`)
       .join(", "),
   ]);
-  const header = ["Row", "Limit", "Overrun", "At worst", "Of gross", "Coefficients to blame"];
-  const legend = paragraph(
-    "Overrun is what random errors plausibly cause, in % of the limit (of 1, if the limit is smaller).",
-    "Of gross sets it against the total size of the row's terms, which does not depend on units.",
-  );
+  const header = ["Row", "Limit", "Overrun", "At worst", "Of gross", "Coefficients to blame, by share"];
+  const legend = [
+    `Overrun: what random errors plausibly cause, in % ${AGAINST_LIMIT}.`,
+    "Of gross: the same in % of the total size of the row's terms, which does not depend on units.",
+  ].join("\n");
   return `${table("llrrrl", header, cells, limit)}\n\n${legend}`;
 }
 

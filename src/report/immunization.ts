@@ -1,7 +1,7 @@
 /** A robust plan, its price and its guarantee, in words. */
 
 import type { Immunization } from "../robust/immunize.js";
-import { nothingUncertainText } from "./analysis.js";
+import { AGAINST_LIMIT, nothingUncertainText } from "./analysis.js";
 import { planText, unsolvedText } from "./solution.js";
 import { number, page, paragraph, percent, setting } from "./text.js";
 
@@ -22,9 +22,9 @@ export function guaranteeText({ epsilon, delta }: Immunization): string {
     "Guaranteed, and checked without the solver: the robust plan meets every limit as written, and if",
     `all uncertain coefficients err by up to ${setting(epsilon)} in the worst way,`,
     delta > 0
-      ? `it overruns none by more than ${setting(delta)}. That much violation is permitted; --delta 0 permits none.`
+      ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
       : "it still does.",
-    "Equalities, limits, bounds, the objective and round coefficients are taken as exact.",
+    "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
   );
 }
 

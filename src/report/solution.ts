@@ -48,6 +48,6 @@ export function solutionText({ status, objective, iterations, variables, residua
   return page(
     paragraph(`OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`),
     planText(variables),
-    "--json gives all values, duals and reduced costs. `audit` tells whether the plan survives data errors.",
+    "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
   );
 }

@@ -9,16 +9,16 @@ export function printable(line: string): string {
   return line.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Rounded to significant digits, with an exponent only where plain digits would be hard to count. */
+/** Rounded to significant digits or to a whole number, with an exponent only where digits would be hard to count. */
 export function number(value: number, digits = 7): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-5 || size >= 1e12) ? rounded.toExponential() : String(rounded);
+  if (size !== 0 && (size < 1e-5 || size >= 1e12)) return rounded.toExponential();
+  return String(Number.isInteger(rounded) ? Math.round(value) : rounded);
 }
 
-/** Three digits of a percentage, or as many as its whole part has. */
 export function percent(value: number): string {
-  return `${number(Math.abs(value) >= 1000 ? Math.round(value) : value, Math.abs(value) >= 1000 ? 7 : 3)}%`;
+  return `${number(value, 3)}%`;
 }
 
 /** A fraction that the user chose, as a percentage with all its digits. */

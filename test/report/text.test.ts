@@ -12,7 +12,7 @@ test("numbers are short and exact enough", () => {
   expect([0, -0, 12629285.51, 0.00012345678, 3e-10].map((value) => number(value))).toEqual([
     "0",
     "0",
-    "12629290",
+    "12629286",
     "0.0001234568",
     "3e-10",
   ]);
@@ -37,7 +37,7 @@ test("names keep their script and lose their control characters", () => {
 test("an audit gives the verdict, the row, the price and the permitted violation", () => {
   const text = unwrapped(auditText(audit(fragileModel())));
   expect(text).toMatch(/^FRAGILE: errors of 0.1% .* supply +<= 0 +114% +123% .* x 100% .* costs 0.0959%/);
-  expect(text).toContain("more than 5%. That much violation is permitted");
+  expect(text).toContain("more than 5% of the limit (of 1, if the limit is smaller). That much violation is permitted");
   expect(auditText(audit(fragileModel(), { delta: 0 }))).not.toContain("permitted");
 });
 
