@@ -76,7 +76,7 @@ test.each([
 });
 
 test.each(["audit -", "solve - --json"])("%s escapes control characters in names", async (line) => {
-  const { stdout } = await run(line, { input: smelter.replaceAll("baltic_ore", "ore\u009b2J") });
+  const { stdout } = await run(line, { input: smelter.replaceAll("andes_ore", "ore\u009b2J") });
   expect(stdout).toContain("ore\\u009b2J");
   expect(stdout).not.toContain("\u009b");
 });
