@@ -1,0 +1,54 @@
+/** The interior-point loop. */
+
+import { NewtonSystem } from "../newton/newton-system.js";
+import { planFactor } from "../newton/plan.js";
+import type { Scaled } from "../presolve/scaling.js";
+import type { Progress } from "../problem.js";
+import { measure } from "./measure.js";
+import { Point } from "./point.js";
+import { PointResiduals } from "./residuals.js";
+import { standardForm } from "./standard-form.js";
+import { setStartingPoint } from "./start.js";
+import { type Step, Stepper } from "./step.js";
+import type { Judge, Verdict } from "./termination.js";
+
+/** Bytes for each nonzero of the factor: its value, with a little for padding and row indices. */
+const BYTES_PER_ENTRY = 9;
+/** Panels are indexed by 32-bit integers. */
+const MAX_ENTRIES = 1.9e9;
+
+export function* interiorPoint(
+  scaled: Scaled,
+  judge: Judge,
+  firstIteration: number,
+  memoryLimit: number,
+): Generator<Progress, Verdict> {
+  const form = standardForm(scaled.problem);
+  const point = new Point(form);
+  const plan = planFactor(form.matrix, new Uint8Array(form.c.length).fill(1));
+  const { flops, nonzeros } = plan.tree;
+  if (nonzeros > Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY)) {
+    const warning = `the factor would take ${Math.ceil((nonzeros * BYTES_PER_ENTRY) / 1048576)} MiB, more than the memory limit allows`;
+    return { ...judge.verdict("limit", point, firstIteration), warning };
+  }
+  const residuals = new PointResiduals(form);
+  const system = new NewtonSystem(form, point, residuals, plan);
+  const stepper = new Stepper(form, system, point, correctorsFor(flops, nonzeros + form.matrix.values.length));
+  setStartingPoint(form, system.augmented, point);
+  let step: Step | undefined;
+  for (let iteration = firstIteration; ; iteration++) {
+    residuals.update(point);
+    const progress = measure(iteration, scaled, point, residuals, system, step);
+    yield progress;
+    const verdict = judge.judge(progress, point, residuals);
+    if (verdict) return verdict;
+    step = stepper.correct(stepper.predict(), residuals.mu);
+    point.advance(step.direction, step);
+  }
+}
+
+/** The dearer a factorisation is against a solve, the more correctors pay. */
+function correctorsFor(flops: number, solveEntries: number): number {
+  const ratio = flops / solveEntries;
+  return ratio < 20 ? 1 : ratio < 60 ? 2 : 3;
+}

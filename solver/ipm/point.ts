@@ -1,0 +1,49 @@
+/**
+ * A point of the homogeneous self-dual embedding (Xu, Hung and Ye 1996), or a direction in it:
+ *
+ *     A x = b τ,    s = G x - v τ,    Aᵀy + Gᵀz = c τ,    κ = b·y + v·z - c·x,
+ *
+ * with s and z in the cone and τ, κ ≥ 0. Any solution has s·z + τ κ = 0. If τ > 0, dividing by it gives an optimum.
+ * If κ > 0, then y proves infeasibility or x is an unbounded ray.
+ */
+
+import type { StepLengths } from "../cones/cone.js";
+import type { StandardForm } from "./standard-form.js";
+
+export class Point {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly s: Float64Array;
+  readonly z: Float64Array;
+  /** x and s as one vector, and y and z as another. */
+  readonly primal: Float64Array;
+  readonly dual: Float64Array;
+  tau = 0.5;
+  kappa = 0.5;
+
+  constructor({ matrix: { rows, columns }, v }: StandardForm) {
+    this.primal = new Float64Array(columns + v.length);
+    this.dual = new Float64Array(rows + v.length);
+    this.x = this.primal.subarray(0, columns);
+    this.s = this.primal.subarray(columns);
+    this.y = this.dual.subarray(0, rows);
+    this.z = this.dual.subarray(rows);
+  }
+
+  /**
+   * Two step lengths give two values of τ. The embedding is homogeneous, so the side with the larger one is scaled
+   * down to agree with the other.
+   */
+  advance(direction: Point, step: StepLengths): void {
+    const primalTau = this.tau + step.primal * direction.tau;
+    const dualTau = this.tau + step.dual * direction.tau;
+    this.tau = Math.min(primalTau, dualTau);
+    this.kappa += (primalTau < dualTau ? step.primal : step.dual) * direction.kappa;
+    move(this.primal, step.primal, direction.primal, this.tau / primalTau);
+    move(this.dual, step.dual, direction.dual, this.tau / dualTau);
+  }
+}
+
+function move(vector: Float64Array, step: number, direction: Float64Array, scale: number): void {
+  for (let k = 0; k < vector.length; k++) vector[k] = scale * (vector[k] + step * direction[k]);
+}

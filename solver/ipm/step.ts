@@ -1,0 +1,132 @@
+/**
+ * One step: Mehrotra's (1992) predictor and corrector, then Gondzio's (1996) centrality correctors.
+ * All of them share one factorisation.
+ */
+
+import { centeringChange, type StepLengths } from "../cones/cone.js";
+import type { NewtonSystem } from "../newton/newton-system.js";
+import { setScaled } from "../sparse/vector.js";
+import { Point } from "./point.js";
+import type { StandardForm } from "./standard-form.js";
+
+/** Correctors pull the products towards this range, in multiples of the target μ. */
+const LOW_PRODUCT = 0.1;
+const HIGH_PRODUCT = 10;
+/** A corrector aims at a step this much longer, and is kept if it gains this share of that. */
+const AMBITION = 0.3;
+const ENOUGH_GAIN = 0.1;
+/** Steps this long are not worth correcting. */
+const LONG_STEP = 0.9;
+/** A step goes this share of the way to the boundary: more when it is long, as the last ones are. */
+const LEAST_SHARE = 0.9;
+const GREATEST_SHARE = 0.9995;
+/** The range of σ. */
+const LEAST_CENTERING = 1e-4;
+const GREATEST_CENTERING = 0.9;
+/** The affine direction is only a guide, and may miss the tolerance by this factor. */
+const AFFINE_ERROR = 10;
+/** If refinement misses it by this factor, the system is factored again with more regularisation. */
+const FAILED_ERROR = 100;
+const BOOST = 100;
+const MAX_BOOST = 1e6;
+
+export interface Step extends StepLengths {
+  readonly direction: Point;
+  readonly correctors: number;
+}
+
+export class Stepper {
+  private direction: Point;
+  private trial: Point;
+  private readonly target: Float64Array;
+
+  constructor(
+    private readonly form: StandardForm,
+    private readonly system: NewtonSystem,
+    private readonly point: Point,
+    private readonly maxCorrectors: number,
+  ) {
+    this.direction = new Point(form);
+    this.trial = new Point(form);
+    this.target = new Float64Array(form.v.length);
+  }
+
+  /** Factors the system, and returns the affine direction, which aims straight at μ = 0. */
+  predict(): Point {
+    const { point, target, trial, system } = this;
+    setScaled(target, -1, point.z);
+    const attempt = (boost: number): number => {
+      system.factor(boost);
+      return system.solve(1, target, -point.tau * point.kappa, AFFINE_ERROR, trial);
+    };
+    system.refinement.steps = 0;
+    let error = attempt(1);
+    for (let boost = BOOST; error > FAILED_ERROR && boost <= MAX_BOOST; boost *= BOOST) {
+      const before = error;
+      error = attempt(boost);
+      if (error <= before) continue;
+      attempt(boost / BOOST);
+      break;
+    }
+    return trial;
+  }
+
+  correct(affine: Point, mu: number): Step {
+    const { form, point, target, system } = this;
+    const sigma = this.centering(affine, mu);
+    const goal = sigma * mu;
+    for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
+    let kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
+    system.solve(1 - sigma, target, kappaTarget, 1, this.direction);
+    let step = this.longestStep(this.direction);
+
+    let correctors = 0;
+    while (correctors < this.maxCorrectors && Math.min(step.primal, step.dual) < LONG_STEP) {
+      const { direction, trial } = this;
+      const wish = { primal: Math.min(1, step.primal + AMBITION), dual: Math.min(1, step.dual + AMBITION) };
+      const low = LOW_PRODUCT * goal;
+      const high = HIGH_PRODUCT * goal;
+      for (const cone of form.cones) cone.addCentering(point, direction, wish, low, high, target);
+      const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
+      kappaTarget += centeringChange(product, low, high);
+      system.solve(1 - sigma, target, kappaTarget, 1, trial);
+      const longer = this.longestStep(trial);
+      const gain =
+        Math.min(1, longer.primal) + Math.min(1, longer.dual) - Math.min(1, step.primal) - Math.min(1, step.dual);
+      if (!(gain > 0)) break;
+      [this.direction, this.trial, step] = [trial, direction, longer];
+      correctors++;
+      if (gain < 2 * ENOUGH_GAIN * AMBITION) break;
+    }
+    const share = Math.min(GREATEST_SHARE, Math.max(LEAST_SHARE, Math.min(step.primal, step.dual)));
+    const primal = Math.min(1, share * step.primal);
+    return { direction: this.direction, primal, dual: Math.min(1, share * step.dual), correctors };
+  }
+
+  /** Mehrotra's σ: the further the affine direction gets, the less centering is needed. */
+  private centering(affine: Point, mu: number): number {
+    const { s, z, tau, kappa } = this.point;
+    const step = this.longestStep(affine);
+    const primal = Math.min(1, step.primal);
+    const dual = Math.min(1, step.dual);
+    let sum = (tau + primal * affine.tau) * (kappa + dual * affine.kappa);
+    for (let k = 0; k < s.length; k++) sum += (s[k] + primal * affine.s[k]) * (z[k] + dual * affine.z[k]);
+    const ratio = sum / ((this.form.degree + 1) * mu);
+    return Math.min(GREATEST_CENTERING, Math.max(LEAST_CENTERING, ratio * ratio * ratio));
+  }
+
+  private longestStep(direction: Point): StepLengths {
+    const { s, z, tau, kappa } = this.point;
+    let primal = Math.min(
+      2,
+      direction.tau < 0 ? -tau / direction.tau : 2,
+      direction.kappa < 0 ? -kappa / direction.kappa : 2,
+    );
+    let dual = primal;
+    for (const cone of this.form.cones) {
+      primal = Math.min(primal, cone.maxStep(s, direction.s));
+      dual = Math.min(dual, cone.maxStep(z, direction.z));
+    }
+    return { primal, dual };
+  }
+}

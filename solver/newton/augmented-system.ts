@@ -1,0 +1,162 @@
+/**
+ * Factors and solves the regularised augmented system
+ *
+ *     [ -(H + R)  Aᵀ ] [x]   [f]
+ *     [     A     δI ] [y] = [g].
+ *
+ * With Θ = (H + R)⁻¹ on the eliminated columns E, and the kept columns K, what goes to the factorisation is
+ *
+ *     [ A_E Θ A_Eᵀ + δI     A_K    ] [ y ]   [ g + A_E Θ f_E ]
+ *     [      A_Kᵀ       -(H + R)_K ] [x_K] = [      f_K      ].
+ *
+ * Vectors are stacked: the part for the columns, then the part for the rows.
+ */
+
+import { type ColumnSource, SignedCholesky } from "../sparse/ldl.js";
+import { type Pattern, type SparseMatrix, transposePattern } from "../sparse/matrix.js";
+import { substitute } from "../sparse/substitution.js";
+import { findSupernodes } from "../sparse/supernodes.js";
+import type { Plan } from "./plan.js";
+
+/** Each row's δ is the sum of three terms. */
+export interface RowRegularization {
+  readonly floor: number;
+  /** A share of the row's diagonal. */
+  readonly relative: number;
+  /** A share of the most that a kept column, were it eliminated first, would have added to that diagonal. */
+  readonly early: number;
+}
+
+export class AugmentedSystem implements ColumnSource {
+  /** H and R. Set them, then call `factor`. */
+  readonly diagonal: Float64Array;
+  readonly regularization: Float64Array;
+  readonly cholesky: SignedCholesky;
+  /** 0 on kept columns, so that the loops over A need not tell the two kinds apart. */
+  private readonly theta: Float64Array;
+  /** A with each row index replaced by its place in the order of elimination, and its columns sorted by that. */
+  private readonly sorted: Pattern;
+  private readonly sortedValues: Float64Array;
+  private readonly sortedSource: Int32Array;
+  /** The same by rows, with the position of each entry in `sorted`. */
+  private readonly byRows: Pattern;
+  private readonly byRowsSource: Int32Array;
+  /** A kept column's place in the order of elimination, or -1. */
+  private readonly place: Int32Array;
+  private readonly work: Float64Array;
+  private readonly product: Float64Array;
+  private delta: RowRegularization = { floor: 0, relative: 0, early: 0 };
+
+  /** `signs` has the sign of each column's H. */
+  constructor(
+    readonly matrix: SparseMatrix,
+    readonly plan: Plan,
+    signs: Int8Array,
+  ) {
+    const { rows, columns, columnStart } = matrix;
+    const { position } = plan.tree;
+    const nodes = position.length;
+    const placed = { rows: nodes, columns, columnStart, rowIndex: matrix.rowIndex.map((i) => position[i]) };
+    const once = transposePattern(placed);
+    const twice = transposePattern(once.pattern);
+    this.byRows = once.pattern;
+    this.sorted = twice.pattern;
+    this.sortedSource = new Int32Array(twice.source.length);
+    this.byRowsSource = new Int32Array(twice.source.length);
+    for (let p = 0; p < twice.source.length; p++) {
+      this.sortedSource[p] = once.source[twice.source[p]];
+      this.byRowsSource[twice.source[p]] = p;
+    }
+    this.sortedValues = new Float64Array(twice.source.length);
+    this.loadValues(0);
+
+    const pivotSigns = new Int8Array(nodes).fill(1);
+    this.place = new Int32Array(columns).fill(-1);
+    plan.kept.forEach((j, k) => {
+      this.place[j] = position[rows + k];
+      pivotSigns[position[rows + k]] = -signs[j];
+    });
+    this.cholesky = new SignedCholesky(findSupernodes(plan.graph, plan.tree), pivotSigns);
+    this.diagonal = new Float64Array(columns);
+    this.regularization = new Float64Array(columns);
+    this.theta = new Float64Array(columns);
+    this.work = new Float64Array(nodes);
+    this.product = new Float64Array(nodes);
+  }
+
+  /** Reads the matrix's values again, from `firstColumn` on. */
+  loadValues(firstColumn: number): void {
+    const { sortedValues, sortedSource } = this;
+    const { values, columnStart } = this.matrix;
+    for (let p = columnStart[firstColumn]; p < sortedValues.length; p++) sortedValues[p] = values[sortedSource[p]];
+  }
+
+  factor(delta: RowRegularization): void {
+    const { theta, diagonal, regularization, place } = this;
+    for (let j = 0; j < theta.length; j++) theta[j] = place[j] < 0 ? 1 / (diagonal[j] + regularization[j]) : 0;
+    this.delta = delta;
+    this.cholesky.factor(this);
+  }
+
+  addColumn(k: number, out: Float64Array, rowOffset: Int32Array, offset: number): void {
+    const { sortedValues: values, byRows, byRowsSource, theta, place, delta } = this;
+    const { columnStart, rowIndex } = this.sorted;
+    const keptIndex = this.plan.tree.order[k] - this.matrix.rows;
+    if (keptIndex >= 0) {
+      const j = this.plan.kept[keptIndex];
+      out[rowOffset[k] + offset] = -(this.diagonal[j] + this.regularization[j]);
+      for (let p = columnStart[j + 1] - 1; p >= columnStart[j] && rowIndex[p] > k; p--) {
+        out[rowOffset[rowIndex[p]] + offset] = values[p];
+      }
+      return;
+    }
+    let diagonal = 0;
+    let early = 0;
+    for (let q = byRows.columnStart[k], last = byRows.columnStart[k + 1]; q < last; q++) {
+      const j = byRows.rowIndex[q];
+      const at = byRowsSource[q];
+      if (place[j] < 0) {
+        const weight = theta[j] * values[at];
+        diagonal += weight * values[at];
+        for (let p = at + 1, end = columnStart[j + 1]; p < end; p++)
+          out[rowOffset[rowIndex[p]] + offset] += weight * values[p];
+      } else if (place[j] > k) {
+        out[rowOffset[place[j]] + offset] = values[at];
+        early = Math.max(early, (values[at] * values[at]) / (this.diagonal[j] + this.regularization[j]));
+      }
+    }
+    out[rowOffset[k] + offset] = diagonal + (delta.floor + delta.relative * diagonal + delta.early * early);
+  }
+
+  /** Also gives what is left of the right-hand side in the system *without* regularisation. */
+  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+    const { sortedValues: values, theta, work, product, place, diagonal } = this;
+    const { columnStart, rowIndex } = this.sorted;
+    const { rows, columns } = this.matrix;
+    const { position } = this.plan.tree;
+    for (let i = 0; i < rows; i++) work[position[i]] = rightSide[columns + i];
+    for (let j = 0; j < columns; j++) {
+      if (place[j] >= 0) work[place[j]] = rightSide[j];
+      else {
+        const weight = theta[j] * rightSide[j];
+        for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) work[rowIndex[p]] += weight * values[p];
+      }
+    }
+    substitute(this.cholesky, work);
+    product.fill(0);
+    for (let j = 0; j < columns; j++) {
+      const from = columnStart[j];
+      const end = columnStart[j + 1];
+      let excess = -rightSide[j];
+      for (let p = from; p < end; p++) excess += values[p] * work[rowIndex[p]];
+      const x = place[j] < 0 ? theta[j] * excess : work[place[j]];
+      for (let p = from; p < end; p++) product[rowIndex[p]] += values[p] * x;
+      solution[j] = x;
+      residual[j] = diagonal[j] * x - excess;
+    }
+    for (let i = 0; i < rows; i++) {
+      solution[columns + i] = work[position[i]];
+      residual[columns + i] = rightSide[columns + i] - product[position[i]];
+    }
+  }
+}

@@ -1,0 +1,43 @@
+/**
+ * The augmented system K with one more unknown, the relative change m in τ, and one more equation:
+ *
+ *     K d - m q = r,     e·d + m π = ρ.
+ *
+ * With h = K⁻¹ q solved once, each right-hand side costs one solve with K. Near a certificate K is almost singular
+ * while the bordered system is not, so it is the bordered system that gets refined. m and ρ end the stacked vectors.
+ */
+
+import { dot } from "../sparse/vector.js";
+import type { AugmentedSystem } from "./augmented-system.js";
+
+export class BorderedSystem {
+  readonly e: Float64Array;
+  readonly h: Float64Array;
+  /** π + e·h */
+  pivot = Number.NaN;
+  private readonly hResidual: Float64Array;
+
+  constructor(readonly augmented: AugmentedSystem) {
+    const size = augmented.matrix.columns + augmented.matrix.rows;
+    this.e = new Float64Array(size);
+    this.h = new Float64Array(size);
+    this.hResidual = new Float64Array(size);
+  }
+
+  setColumn(q: Float64Array): void {
+    this.augmented.solve(q, this.h, this.hResidual);
+  }
+
+  /** The last equation is met by construction, so `residual` ends with 0. */
+  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+    const { h, hResidual } = this;
+    this.augmented.solve(rightSide, solution, residual);
+    const multiple = (rightSide[h.length] - dot(this.e, solution)) / this.pivot;
+    for (let k = 0; k < h.length; k++) {
+      solution[k] += multiple * h[k];
+      residual[k] += multiple * hResidual[k];
+    }
+    solution[h.length] = multiple;
+    residual[h.length] = 0;
+  }
+}

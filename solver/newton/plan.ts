@@ -1,0 +1,117 @@
+/**
+ * Decides how to factor the augmented system
+ *
+ *     [ -H  Aᵀ ] [x]   [f]
+ *     [  A  0  ] [y] = [g],    H diagonal.
+ *
+ * Eliminating column j beforehand joins all its rows into a clique; doing so for every column gives the normal
+ * equations A H⁻¹ Aᵀ. That is best for short columns. A long one is better *kept* as a node of the graph, for the
+ * ordering to place. The graph's nodes are the rows and then the kept columns.
+ */
+
+import { type EliminationTree, eliminationTree } from "../sparse/elimination-tree.js";
+import { type Pattern, transposePattern } from "../sparse/matrix.js";
+import { orderNodes } from "../sparse/ordering.js";
+import { grown } from "../sparse/vector.js";
+
+export interface Plan {
+  readonly kept: Int32Array;
+  readonly graph: Pattern;
+  readonly tree: EliminationTree;
+}
+
+/** Columns up to this long never count as dense. */
+const SHORT_COLUMN = 20;
+/** A column this many times longer than the next shorter one starts the dense ones. */
+const JUMP = 3;
+/** Another ordering is tried when a factorisation costs more than this many flops for each edge of the graph. */
+const WORTH_ANOTHER_ORDERING = 300;
+/** Keeping every column is less stable, so it must save this factor. */
+const CLEARLY_CHEAPER = 2;
+/** More entries than this are not formed, in cliques, just to see what they would cost. */
+const MAX_CLIQUE_ENTRIES = 2e8;
+
+export function planFactor(matrix: Pattern, mayKeep: Uint8Array): Plan {
+  const byRows = transposePattern(matrix).pattern;
+  const planFor = (longestEliminated: number): Plan => {
+    const kept = keptColumns(matrix, mayKeep, longestEliminated);
+    const graph = buildGraph(matrix, byRows, kept);
+    return { kept, graph, tree: eliminationTree(graph, orderNodes(graph, "fill")) };
+  };
+  const isCostly = ({ graph, tree }: Plan): boolean =>
+    tree.flops > WORTH_ANOTHER_ORDERING * graph.columnStart[graph.columns];
+
+  let best = planFor(longestSparseColumn(matrix, mayKeep));
+  if (best.tree.flops > 10 * WORTH_ANOTHER_ORDERING * matrix.columnStart[matrix.columns]) {
+    const whole = planFor(2);
+    if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
+  }
+  if (isCostly(best)) {
+    const tree = eliminationTree(best.graph, orderNodes(best.graph, "degree"));
+    if (tree.flops < best.tree.flops) best = { ...best, tree };
+  }
+  return best;
+}
+
+/** Looks for the lowest jump in the sorted lengths with only a few columns above it. */
+function longestSparseColumn({ rows, columns, columnStart }: Pattern, mayKeep: Uint8Array): number {
+  const withLength = new Int32Array(rows + 1);
+  for (let j = 0; j < columns; j++) if (mayKeep[j]) withLength[columnStart[j + 1] - columnStart[j]]++;
+  let longer = withLength.reduce((sum, count) => sum + count, 0);
+  let longest = 1;
+  let cliqueEntries = 0;
+  for (let length = 0; length <= rows; length++) {
+    if (withLength[length] === 0) continue;
+    const isJump = length > SHORT_COLUMN && length >= JUMP * longest;
+    // Keeping k columns costs about what one clique of k rows does.
+    if (isJump && longer < length) break;
+    cliqueEntries += withLength[length] * length * length;
+    if (Math.min(cliqueEntries, rows * rows) > MAX_CLIQUE_ENTRIES && length > SHORT_COLUMN) break;
+    longest = Math.max(longest, length);
+    longer -= withLength[length];
+  }
+  return longest;
+}
+
+function keptColumns({ columns, columnStart }: Pattern, mayKeep: Uint8Array, longestEliminated: number): Int32Array {
+  const kept: number[] = [];
+  for (let j = 0; j < columns; j++) {
+    const isLong = columnStart[j + 1] - columnStart[j] > longestEliminated;
+    if (mayKeep[j] && isLong) kept.push(j);
+  }
+  return Int32Array.from(kept);
+}
+
+function buildGraph(matrix: Pattern, byRows: Pattern, kept: Int32Array): Pattern {
+  const { rows, columnStart, rowIndex } = matrix;
+  const nodes = rows + kept.length;
+  const nodeOf = new Int32Array(matrix.columns);
+  for (let k = 0; k < kept.length; k++) nodeOf[kept[k]] = rows + k;
+  const start = new Int32Array(nodes + 1);
+  const seenBy = new Int32Array(rows).fill(-1);
+  let neighbours = new Int32Array(2 * columnStart[matrix.columns] + nodes);
+  let count = 0;
+  for (let v = 0; v < nodes; v++) {
+    if (count + nodes > neighbours.length) neighbours = grown(neighbours, 2 * neighbours.length);
+    if (v >= rows) {
+      const j = kept[v - rows];
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) neighbours[count++] = rowIndex[p];
+    } else {
+      seenBy[v] = v;
+      for (let q = byRows.columnStart[v]; q < byRows.columnStart[v + 1]; q++) {
+        const j = byRows.rowIndex[q];
+        if (nodeOf[j] > 0) {
+          neighbours[count++] = nodeOf[j];
+          continue;
+        }
+        for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
+          if (seenBy[rowIndex[p]] === v) continue;
+          seenBy[rowIndex[p]] = v;
+          neighbours[count++] = rowIndex[p];
+        }
+      }
+    }
+    start[v + 1] = count;
+  }
+  return { rows: nodes, columns: nodes, columnStart: start, rowIndex: neighbours };
+}

@@ -1,0 +1,75 @@
+/**
+ * Iterative refinement against the unregularised system.
+ *
+ * Plain refinement crawls along the few directions in which regularisation or a repaired pivot dominates. Taking the
+ * best combination of all corrections so far (generalised conjugate residuals; Eisenstat, Elman and Schultz 1983)
+ * removes about one such direction per step, and never makes the residual worse.
+ */
+
+import { addScaled } from "../sparse/vector.js";
+import type { BorderedSystem } from "./bordered-system.js";
+
+const MAX_STEPS = 6;
+/** A step that leaves more than this share of the squared residual has stalled. */
+const STALLED = 0.8;
+
+export class Refinement {
+  /** The residual that is acceptable in the equations of the rows, and of the columns. */
+  tolerance = { primal: Infinity, dual: Infinity };
+  /** Counts the steps taken. */
+  steps = 0;
+  private readonly residual: Float64Array;
+  private readonly corrections: Float64Array[] = [];
+  /** The system's matrix times each correction. These are kept orthogonal. */
+  private readonly images: Float64Array[] = [];
+  private readonly imageSquares = new Float64Array(MAX_STEPS);
+
+  constructor(private readonly system: BorderedSystem) {
+    this.residual = new Float64Array(system.h.length + 1);
+  }
+
+  /** Returns the error left, as a multiple of the tolerance. Refines only if that would be above `allowed`. */
+  solve(rightSide: Float64Array, solution: Float64Array, allowed: number): number {
+    const { residual } = this;
+    this.system.solve(rightSide, solution, residual);
+    let square = this.inner(residual, residual);
+    for (let step = 0; step < MAX_STEPS && square > allowed * allowed; step++) {
+      this.addCorrection(step);
+      const length = this.inner(residual, this.images[step]) / this.imageSquares[step];
+      if (!Number.isFinite(length)) break;
+      addScaled(solution, length, this.corrections[step]);
+      addScaled(residual, -length, this.images[step]);
+      const before = square;
+      square = this.inner(residual, residual);
+      if (square > STALLED * before) break;
+    }
+    return Number.isNaN(square) ? Infinity : Math.sqrt(square);
+  }
+
+  private addCorrection(step: number): void {
+    const { residual, corrections, images } = this;
+    corrections[step] ??= new Float64Array(residual.length);
+    images[step] ??= new Float64Array(residual.length);
+    const image = images[step];
+    this.system.solve(residual, corrections[step], image);
+    for (let k = 0; k < image.length; k++) image[k] = residual[k] - image[k];
+    for (let earlier = 0; earlier < step; earlier++) {
+      const overlap = this.inner(image, images[earlier]) / this.imageSquares[earlier];
+      addScaled(image, -overlap, images[earlier]);
+      addScaled(corrections[step], -overlap, corrections[earlier]);
+    }
+    this.imageSquares[step] = this.inner(image, image);
+    this.steps++;
+  }
+
+  /** The inner product in which a residual at its tolerance has length 1. */
+  private inner(a: Float64Array, b: Float64Array): number {
+    const { columns } = this.system.augmented.matrix;
+    let dual = 0;
+    let primal = 0;
+    for (let k = 0; k < columns; k++) dual += a[k] * b[k];
+    for (let k = columns; k < a.length; k++) primal += a[k] * b[k];
+    const { tolerance } = this;
+    return dual / (tolerance.dual * tolerance.dual) + primal / (tolerance.primal * tolerance.primal);
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * How much the augmented system is regularised, and how well it must be solved.
+ *
+ * On the central path a column's diagonal is z/s = μ/s², so no fixed number is small at every iteration and in every
+ * unit. Each term here is instead a share of the natural size of what it is added to. Refinement removes its effect.
+ */
+
+import type { Point } from "../ipm/point.js";
+import type { PointResiduals } from "../ipm/residuals.js";
+import { maxNorm } from "../sparse/vector.js";
+import type { RowRegularization } from "./augmented-system.js";
+
+/** A free column has no diagonal. It gets that of a bound a hundred times further off than its own size. */
+const FREE_COLUMN = 1e-4;
+/** For a bounded column this matters only when its bounds are very far off. */
+const BOUNDED_COLUMN = 1e-8;
+/** The same for the rows, whose duals are free. It keeps an empty or dependent row solvable. */
+const ROW = 1e-6;
+/** One unit of round-off on each row's own diagonal. */
+const ROW_ROUND_OFF = 2e-16;
+/** A row eliminated before a kept column may swell that column's diagonal by at most the inverse of this. */
+const EARLY_ROW = 1e-12;
+
+/** A direction may add this share to the residuals that it is meant to remove. */
+const ACCURACY = 1e-2;
+/** Round-off in the scaled problem. Nothing is gained by asking for less. */
+const LEAST_ERROR = 1e-13;
+
+/** Fills `columns`, and returns the rows' part. `boost` multiplies both. */
+export function regularize(
+  { x, y, tau }: Point,
+  mu: number,
+  isFree: Uint8Array,
+  boost: number,
+  columns: Float64Array,
+): RowRegularization {
+  for (let j = 0; j < x.length; j++) {
+    columns[j] = (boost * (isFree[j] ? FREE_COLUMN : BOUNDED_COLUMN) * mu) / (tau * tau + x[j] * x[j] + mu);
+  }
+  const size = Math.max(tau, maxNorm(y));
+  return { floor: (boost * ROW * mu) / (size * size + mu), relative: boost * ROW_ROUND_OFF, early: boost * EARLY_ROW };
+}
+
+/** The error allowed in the primal and in the dual equations. */
+export function tolerances({ x, y, tau }: Point, residuals: PointResiduals): { primal: number; dual: number } {
+  // An error this small moves the duality gap by less than one product does.
+  const harmless = residuals.mu / Math.max(tau, maxNorm(x), maxNorm(y));
+  const allowed = (norm: number): number => Math.max(ACCURACY * Math.max(norm, harmless), LEAST_ERROR * tau);
+  return { primal: allowed(residuals.primalNorm), dual: allowed(residuals.dualNorm) };
+}

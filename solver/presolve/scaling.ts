@@ -1,0 +1,134 @@
+/**
+ * Scaling: rows and columns towards entries of size 1, then bounds and costs towards size 1.
+ * Every factor is a power of two, so scaling and unscaling lose no bit.
+ */
+
+import type { ConicProblem } from "../problem.js";
+import { type SparseMatrix, withValues } from "../sparse/matrix.js";
+import type { Pair, Transformed } from "./presolve.js";
+
+/** Geometric scaling gains little after a few passes. */
+const GEOMETRIC_PASSES = 3;
+
+export interface Scaled extends Transformed {
+  /** The original objective is this many times the scaled one. */
+  readonly objectiveUnit: number;
+}
+
+export function scale(original: ConicProblem): Scaled {
+  const { rows, columns, columnStart, rowIndex } = original.matrix;
+  const { row, column } = equilibrate(original.matrix);
+  const values = new Float64Array(columnStart[columns]);
+  for (let j = 0; j < columns; j++) {
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      values[p] = original.matrix.values[p] * row[rowIndex[p]] * column[j];
+    }
+  }
+
+  const inverseColumn = column.map((factor) => 1 / factor);
+  const boundUnit = typicalSize([
+    times(original.rowLower, row),
+    times(original.rowUpper, row),
+    times(original.columnLower, inverseColumn),
+    times(original.columnUpper, inverseColumn),
+  ]);
+  const costUnit = typicalSize([times(original.objective, column)]);
+  const primalUnit = times(column, undefined, boundUnit);
+  const dualUnit = times(row, undefined, costUnit);
+  const objectiveUnit = boundUnit * costUnit;
+  const problem: ConicProblem = {
+    ...original,
+    objective: times(original.objective, column, 1 / costUnit),
+    constant: (original.constant ?? 0) / objectiveUnit,
+    matrix: withValues({ rows, columns, columnStart, rowIndex }, values),
+    rowLower: times(original.rowLower, row, 1 / boundUnit),
+    rowUpper: times(original.rowUpper, row, 1 / boundUnit),
+    columnLower: times(original.columnLower, inverseColumn, 1 / boundUnit),
+    columnUpper: times(original.columnUpper, inverseColumn, 1 / boundUnit),
+  };
+  const restore = ({ x, y }: Pair): Pair => ({ x: times(x, primalUnit), y: times(y, dualUnit) });
+  return { problem, restore, objectiveUnit };
+}
+
+/** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */
+function equilibrate(matrix: SparseMatrix): { row: Float64Array; column: Float64Array } {
+  const { rows, columns, columnStart, rowIndex, values } = matrix;
+  const row = new Float64Array(rows).fill(1);
+  const column = new Float64Array(columns).fill(1);
+  const smallest = new Float64Array(rows);
+  const largest = new Float64Array(rows);
+  for (let pass = 0; pass <= GEOMETRIC_PASSES; pass++) {
+    const isLast = pass === GEOMETRIC_PASSES;
+    smallest.fill(Infinity);
+    largest.fill(0);
+    for (let j = 0; j < columns; j++) {
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        const size = Math.abs(values[p]) * column[j];
+        if (size < smallest[rowIndex[p]] && size > 0) smallest[rowIndex[p]] = size;
+        if (size > largest[rowIndex[p]]) largest[rowIndex[p]] = size;
+      }
+    }
+    for (let i = 0; i < rows; i++) row[i] = factorFor(smallest[i], largest[i], isLast);
+    for (let j = 0; j < columns; j++) {
+      let low = Infinity;
+      let high = 0;
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        const size = Math.abs(values[p]) * row[rowIndex[p]];
+        if (size < low && size > 0) low = size;
+        if (size > high) high = size;
+      }
+      column[j] = factorFor(low, high, isLast);
+    }
+  }
+  return { row, column };
+}
+
+/** An entry this far below its line's largest is too small to matter, and must not drag the line's scale with it. */
+const NEGLIGIBLE = 1e-8;
+
+function factorFor(smallest: number, largest: number, isLast: boolean): number {
+  if (largest === 0) return 1;
+  if (isLast) return 1 / nearestPowerOfTwo(largest);
+  return 1 / (Math.sqrt(Math.max(smallest, NEGLIGIBLE * largest)) * Math.sqrt(largest));
+}
+
+/** The geometric mean of the finite nonzero entries, as a power of two. One huge bound hardly moves it. */
+function typicalSize(vectors: readonly Float64Array[]): number {
+  let sum = 0;
+  let count = 0;
+  for (const vector of vectors) {
+    for (let k = 0; k < vector.length; k++) {
+      if (vector[k] === 0 || !Number.isFinite(vector[k])) continue;
+      sum += exponentOf(vector[k]);
+      count++;
+    }
+  }
+  return count === 0 ? 1 : powerOfTwo(Math.round(sum / count));
+}
+
+function times(vector: Float64Array, factors: Float64Array | undefined, common = 1): Float64Array {
+  const product = new Float64Array(vector.length);
+  for (let k = 0; k < vector.length; k++) product[k] = vector[k] * (factors ? factors[k] * common : common);
+  return product;
+}
+
+// Exponents are read from and written to a double's bits, since `log2` and `pow` may differ between engines.
+const bits = new DataView(new ArrayBuffer(8));
+const EXPONENT_BIAS = 1023;
+/** Keeps a product of a few factors finite. */
+const MAX_EXPONENT = 200;
+
+function exponentOf(value: number): number {
+  bits.setFloat64(0, Math.abs(value) * Math.SQRT2);
+  return (bits.getUint32(0) >>> 20) - EXPONENT_BIAS;
+}
+
+function powerOfTwo(exponent: number): number {
+  bits.setUint32(0, (Math.max(-MAX_EXPONENT, Math.min(exponent, MAX_EXPONENT)) + EXPONENT_BIAS) << 20);
+  bits.setUint32(4, 0);
+  return bits.getFloat64(0);
+}
+
+function nearestPowerOfTwo(value: number): number {
+  return powerOfTwo(exponentOf(value));
+}

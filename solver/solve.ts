@@ -1,0 +1,82 @@
+/** The solver from end to end: presolve, scale, iterate, map back, and say what was proved. */
+
+import { interiorPoint } from "./ipm/loop.js";
+import { Judge, type Restore, type Verdict } from "./ipm/termination.js";
+import { presolve } from "./presolve/presolve.js";
+import { scale } from "./presolve/scaling.js";
+import type { ConicProblem, ConicResult, Progress, SolverOptions, Status } from "./problem.js";
+import { type Settings, settingsFrom } from "./settings.js";
+import { addTransposedProduct } from "./sparse/matrix.js";
+import { largest, objectiveAt, optimalityResiduals } from "./verify/optimality.js";
+
+/** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
+const NEARLY_OPTIMAL = 1e-3;
+
+export function solveConic(problem: ConicProblem, options: SolverOptions = {}): ConicResult {
+  const run = iterate(problem, options);
+  for (let next = run.next(); ; next = run.next()) {
+    if (next.done) return next.value;
+    options.onIteration?.(next.value);
+  }
+}
+
+export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Generator<Progress, ConicResult> {
+  const settings = settingsFrom(options);
+  if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
+  const verdict = yield* attempt(problem, settings, 0);
+  if (verdict.outcome !== "ray") return result(problem, statusOf(verdict), verdict);
+
+  // A ray makes a problem unbounded only if it has a feasible point.
+  const feasibility = { ...problem, objective: new Float64Array(problem.objective.length) };
+  const found = yield* attempt(feasibility, settings, verdict.iterations);
+  if (found.outcome !== "optimal") return result(problem, statusOf(found), found);
+  return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
+}
+
+function attempt(problem: ConicProblem, settings: Settings, firstIteration: number): Generator<Progress, Verdict> {
+  const presolved = presolve(problem);
+  const scaled = scale(presolved.problem);
+  const restore: Restore = ({ x, y }, tau) => {
+    const isRay = tau === 0;
+    const divided = (value: number): number => (isRay ? value : value / tau);
+    const pair = { x: x.subarray(0, scaled.problem.matrix.columns).map(divided), y: y.map(divided) };
+    return presolved.restore(scaled.restore(pair, isRay), isRay);
+  };
+  return interiorPoint(scaled, new Judge(problem, restore, settings), firstIteration, settings.memoryLimit);
+}
+
+function statusOf({ outcome, residuals }: Verdict): Status {
+  if (outcome !== "stalled" && outcome !== "ray") return outcome;
+  return largest(residuals) <= NEARLY_OPTIMAL ? "inaccurate" : "failed";
+}
+
+function hasCrossedBounds({ rowLower, rowUpper, columnLower, columnUpper }: ConicProblem): boolean {
+  return rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
+}
+
+function crossedBoundsVerdict(problem: ConicProblem): Verdict {
+  const pair = { x: new Float64Array(problem.matrix.columns), y: new Float64Array(problem.matrix.rows) };
+  const residuals = optimalityResiduals(problem, pair);
+  return { outcome: "infeasible", pair, residuals, certificate: pair.y.slice(), iterations: 0 };
+}
+
+function result(
+  problem: ConicProblem,
+  status: Status,
+  { pair, residuals, certificate, iterations, warning }: Verdict,
+): ConicResult {
+  const reducedCosts = problem.objective.slice();
+  addTransposedProduct(problem.matrix, pair.y, -1, reducedCosts);
+  return {
+    status,
+    objective: objectiveAt(problem, pair.x),
+    x: pair.x,
+    duals: pair.y,
+    reducedCosts,
+    ...(certificate && { certificate }),
+    residuals,
+    iterations,
+    isVertex: false,
+    warnings: warning ? [warning] : [],
+  };
+}

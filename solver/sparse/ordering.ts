@@ -1,0 +1,56 @@
+/**
+ * Fill-reducing orderings: eliminate next the node that looks cheapest.
+ *
+ * `degree` is approximate minimum degree (Amestoy, Davis and Duff 1996). `fill` is approximate minimum mean fill
+ * (Rothberg and Eisenstat 1998): of the d²/2 pairs among a node's d neighbours, the c²/2 within its newest clique
+ * are joined already, and the rest are shared by the w nodes that go with it.
+ */
+
+import { Buckets, NONE } from "./buckets.js";
+import type { Pattern } from "./matrix.js";
+import { QuotientGraph } from "./quotient-graph.js";
+
+export type OrderingRule = "degree" | "fill";
+
+/** Nodes with more than this many times √n neighbours go last anyway, and would make every step slow. */
+const DENSE_NODE = 10;
+/** Keys are whole numbers. This many per unit keeps close scores apart. */
+const KEYS_PER_UNIT = 4;
+
+/** The nodes of a symmetric graph with no diagonal, in the order to eliminate them. */
+export function orderNodes(pattern: Pattern, rule: OrderingRule): Int32Array {
+  const { columns: n, columnStart } = pattern;
+  const order = new Int32Array(n);
+  const weight = new Int32Array(n);
+  const denseDegree = Math.max(DENSE_NODE * Math.sqrt(n), (4 * columnStart[n]) / n);
+  for (let v = 0, last = n; v < n; v++) {
+    if (columnStart[v + 1] - columnStart[v] > denseDegree) order[--last] = v;
+    else weight[v] = 1;
+  }
+
+  const graph = new QuotientGraph(pattern, weight);
+  const queue = new Buckets(n, KEYS_PER_UNIT * n);
+  for (let v = 0; v < n; v++) if (weight[v] > 0) queue.add(v, KEYS_PER_UNIT * graph.degree[v]);
+
+  let done = 0;
+  for (let pivot = queue.pop(); pivot !== NONE; pivot = queue.pop()) {
+    graph.eliminate(pivot);
+    for (let v = pivot; v !== NONE; v = graph.nextMerged[v]) order[done++] = v;
+    for (let p = graph.start[pivot], end = p + graph.length[pivot]; p < end; p++) {
+      const v = graph.lists[p];
+      queue.remove(v);
+      if (weight[v] === 0) continue;
+      const d = graph.degree[v];
+      const c = graph.size[pivot] - weight[v];
+      const score = rule === "degree" ? d : Math.sqrt(Math.max(0, (d - c) * (d + c)) / weight[v]);
+      queue.add(v, Math.floor(KEYS_PER_UNIT * score));
+    }
+  }
+  return order;
+}
+
+export function inversePermutation(order: Int32Array): Int32Array {
+  const position = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}

@@ -1,0 +1,36 @@
+/** Dense vector operations. */
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The largest magnitude, or NaN if there is one. */
+export function maxNorm(a: Float64Array): number {
+  let largest = 0;
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) {
+    const size = Math.abs(a[i]);
+    if (size > largest) largest = size;
+    sum += size;
+  }
+  return Number.isNaN(sum) ? sum : largest;
+}
+
+/** y += factor · x */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+/** y = factor · x */
+export function setScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] = factor * x[i];
+}
+
+/** A copy of `array` with room for `length` entries. */
+export function grown<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  const larger = array instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
+  larger.set(array);
+  return larger as T;
+}

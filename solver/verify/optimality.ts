@@ -1,0 +1,59 @@
+/** How far a primal-dual pair is from optimal, on the problem as it was given. */
+
+import type { Pair } from "../presolve/presolve.js";
+import type { ConicProblem, Residuals } from "../problem.js";
+import { products } from "./products.js";
+
+/** The share of a sum's terms that its round-off may reach. */
+const ROUND_OFF = 1e-14;
+
+export function largest({ primal, dual, gap }: Residuals): number {
+  return Math.max(primal, dual, gap);
+}
+
+export function objectiveAt({ objective, constant = 0 }: ConicProblem, x: Float64Array): number {
+  let sum = constant;
+  for (let j = 0; j < x.length; j++) sum += objective[j] * x[j];
+  return sum;
+}
+
+export function optimalityResiduals(problem: ConicProblem, { x, y }: Pair): Residuals {
+  const { rowLower, rowUpper, columnLower, columnUpper, objective } = problem;
+  const { activity, activitySize, price, priceSize } = products(problem.matrix, x, y);
+  const tally = new Tally();
+  for (let i = 0; i < y.length; i++) tally.add(activity[i], rowLower[i], rowUpper[i], y[i], activitySize[i], 0, 1);
+  for (let j = 0; j < x.length; j++) {
+    const cost = Math.abs(objective[j]);
+    tally.add(x[j], columnLower[j], columnUpper[j], objective[j] - price[j], 0, cost + priceSize[j], Math.max(1, cost));
+  }
+  return { primal: tally.primal, dual: tally.dual, gap: tally.gap / Math.max(1, Math.abs(objectiveAt(problem, x))) };
+}
+
+class Tally {
+  primal = 0;
+  dual = 0;
+  /** A sum of magnitudes, so that errors cannot cancel. */
+  gap = 0;
+
+  /** One row or column. The sizes are those of the terms that the value and the multiplier were summed from. */
+  add(
+    value: number,
+    lower: number,
+    upper: number,
+    multiplier: number,
+    valueSize: number,
+    multiplierSize: number,
+    unit: number,
+  ): void {
+    const nearest = Math.min(Math.max(value, lower), upper);
+    const valueNoise = ROUND_OFF * valueSize;
+    this.primal = Math.max(this.primal, (Math.abs(value - nearest) - valueNoise) / Math.max(1, Math.abs(nearest)));
+    const size = Math.abs(multiplier) - ROUND_OFF * multiplierSize;
+    if (size <= 0) return;
+    const distance = Math.abs(value - (multiplier > 0 ? lower : upper));
+    if (distance === Infinity) {
+      this.dual = Math.max(this.dual, size / unit);
+      this.gap += size * Math.abs(value);
+    } else this.gap += size * Math.max(0, distance - valueNoise);
+  }
+}

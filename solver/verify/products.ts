@@ -1,0 +1,28 @@
+/** A x and Aᵀy, each with the sum of its terms' magnitudes, against which round-off is judged. */
+
+import type { SparseMatrix } from "../sparse/matrix.js";
+
+export interface Products {
+  readonly activity: Float64Array;
+  readonly activitySize: Float64Array;
+  readonly price: Float64Array;
+  readonly priceSize: Float64Array;
+}
+
+export function products(matrix: SparseMatrix, x: Float64Array, y: Float64Array): Products {
+  const { rows, columns, columnStart, rowIndex, values } = matrix;
+  const activity = new Float64Array(rows);
+  const activitySize = new Float64Array(rows);
+  const price = new Float64Array(columns);
+  const priceSize = new Float64Array(columns);
+  for (let j = 0; j < columns; j++) {
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      const i = rowIndex[p];
+      activity[i] += values[p] * x[j];
+      activitySize[i] += Math.abs(values[p] * x[j]);
+      price[j] += values[p] * y[i];
+      priceSize[j] += Math.abs(values[p] * y[i]);
+    }
+  }
+  return { activity, activitySize, price, priceSize };
+}

@@ -1,0 +1,39 @@
+import fc from "fast-check";
+import { Matrix, solve } from "ml-matrix";
+import { expect, it } from "vitest";
+import { AugmentedSystem } from "../../solver/newton/augmented-system.js";
+import { planFactor } from "../../solver/newton/plan.js";
+import { holds, largestDifference, randomDense, randomStream, sparse, uniform } from "./support.js";
+
+/** An identity, some short columns, and last `dense` full ones. */
+function withDenseColumns(m, dense, random) {
+  const short = randomDense(m, m, 2 / m, random);
+  const full = randomDense(m, dense, 1, random);
+  return short.map((row, i) => [...row.map((_, j) => +(i === j)), ...row, ...full[i]]);
+}
+
+it("keeps dense columns out of the normal equations", () => {
+  const matrix = sparse(withDenseColumns(200, 3, uniform(7654321)));
+  const { kept, tree } = planFactor(matrix, new Uint8Array(matrix.columns).fill(1));
+  expect([...kept]).toEqual([400, 401, 402]);
+  expect(tree.nonzeros).toBeLessThan((200 * 200) / 8);
+});
+
+it("solves the augmented system as ml-matrix does, with and without kept columns", () => {
+  holds(fc.integer({ min: 1, max: 45 }), fc.integer({ min: 0, max: 3 }), randomStream, (m, dense, random) => {
+    const a = new Matrix(withDenseColumns(m, dense, random));
+    const n = a.columns;
+    const matrix = sparse(a.to2DArray());
+    const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(n).fill(1)), new Int8Array(n).fill(1));
+    system.diagonal.set(Array.from({ length: n }, () => 0.1 + random()));
+    system.factor({ floor: 0, relative: 0, early: 0 });
+    const rightSide = Float64Array.from({ length: n + m }, random);
+    const [solution, residual] = [new Float64Array(n + m), new Float64Array(n + m).fill(1)];
+    system.solve(rightSide, solution, residual);
+
+    const whole = Matrix.zeros(n + m, n + m).setSubMatrix(Matrix.diag([...system.diagonal]).neg(), 0, 0);
+    whole.setSubMatrix(a, n, 0).setSubMatrix(a.transpose(), 0, n);
+    expect(largestDifference(solution, solve(whole, Matrix.columnVector(rightSide)).to1DArray())).toBeLessThan(1e-10);
+    expect(largestDifference(residual, new Float64Array(n + m))).toBeLessThan(1e-10);
+  });
+});

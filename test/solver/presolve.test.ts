@@ -1,0 +1,56 @@
+import { expect, it } from "vitest";
+import { solveConic } from "../../solver/index.js";
+import { presolve } from "../../solver/presolve/presolve.js";
+import { scale } from "../../solver/presolve/scaling.js";
+import { largestDifference, problemOf } from "./support.js";
+
+const FREE = [-Infinity, Infinity];
+
+it.each([
+  ["a singleton row", { costs: [3], rows: [[4, [2], Infinity]] }, [2], [1.5]],
+  ["a fixed column", { costs: [1, 1], rows: [[5, [1, 1], Infinity]], bounds: [[2, 2]] }, [2, 3], [1]],
+  ["a forcing row", { costs: [-1, -6], rows: [[-Infinity, [1, 2], 0]] }, [0, 0], [-3]],
+  ["a dominated column", { costs: [1, -1], rows: [[-Infinity, [1, 2], 8]] }, [0, 4], [-0.5]],
+  [
+    "a column that satisfies its rows",
+    { costs: [0, -1], rows: [[3, [1, -1], Infinity]], bounds: [undefined, [0, 2]] },
+    [5, 2],
+    [0],
+  ],
+  [
+    "a doubleton equation",
+    {
+      costs: [-3, 1],
+      rows: [[4, [1, 2], 4]],
+      bounds: [
+        [0, 1],
+        [0, 9],
+      ],
+    },
+    [1, 1.5],
+    [0.5],
+  ],
+  ["a free column", { costs: [2, 3, 4], rows: [[1, [1, 1, 1], Infinity]], bounds: [FREE] }, [1, 0, 0], [2]],
+])("removes %s and recovers values and duals", (_, given, x, duals) => {
+  const problem = problemOf(given);
+  expect(presolve(problem).problem.matrix).toMatchObject({ rows: 0, columns: 0 });
+  const result = solveConic(problem);
+  expect(result.status).toBe("optimal");
+  expect(largestDifference(result.x, x)).toBe(0);
+  expect(largestDifference(result.duals, duals)).toBe(0);
+});
+
+it("scales by powers of two towards entries of size 1", () => {
+  const problem = problemOf({
+    costs: [3e6, 7],
+    rows: [
+      [1, [3e9, 5e3], 1],
+      [1, [7e-3, 3e-9], 2],
+    ],
+  });
+  const { values } = scale(problem).problem.matrix;
+  for (const [p, value] of values.entries()) {
+    expect(Math.abs(Math.log2(value))).toBeLessThan(3);
+    expect(Number.isInteger(Math.log2(value / problem.matrix.values[p]))).toBe(true);
+  }
+});

@@ -1,0 +1,37 @@
+import { expect, it } from "vitest";
+import { solveConic } from "../../solver/index.js";
+import { problemOf } from "./support.js";
+
+const diet = problemOf({
+  costs: [2, 3, 4],
+  rows: [
+    [4, [1, 2, 3], Infinity],
+    [5, [3, 1, 2], Infinity],
+  ],
+});
+
+it("reports each iterate, and gives the same bits twice", () => {
+  const seen = [];
+  const result = solveConic(diet, { onIteration: ({ iteration }) => seen.push(iteration) });
+  expect(result.objective).toBeCloseTo(6, 7);
+  expect(seen).toEqual([...Array(result.iterations + 1).keys()]);
+  expect(solveConic(diet)).toEqual(result);
+});
+
+it.each([{ maxIterations: 1 }, { timeLimit: 0 }, { memoryLimit: 1 }])("stops at %o with a finite point", (limit) => {
+  const { status, x, residuals } = solveConic(diet, limit);
+  expect(status).toBe("limit");
+  expect([...x, ...Object.values(residuals)].every(Number.isFinite)).toBe(true);
+});
+
+it("solves problems with no rows, no columns or no bounds", () => {
+  expect(solveConic(problemOf({ costs: [] })).status).toBe("optimal");
+  expect(solveConic(problemOf({ costs: [-1], bounds: [[0, 4]] })).objective).toBe(-4);
+  const bounds = Array(3).fill([-Infinity, Infinity]);
+  const rows = [
+    [6, [1, 2, 3], 6],
+    [4, [2, 1, 1], 4],
+    [9, [5, 3, 1], 9],
+  ];
+  expect(solveConic(problemOf({ costs: [1, 1, 1], rows, bounds })).objective).toBeCloseTo(3, 8);
+});
