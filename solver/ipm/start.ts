@@ -58,13 +58,11 @@ export function setStartingPoint(form: StandardForm, system: AugmentedSystem, po
   let product = 0;
   let primalSum = 0;
   let dualSum = 0;
-  let near = 0;
   for (let k = 0; k < bounds; k++) {
     if (isFar(k)) continue;
     product += (s[k] + primalShift) * (z[k] + dualShift);
     primalSum += s[k] + primalShift;
     dualSum += z[k] + dualShift;
-    near++;
   }
   primalShift = Math.max(primalShift + (product > 0 ? (0.5 * product) / dualSum : 1), MIN_SHIFT);
   dualShift = Math.max(dualShift + (product > 0 ? (0.5 * product) / primalSum : 1), MIN_SHIFT);
