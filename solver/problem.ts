@@ -4,7 +4,8 @@ import type { SparseMatrix } from "./sparse/matrix.js";
 
 /**
  *     minimise    objective · x + constant
- *     subject to  rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper.
+ *     subject to  rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper,
+ *                 x[k₀] ≥ √(x[k₁]² + x[k₂]² + …) for each list k in `cones`.
  *
  * A missing bound is `-Infinity` or `Infinity`.
  */
@@ -16,6 +17,8 @@ export interface ConicProblem {
   readonly rowUpper: Float64Array;
   readonly columnLower: Float64Array;
   readonly columnUpper: Float64Array;
+  /** Second-order cones. A column in one is in no other, and has no bounds of its own. */
+  readonly cones?: readonly (readonly number[])[];
 }
 
 /**
@@ -73,12 +76,12 @@ export interface ConicResult {
   readonly x: Float64Array;
   /** The change in the objective per unit of each row's bound: positive at a lower bound, negative at an upper. */
   readonly duals: Float64Array;
-  /** objective - matrixᵀ duals, signed likewise. */
+  /** objective - matrixᵀ duals, signed likewise. On a cone's columns they lie in that cone. */
   readonly reducedCosts: Float64Array;
   /**
    * When `infeasible`, multipliers y of the rows, signed as duals, such that the least y·(matrix x) that the rows allow
-   * exceeds the most that the columns' bounds allow (all 0 when two bounds simply cross). When `unbounded`, a
-   * direction in x that lowers the objective and meets no bound.
+   * exceeds the most that the columns' bounds and cones allow (all 0 when two bounds simply cross). When `unbounded`, a
+   * direction in x that lowers the objective and meets no bound or cone.
    */
   readonly certificate?: Float64Array;
   readonly residuals: Residuals;
