@@ -21,6 +21,7 @@ export class ModelBuilder {
   readonly columnUpper: number[] = [];
   readonly integers = new Set<number>();
   readonly warnings: string[] = [];
+  private readonly cones: (readonly number[])[] = [];
   private count = 0;
   private entryRow = new Int32Array(1024);
   private entryColumn = new Int32Array(1024);
@@ -35,6 +36,7 @@ export class ModelBuilder {
     this.constant = base.constant;
     this.integers = new Set(base.integers);
     this.warnings = [...base.warnings];
+    for (const cone of base.cones) this.addCone(cone);
     const { rows, columns, columnStart, rowIndex, values } = base.matrix;
     for (let i = 0; i < rows; i++) this.addRow(base.rowNames[i], base.rowLower[i], base.rowUpper[i]);
     for (let j = 0; j < columns; j++) {
@@ -56,6 +58,11 @@ export class ModelBuilder {
     this.columnLower.push(lower);
     this.columnUpper.push(upper);
     return this.columnNames.push(name) - 1;
+  }
+
+  /** Requires the first column to be at least the norm of the others. All must be free, and in no other cone. */
+  addCone(columns: readonly number[]): void {
+    this.cones.push([...columns]);
   }
 
   /** Entries at one position are summed, and zeros are dropped. */
@@ -86,6 +93,7 @@ export class ModelBuilder {
       columnNames: this.columnNames.slice(),
       columnLower: new Float64Array(this.columnLower),
       columnUpper: new Float64Array(this.columnUpper),
+      cones: this.cones.slice(),
       integers: [...this.integers].sort((a, b) => a - b),
       warnings: this.warnings.slice(),
     };

@@ -4,7 +4,8 @@ import type { SparseMatrix } from "../../solver/sparse/matrix.js";
 
 /**
  *     minimise or maximise  objective · x + constant
- *     subject to            rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper.
+ *     subject to            rowLower ≤ matrix x ≤ rowUpper,  columnLower ≤ x ≤ columnUpper,
+ *                           x[k₀] ≥ √(x[k₁]² + x[k₂]² + …) for each list k in `cones`.
  *
  * A missing bound is `-Infinity` or `Infinity`; a row with equal bounds is an equality. Row names are distinct, and so
  * are column names. The matrix stores no zeros, and each of its columns is sorted by row.
@@ -22,6 +23,8 @@ export interface Model {
   readonly columnNames: readonly string[];
   readonly columnLower: Float64Array;
   readonly columnUpper: Float64Array;
+  /** Second-order cones, as lists of columns with the head first. A member is in no other cone, and has no bounds. */
+  readonly cones: readonly (readonly number[])[];
   /** The columns that must take whole values, in ascending order. */
   readonly integers: readonly number[];
   /** What the reader had to assume. Results repeat these. */

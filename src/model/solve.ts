@@ -2,7 +2,8 @@
 
 import { solveConic } from "../../solver/index.js";
 import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem.js";
-import { acceptance, assess, isImprovingRay, provesInfeasible } from "./check.js";
+import { isImprovingRay, provesInfeasible } from "./certificates.js";
+import { acceptance, assess } from "./check.js";
 import { InputError } from "./errors.js";
 import type { Model } from "./model.js";
 import { finiteOrNull, quote, toRecord } from "./names.js";
@@ -133,7 +134,7 @@ export function confirm(model: Model, answer: ConicResult, tolerance?: number): 
 
 /** The solver minimises, so a maximisation goes in negated, and its duals and progress are negated back. */
 function optimize(model: Model, options: SolveOptions): ConicResult {
-  const { matrix, rowLower, rowUpper, columnLower, columnUpper } = model;
+  const { matrix, rowLower, rowUpper, columnLower, columnUpper, cones } = model;
   const { tolerance, maxIterations, timeLimit, memoryLimit, onIteration } = options;
   const sign = model.sense === "maximize" ? -1 : 1;
   const objective = model.objective.map((cost) => sign * cost);
@@ -142,7 +143,7 @@ function optimize(model: Model, options: SolveOptions): ConicResult {
     ((step) =>
       onIteration({ ...step, primalObjective: sign * step.primalObjective, dualObjective: sign * step.dualObjective }));
   const answer = solveConic(
-    { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper },
+    { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones },
     { tolerance, maxIterations, timeLimit, memoryLimit, onIteration: report },
   );
   return { ...answer, duals: answer.duals.map((dual) => sign * dual) };

@@ -5,7 +5,7 @@ import type { Model } from "./model.js";
 import { describe, quote } from "./names.js";
 
 export function validateModel(model: Model): void {
-  const lists = [model?.rowNames, model?.columnNames, model?.integers, model?.warnings];
+  const lists = [model?.rowNames, model?.columnNames, model?.cones, model?.integers, model?.warnings];
   if (!lists.every(Array.isArray) || !model.matrix) {
     throw new InputError(`expected a model, not ${describe(model)}; read one with parseModel or readModel`);
   }
@@ -19,10 +19,32 @@ export function validateModel(model: Model): void {
   model.columnNames.forEach((name, j) => {
     if (!Number.isFinite(model.objective[j])) throw notFinite(`the cost of ${quote(name)}`, model.objective[j]);
   });
-  if (!model.integers.every((j) => Number.isInteger(j) && j >= 0 && j < model.columnNames.length)) {
-    throw new InputError("the model's integers must be indices of its columns");
-  }
+  if (!areColumns(model.integers, model)) throw new InputError("the model's integers must be indices of its columns");
+  validateCones(model);
   validateMatrix(model);
+}
+
+function areColumns(list: readonly number[], { columnNames }: Model): boolean {
+  return Array.isArray(list) && [...list].every((j) => Number.isInteger(j) && j >= 0 && j < columnNames.length);
+}
+
+function validateCones(model: Model): void {
+  const seen = new Set<number>();
+  for (const cone of model.cones) {
+    if (!areColumns(cone, model) || cone.length === 0) {
+      throw new InputError("each of the model's cones must be a list of one or more indices of its columns");
+    }
+    for (const j of cone) {
+      const isFree = model.columnLower[j] === -Infinity && model.columnUpper[j] === Infinity;
+      if (!isFree || seen.has(j)) {
+        const fault = isFree ? "is listed twice in the cones" : "is in a cone and has a bound";
+        throw new InputError(
+          `column ${quote(model.columnNames[j])} ${fault}; put a free copy of it in the cone, tied by a row`,
+        );
+      }
+      seen.add(j);
+    }
+  }
 }
 
 /** Bounds that cross are valid: they make the model infeasible. */

@@ -1,17 +1,36 @@
-/** Reading files and standard input, with errors that a user can act on. */
+/** Reading and writing files, and reading standard input, with errors that a user can act on. */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import {
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { checkTextSize } from "../formats/limits.js";
 import { InputError } from "../model/errors.js";
 import { describe } from "../model/names.js";
 
 const CHUNK_BYTES = 64 * 1024;
 const RETRY_MILLISECONDS = 10;
-const REASONS = new Map([
+const READ_REASONS = new Map([
   ["ENOENT", "no such file; check the path"],
   ["ENOTDIR", "no such file; check the path"],
   ["EISDIR", "this is a folder; name a file in it"],
   ["EACCES", "permission to read it was denied"],
+]);
+const WRITE_REASONS = new Map([
+  ["ENOENT", "its folder does not exist; check the path"],
+  ["ENOTDIR", "its folder does not exist; check the path"],
+  ["EACCES", "permission to write it was denied"],
+  ["ENOSPC", "the disk is full"],
 ]);
 
 /** What messages call the input at `path`. */
@@ -21,7 +40,7 @@ export function inputName(path: string): string {
 
 /** The contents of a file, or of standard input for `-`. */
 export function readBytes(path: string): Uint8Array {
-  if (typeof path !== "string" || path === "") throw new InputError(`expected a file's path, not ${describe(path)}`);
+  checkPath(path);
   const file = inputName(path);
   try {
     if (path === "-") return readAll(0, file);
@@ -32,10 +51,57 @@ export function readBytes(path: string): Uint8Array {
       closeSync(descriptor);
     }
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(REASONS.get(code) ?? `cannot be read (${message})`, { file });
+    throw explained(error, file, READ_REASONS, "read");
   }
+}
+
+/** Writes the file whole or not at all, and never over one of `inputs`, whatever path or link leads to it. */
+export function writeFileWhole(path: string, text: string, inputs: readonly string[]): void {
+  checkPath(path);
+  const refusal = (reason: string) => new InputError(reason, { file: path });
+  try {
+    const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (!existing) return replaceFile(path, text);
+    if (!existing.isFile())
+      throw refusal(`this is ${existing.isDirectory() ? "a folder" : "a device or pipe"}; name a file`);
+    for (const input of inputs) {
+      const source =
+        input === "-" ? fstatSync(0, { bigint: true }) : statSync(input, { bigint: true, throwIfNoEntry: false });
+      if (source?.dev === existing.dev && source.ino === existing.ino)
+        throw refusal("this is an input, and is never overwritten; choose another path");
+    }
+    replaceFile(realpathSync(path), text, Number(existing.mode) & 0o777);
+  } catch (error) {
+    throw explained(error, path, WRITE_REASONS, "written");
+  }
+}
+
+/** A rename within a folder is atomic, so a reader sees the old file or the new one. */
+function replaceFile(path: string, text: string, mode?: number): void {
+  const draft = join(dirname(path), `.robust-lp-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = openSync(draft, "wx");
+  try {
+    try {
+      if (mode !== undefined) fchmodSync(descriptor, mode);
+      writeFileSync(descriptor, text);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+function checkPath(path: string): void {
+  if (typeof path !== "string" || path === "") throw new InputError(`expected a file's path, not ${describe(path)}`);
+}
+
+function explained(error: unknown, file: string, reasons: Map<string, string>, action: string): InputError {
+  if (error instanceof InputError) return error;
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(reasons.get(code) ?? `cannot be ${action} (${message})`, { file });
 }
 
 /** A pipe does not tell its size, so the limit is also checked as the bytes arrive. */
