@@ -29,7 +29,7 @@ export interface Audit {
 export function audit(model: Model, options: ImmunizeOptions = {}): Audit {
   const requirement = checkedRequirement(model, options);
   const nominal = nominalOf(model, options);
-  const analysis = analyzeNominal(model, nominal, [requirement.epsilon]);
+  const analysis = analyzeNominal(model, nominal, [requirement.settings.epsilon]);
   const verdict = verdictOf(analysis);
   const immunizes = verdict === "fragile" && model.integers.length === 0;
   const robust = immunizes ? immunizeNominal(model, nominal, requirement, options) : null;

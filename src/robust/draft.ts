@@ -17,15 +17,16 @@ export class Draft {
     this.names = new Set([model.objectiveName, ...model.rowNames, ...model.columnNames]);
   }
 
-  /** A new variable in [0, upper], with no cost. */
-  addColumn(name: string, upper = Infinity): number {
-    return this.builder.addColumn(this.claim(name), 0, 0, upper);
+  /** A new variable with no cost. */
+  addColumn(name: string, lower = 0, upper = Infinity): number {
+    return this.builder.addColumn(this.claim(name), 0, lower, upper);
   }
 
-  /** A new row, Σ terms ≤ upper. */
-  addRow(name: string, terms: readonly Term[], upper: number): void {
-    const row = this.builder.addRow(this.claim(name), -Infinity, upper);
+  /** A new row, lower ≤ Σ terms ≤ upper. */
+  addRow(name: string, terms: readonly Term[], upper: number, lower = -Infinity): number {
+    const row = this.builder.addRow(this.claim(name), lower, upper);
     for (const [column, coefficient] of terms) this.builder.addEntry(row, column, coefficient);
+    return row;
   }
 
   /** A term that is at least weight · |x|, and can equal it. Only an x that can take either sign costs a variable. */

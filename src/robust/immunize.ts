@@ -8,13 +8,19 @@ import { toRecord } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS, type SolveOptions, solveModel } from "../model/solve.js";
 import { countUncertain } from "../uncertainty/half-widths.js";
-import { COUNTERPART_OPTIONS, type CounterpartOptions, type Requirement, requirementOf } from "./counterpart.js";
-import { protect } from "./protect.js";
+import {
+  COUNTERPART_OPTIONS,
+  type CounterpartOptions,
+  counterpartFor,
+  type Requirement,
+  requirementOf,
+  type Settings,
+} from "./counterpart.js";
 import { type Verification, verify } from "./verify.js";
 
 export interface ImmunizeOptions extends CounterpartOptions, NominalOptions {}
 
-export interface Immunization extends Required<CounterpartOptions> {
+export interface Immunization extends Settings {
   /** Of the counterpart. It is `optimal` only if the verification passed too. */
   readonly status: Status;
   readonly uncertainRows: number;
@@ -53,10 +59,9 @@ export function immunizeNominal(
   requirement: Requirement,
   options: SolveOptions,
 ): Immunization {
-  const { method, epsilon, delta, halfWidths, errors } = requirement;
+  const { settings, halfWidths } = requirement;
   // The counterpart keeps every nominal constraint, so it is infeasible when they are.
-  const answer =
-    nominal.status === "infeasible" ? null : solveModel(protect(model, halfWidths, errors, delta), options);
+  const answer = nominal.status === "infeasible" ? null : solveModel(counterpartFor(model, requirement), options);
   const objective = answer?.objective ?? null;
   const x = answer && objective !== null ? answer.x.subarray(0, model.matrix.columns) : null;
   const verification = x && verify(model, requirement, x, options.tolerance);
@@ -72,9 +77,7 @@ export function immunizeNominal(
   const nominalObjective = nominal.plan?.objective ?? null;
   return {
     status,
-    method,
-    epsilon,
-    delta,
+    ...settings,
     ...countUncertain(halfWidths),
     objective,
     nominalStatus: nominal.status,

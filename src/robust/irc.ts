@@ -7,5 +7,10 @@ import type { ErrorSet } from "./protect.js";
 
 export const box: ErrorSet = {
   protection: (draft, { entries }) => entries.map(({ column, halfWidth }) => draft.magnitude(column, halfWidth)),
-  worstErrors: ({ entries }, x) => entries.map(({ column }) => Math.sign(x[column])),
+  worstErrors: ({ entries }, x) => entries.map(({ column }) => (x[column] === 0 ? 0 : 1)),
 };
+
+/** The positions of the swings that are not 0, the largest first: the order in which a limited set spends its errors. */
+export function largestFirst(swings: readonly number[]): number[] {
+  return [...swings.keys()].filter((k) => swings[k] > 0).sort((a, b) => swings[b] - swings[a]);
+}

@@ -22,7 +22,7 @@ export interface Verification {
 }
 
 export function verify(model: Model, requirement: Requirement, x: Float64Array, tolerance?: number): Verification {
-  const { halfWidths, errors, delta } = requirement;
+  const { halfWidths, errors, settings } = requirement;
   const { net, gross } = activitiesAt(model, x);
   const accuracy = acceptance(tolerance);
   let passed = primalViolation(model, x) <= accuracy;
@@ -31,10 +31,10 @@ export function verify(model: Model, requirement: Requirement, x: Float64Array, 
   for (const uncertain of halfWidths.rows) {
     const { row, entries } = uncertain;
     const xi = errors.worstErrors(uncertain, x);
-    const shift = entries.reduce((sum, { column, halfWidth }, k) => sum + xi[k] * halfWidth * x[column], 0);
+    const shift = entries.reduce((sum, { column, halfWidth }, k) => sum + xi[k] * halfWidth * Math.abs(x[column]), 0);
     for (const { sign, bound, scale } of sidesOf(model, row)) {
       const violation = (sign * (net[row] - bound) + shift) / scale;
-      passed &&= violation <= delta + accuracy + (ROUNDING * gross[row]) / scale;
+      passed &&= violation <= settings.delta + accuracy + (ROUNDING * gross[row]) / scale;
       if (violation > worst) [worst, worstRow] = [violation, model.rowNames[row]];
     }
   }
