@@ -7,6 +7,7 @@ import { scale } from "./presolve/scaling.js";
 import type { ConicProblem, ConicResult, Progress, SolverOptions, Status } from "./problem.js";
 import { type Settings, settingsFrom } from "./settings.js";
 import { addTransposedProduct } from "./sparse/matrix.js";
+import { validateOptions, validateProblem } from "./validate.js";
 import { largest, objectiveAt, optimalityResiduals } from "./verify/optimality.js";
 
 /** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
@@ -21,6 +22,8 @@ export function solveConic(problem: ConicProblem, options: SolverOptions = {}): 
 }
 
 export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Generator<Progress, ConicResult> {
+  validateProblem(problem);
+  validateOptions(options);
   const settings = settingsFrom(options);
   if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
   const verdict = yield* attempt(problem, settings, 0);

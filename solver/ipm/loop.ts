@@ -1,5 +1,6 @@
 /** The interior-point loop. */
 
+import { ConeExpansion } from "../newton/cone-expansion.js";
 import { NewtonSystem } from "../newton/newton-system.js";
 import { planFactor } from "../newton/plan.js";
 import type { Scaled } from "../presolve/scaling.js";
@@ -25,16 +26,17 @@ export function* interiorPoint(
 ): Generator<Progress, Verdict> {
   const form = standardForm(scaled.problem);
   const point = new Point(form);
-  const plan = planFactor(form.matrix, new Uint8Array(form.c.length).fill(1));
+  const expansion = new ConeExpansion(form);
+  const plan = planFactor(expansion.matrix, expansion.roles);
   const { flops, nonzeros } = plan.tree;
   if (nonzeros > Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY)) {
     const warning = `the factor would take ${Math.ceil((nonzeros * BYTES_PER_ENTRY) / 1048576)} MiB, more than the memory limit allows`;
     return { ...judge.verdict("limit", point, firstIteration), warning };
   }
   const residuals = new PointResiduals(form);
-  const system = new NewtonSystem(form, point, residuals, plan);
+  const system = new NewtonSystem(form, point, residuals, expansion, plan);
   const stepper = new Stepper(form, system, point, correctorsFor(flops, nonzeros + form.matrix.values.length));
-  setStartingPoint(form, system.augmented, point);
+  setStartingPoint(form, system, point);
   let step: Step | undefined;
   for (let iteration = firstIteration; ; iteration++) {
     residuals.update(point);

@@ -5,11 +5,13 @@
  *     maximise  b·y + v·z   subject to  Aᵀy + Gᵀz = c,  z in the cone.
  *
  * An inequality gets a slack column. Each row of G is ±1 on a single column and stands for one finite bound, so
- * bounds add no rows to A, and a free column is simply one that G does not mention.
+ * bounds add no rows to A, and a free column is simply one that G does not mention. After the bounds, G has
+ * a row for each column in a second-order cone.
  */
 
 import type { Cone } from "../cones/cone.js";
 import { Orthant } from "../cones/orthant.js";
+import { SecondOrderCones } from "../cones/second-order.js";
 import type { ConicProblem } from "../problem.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { grown } from "../sparse/vector.js";
@@ -24,6 +26,7 @@ export interface StandardForm {
   readonly sign: Float64Array;
   readonly v: Float64Array;
   readonly orthant: Orthant;
+  readonly secondOrder: SecondOrderCones;
   readonly cones: readonly Cone[];
   /** s·z on the central path, in units of μ. */
   readonly degree: number;
@@ -61,6 +64,12 @@ export function standardForm(problem: ConicProblem): StandardForm {
   });
 
   const orthant = new Orthant(count);
+  const coneStart = [count];
+  for (const cone of problem.cones ?? []) {
+    for (const j of cone) addBound(j, 1, 0);
+    coneStart.push(count);
+  }
+  const secondOrder = new SecondOrderCones(Int32Array.from(coneStart));
   return {
     matrix: withSlacks(problem.matrix, inequalities),
     b,
@@ -70,8 +79,9 @@ export function standardForm(problem: ConicProblem): StandardForm {
     sign: sign.subarray(0, count),
     v: v.subarray(0, count),
     orthant,
-    cones: [orthant],
-    degree: count,
+    secondOrder,
+    cones: [orthant, secondOrder],
+    degree: orthant.size + secondOrder.count,
   };
 }
 

@@ -3,9 +3,10 @@
  * their slacks moved into the cone by just enough to be well away from its boundary.
  */
 
-import type { AugmentedSystem } from "../newton/augmented-system.js";
+import { tailNorm } from "../cones/lorentz.js";
+import type { NewtonSystem } from "../newton/newton-system.js";
 import { addTransposedProduct } from "../sparse/matrix.js";
-import { dot } from "../sparse/vector.js";
+import { dot, maxNorm } from "../sparse/vector.js";
 import type { Point } from "./point.js";
 import type { StandardForm } from "./standard-form.js";
 
@@ -16,50 +17,36 @@ const MIN_SHIFT = 1e-2;
 /** A slack this many times the largest variable belongs to a far bound. */
 const FAR = 10;
 
-export function setStartingPoint(form: StandardForm, system: AugmentedSystem, point: Point): void {
-  const { column, sign, v, matrix, c } = form;
-  const { x, y, s, z } = point;
-  const bounds = form.orthant.size;
-  system.diagonal.fill(1);
-  system.regularization.fill(0);
-  system.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
-  const rightSide = new Float64Array(system.matrix.columns + matrix.rows);
-  const solution = new Float64Array(rightSide.length);
-  const unused = new Float64Array(rightSide.length);
-
-  // The solution of A x = b nearest to the point of the bounds that is nearest to 0.
-  for (let k = 0; k < bounds; k++) if (v[k] > 0) rightSide[column[k]] = -sign[k] * v[k];
-  rightSide.set(form.b, system.matrix.columns);
-  system.solve(rightSide, solution, unused);
-  x.set(solution.subarray(0, x.length));
-
-  // The y with the least reduced costs.
-  rightSide.fill(0).set(c);
-  system.solve(rightSide, solution, unused);
-  y.set(solution.subarray(system.matrix.columns));
-  const reducedCost = c.slice();
-  addTransposedProduct(matrix, y, -1, reducedCost);
-
+export function setStartingPoint(form: StandardForm, system: NewtonSystem, point: Point): void {
+  const { column, sign, v, orthant, secondOrder } = form;
+  const { x, s, z } = point;
+  const reducedCost = leastSquares(form, system, point);
   const isBoxed = (k: number): boolean => column[k - 1] === column[k] || column[k + 1] === column[k];
-  let primalShift = 0;
-  let dualShift = 0;
-  for (let k = 0; k < bounds; k++) {
+  for (let k = 0; k < s.length; k++) {
     s[k] = sign[k] * x[column[k]] - v[k];
     z[k] = sign[k] * reducedCost[column[k]];
     if (isBoxed(k)) z[k] = Math.max(0, z[k]);
-    primalShift = Math.max(primalShift, -1.5 * s[k]);
-    dualShift = Math.max(dualShift, -1.5 * z[k]);
+  }
+
+  // The shifts go on every bound, and on the head of every cone.
+  const shifted = new Int32Array(form.degree);
+  let primalShift = 0;
+  let dualShift = 0;
+  for (let n = 0; n < shifted.length; n++) {
+    const k = n < orthant.size ? n : secondOrder.start[n - orthant.size];
+    const end = n < orthant.size ? k : secondOrder.start[n - orthant.size + 1];
+    shifted[n] = k;
+    primalShift = Math.max(primalShift, 1.5 * (tailNorm(s, k, end) - s[k]));
+    dualShift = Math.max(dualShift, 1.5 * (tailNorm(z, k, end) - z[k]));
   }
 
   // A bound far from 0 and from x is probably there for safety. It must not set the scale of the others.
-  let reach = Math.max(primalShift, MIN_SHIFT);
-  for (let j = 0; j < x.length; j++) reach = Math.max(reach, Math.abs(x[j]));
-  const isFar = (k: number): boolean => s[k] > FAR * reach;
+  const far = FAR * Math.max(primalShift, MIN_SHIFT, maxNorm(x));
   let product = 0;
   let primalSum = 0;
   let dualSum = 0;
-  for (let k = 0; k < bounds; k++) {
-    if (isFar(k)) continue;
+  for (const k of shifted) {
+    if (s[k] > far) continue;
     product += (s[k] + primalShift) * (z[k] + dualShift);
     primalSum += s[k] + primalShift;
     dualSum += z[k] + dualShift;
@@ -67,12 +54,39 @@ export function setStartingPoint(form: StandardForm, system: AugmentedSystem, po
   primalShift = Math.max(primalShift + (product > 0 ? (0.5 * product) / dualSum : 1), MIN_SHIFT);
   dualShift = Math.max(dualShift + (product > 0 ? (0.5 * product) / primalSum : 1), MIN_SHIFT);
 
-  for (let k = 0; k < bounds; k++) {
+  for (const k of shifted) {
     z[k] += dualShift;
-    if (isFar(k)) z[k] *= (FAR * reach) / s[k];
+    if (s[k] > far) z[k] *= far / s[k];
     s[k] += primalShift;
     if (!isBoxed(k)) x[column[k]] += sign[k] * primalShift;
   }
   point.tau = 1;
   point.kappa = form.degree > 0 ? dot(s, z) / form.degree : 1;
+}
+
+/** Sets x and y, and returns c - Aᵀy. */
+function leastSquares(form: StandardForm, newton: NewtonSystem, { x, y }: Point): Float64Array {
+  const { column, sign, v, c } = form;
+  const system = newton.augmented;
+  const firstRow = system.matrix.columns;
+  system.diagonal.fill(1);
+  newton.expandCones();
+  system.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
+  const rightSide = new Float64Array(firstRow + y.length);
+  const solution = new Float64Array(rightSide.length);
+  const unused = new Float64Array(rightSide.length);
+
+  // The solution of A x = b nearest to the point of the bounds that is nearest to 0.
+  for (let k = 0; k < v.length; k++) if (v[k] > 0) rightSide[column[k]] = -sign[k] * v[k];
+  rightSide.set(form.b, firstRow);
+  system.solve(rightSide, solution, unused);
+  x.set(solution.subarray(0, x.length));
+
+  // The y with the least reduced costs.
+  rightSide.fill(0).set(c);
+  system.solve(rightSide, solution, unused);
+  y.set(solution.subarray(firstRow));
+  const reducedCost = c.slice();
+  addTransposedProduct(form.matrix, y, -1, reducedCost);
+  return reducedCost;
 }

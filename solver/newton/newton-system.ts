@@ -19,9 +19,10 @@ import type { StandardForm } from "../ipm/standard-form.js";
 import { addScaled, dot, setScaled } from "../sparse/vector.js";
 import { AugmentedSystem } from "./augmented-system.js";
 import { BorderedSystem } from "./bordered-system.js";
+import type { ConeExpansion } from "./cone-expansion.js";
 import type { Plan } from "./plan.js";
 import { Refinement } from "./refinement.js";
-import { regularize, tolerances } from "./regularization.js";
+import { regularizationShares, regularize, tolerances } from "./regularization.js";
 
 /** One vector for each of the three linear equations. */
 interface Terms {
@@ -36,30 +37,32 @@ export class NewtonSystem {
   private readonly bordered: BorderedSystem;
   /** z/s on the bounds. */
   private readonly ratio: Float64Array;
-  private readonly isFree: Uint8Array;
+  private readonly shares: Float64Array;
   private readonly rightSide: Float64Array;
   private readonly solution: Float64Array;
   /** τ b, τ v and τ c. */
   private readonly data: Terms;
   private readonly borderTarget: Float64Array;
+  private readonly coneSlack: Float64Array;
   private isRelative = true;
 
   constructor(
     private readonly form: StandardForm,
     private readonly point: Point,
     private readonly residuals: PointResiduals,
+    private readonly expansion: ConeExpansion,
     plan: Plan,
   ) {
-    const { rows, columns } = form.matrix;
-    this.isFree = new Uint8Array(columns).fill(1);
-    for (const j of form.column) this.isFree[j] = 0;
-    this.augmented = new AugmentedSystem(form.matrix, plan, new Int8Array(columns).fill(1));
+    const { rows, columns } = expansion.matrix;
+    this.shares = regularizationShares(form, columns);
+    this.augmented = new AugmentedSystem(expansion.matrix, plan, expansion.signs);
     this.bordered = new BorderedSystem(this.augmented);
     this.refinement = new Refinement(this.bordered);
     this.ratio = new Float64Array(form.orthant.size);
     this.rightSide = new Float64Array(columns + rows + 1);
     this.solution = new Float64Array(columns + rows + 1);
     this.data = { rows: form.b.slice(), bounds: form.v.slice(), columns: form.c.slice() };
+    this.coneSlack = new Float64Array(form.secondOrder.w.length);
     this.borderTarget = new Float64Array(form.v.length);
   }
 
@@ -74,9 +77,17 @@ export class NewtonSystem {
       ratio[k] = z[k] / s[k];
       diagonal[column[k]] += ratio[k];
     }
-    this.augmented.factor(regularize(point, residuals.mu, this.isFree, boost, regularization));
+    this.form.secondOrder.updateScaling(point);
+    this.expandCones();
+    this.augmented.factor(regularize(point, residuals.mu, this.shares, boost, regularization));
     refinement.tolerance = tolerances(point, residuals);
     this.setBorder();
+  }
+
+  /** Puts the cones' current scaling into the augmented system. */
+  expandCones(): void {
+    this.expansion.update(this.augmented.diagonal);
+    this.augmented.loadValues(this.expansion.firstChanging);
   }
 
   /** Returns the error left in the equations, as a multiple of the tolerance; see `Refinement.solve`. */
@@ -96,6 +107,7 @@ export class NewtonSystem {
     rightSide[last] = wanted;
     const error = this.refinement.solve(rightSide, solution, allowed);
 
+    this.expansion.fromExpanded(solution);
     const multiple = solution[last];
     const { x, y, s, z } = direction;
     for (let j = 0; j < x.length; j++) x[j] = solution[j];
@@ -103,6 +115,15 @@ export class NewtonSystem {
     for (let k = 0; k < ratio.length; k++) {
       s[k] = sign[k] * solution[column[k]] - eta * residuals.bounds[k] - multiple * border.bounds[k];
       z[k] = target[k] + multiple * borderTarget[k] - ratio[k] * s[k];
+    }
+    // On a cone s is x itself, and the dual equation gives dz more accurately than W⁻² would.
+    const { columnStart, rowIndex, values } = this.form.matrix;
+    for (let k = ratio.length; k < s.length; k++) {
+      const j = column[k];
+      let sum = eta * residuals.columns[j] + multiple * border.columns[j];
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) sum -= values[p] * y[rowIndex[p]];
+      s[k] = x[j];
+      z[k] = sum;
     }
     if (isRelative) {
       addScaled(direction.primal, multiple, point.primal);
@@ -141,7 +162,20 @@ export class NewtonSystem {
       pivot += ratio[k] * ds * ds;
       corner += ratio[k] * border.bounds[k] * border.bounds[k];
     }
+    this.expansion.toExpanded(e);
+    if (form.secondOrder.count > 0) pivot += this.conePivot();
     bordered.pivot = isRelative ? pivot : Math.max(pivot, corner + dot(e, h));
+  }
+
+  /** The cones' terms of the τ pivot. */
+  private conePivot(): number {
+    const { solution, coneSlack, point, form } = this;
+    solution.set(this.bordered.h);
+    this.expansion.fromExpanded(solution);
+    for (let k = form.orthant.size; k < coneSlack.length; k++) {
+      coneSlack[k] = solution[form.column[k]] + (this.isRelative ? point.s[k] : 0);
+    }
+    return form.secondOrder.scaledSquare(coneSlack);
   }
 
   /** The augmented system's right-hand side, for η times these terms. */
@@ -151,6 +185,8 @@ export class NewtonSystem {
     const firstRow = rightSide.length - 1 - rows.length;
     for (let j = 0; j < columns.length; j++) rightSide[j] = eta * columns[j];
     for (let k = 0; k < ratio.length; k++) rightSide[column[k]] -= sign[k] * (target[k] + eta * ratio[k] * bounds[k]);
+    for (let k = ratio.length; k < target.length; k++) rightSide[column[k]] -= target[k];
+    this.expansion.toExpanded(rightSide);
     for (let i = 0; i < rows.length; i++) rightSide[firstRow + i] = eta * rows[i];
   }
 }

@@ -20,6 +20,11 @@ export interface Plan {
   readonly tree: EliminationTree;
 }
 
+/** The roles that a column may be given. */
+const EITHER = 0;
+export const MUST_KEEP = 1;
+export const MUST_ELIMINATE = 2;
+
 /** Columns up to this long never count as dense. */
 const SHORT_COLUMN = 20;
 /** A column this many times longer than the next shorter one starts the dense ones. */
@@ -31,17 +36,17 @@ const CLEARLY_CHEAPER = 2;
 /** More entries than this are not formed, in cliques, just to see what they would cost. */
 const MAX_CLIQUE_ENTRIES = 2e8;
 
-export function planFactor(matrix: Pattern, mayKeep: Uint8Array): Plan {
+export function planFactor(matrix: Pattern, roles: Uint8Array): Plan {
   const byRows = transposePattern(matrix).pattern;
   const planFor = (longestEliminated: number): Plan => {
-    const kept = keptColumns(matrix, mayKeep, longestEliminated);
+    const kept = keptColumns(matrix, roles, longestEliminated);
     const graph = buildGraph(matrix, byRows, kept);
     return { kept, graph, tree: eliminationTree(graph, orderNodes(graph, "fill")) };
   };
   const isCostly = ({ graph, tree }: Plan): boolean =>
     tree.flops > WORTH_ANOTHER_ORDERING * graph.columnStart[graph.columns];
 
-  let best = planFor(longestSparseColumn(matrix, mayKeep));
+  let best = planFor(longestSparseColumn(matrix, roles));
   if (best.tree.flops > 10 * WORTH_ANOTHER_ORDERING * matrix.columnStart[matrix.columns]) {
     const whole = planFor(2);
     if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
@@ -54,9 +59,9 @@ export function planFactor(matrix: Pattern, mayKeep: Uint8Array): Plan {
 }
 
 /** Looks for the lowest jump in the sorted lengths with only a few columns above it. */
-function longestSparseColumn({ rows, columns, columnStart }: Pattern, mayKeep: Uint8Array): number {
+function longestSparseColumn({ rows, columns, columnStart }: Pattern, roles: Uint8Array): number {
   const withLength = new Int32Array(rows + 1);
-  for (let j = 0; j < columns; j++) if (mayKeep[j]) withLength[columnStart[j + 1] - columnStart[j]]++;
+  for (let j = 0; j < columns; j++) if (roles[j] === EITHER) withLength[columnStart[j + 1] - columnStart[j]]++;
   let longer = withLength.reduce((sum, count) => sum + count, 0);
   let longest = 1;
   let cliqueEntries = 0;
@@ -73,11 +78,11 @@ function longestSparseColumn({ rows, columns, columnStart }: Pattern, mayKeep: U
   return longest;
 }
 
-function keptColumns({ columns, columnStart }: Pattern, mayKeep: Uint8Array, longestEliminated: number): Int32Array {
+function keptColumns({ columns, columnStart }: Pattern, roles: Uint8Array, longestEliminated: number): Int32Array {
   const kept: number[] = [];
   for (let j = 0; j < columns; j++) {
     const isLong = columnStart[j + 1] - columnStart[j] > longestEliminated;
-    if (mayKeep[j] && isLong) kept.push(j);
+    if (roles[j] === MUST_KEEP || (roles[j] === EITHER && isLong)) kept.push(j);
   }
   return Int32Array.from(kept);
 }

@@ -7,6 +7,7 @@
 
 import type { Point } from "../ipm/point.js";
 import type { PointResiduals } from "../ipm/residuals.js";
+import type { StandardForm } from "../ipm/standard-form.js";
 import { maxNorm } from "../sparse/vector.js";
 import type { RowRegularization } from "./augmented-system.js";
 
@@ -26,16 +27,23 @@ const ACCURACY = 1e-2;
 /** Round-off in the scaled problem. Nothing is gained by asking for less. */
 const LEAST_ERROR = 1e-13;
 
+/** Each column's share. A cone needs none, as it has no far bounds. */
+export function regularizationShares({ c, column, orthant }: StandardForm, columns: number): Float64Array {
+  const shares = new Float64Array(columns).fill(FREE_COLUMN, 0, c.length);
+  for (let k = 0; k < column.length; k++) shares[column[k]] = k < orthant.size ? BOUNDED_COLUMN : 0;
+  return shares;
+}
+
 /** Fills `columns`, and returns the rows' part. `boost` multiplies both. */
 export function regularize(
   { x, y, tau }: Point,
   mu: number,
-  isFree: Uint8Array,
+  shares: Float64Array,
   boost: number,
   columns: Float64Array,
 ): RowRegularization {
   for (let j = 0; j < x.length; j++) {
-    columns[j] = (boost * (isFree[j] ? FREE_COLUMN : BOUNDED_COLUMN) * mu) / (tau * tau + x[j] * x[j] + mu);
+    columns[j] = (boost * shares[j] * mu) / (tau * tau + x[j] * x[j] + mu);
   }
   const size = Math.max(tau, maxNorm(y));
   return { floor: (boost * ROW * mu) / (size * size + mu), relative: boost * ROW_ROUND_OFF, early: boost * EARLY_ROW };

@@ -18,6 +18,7 @@ export function removeDoubletonEquation(work: Workspace, i: number): boolean {
 
   const gone = columns.line[pivot];
   const kept = columns.line[other];
+  if (work.inCone[gone]) return false;
   const a = values[pivot];
   const b = values[other];
   const from = (side - a * columns.lower[gone]) / b;

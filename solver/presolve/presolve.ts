@@ -47,14 +47,15 @@ const MAX_ROUNDS = 100;
 export function presolve(problem: ConicProblem): Transformed {
   const work = new Workspace(problem);
   const visitRow = firstThatApplies(work, Object.values(ROW_RULES));
-  const visitColumn = firstThatApplies(work, Object.values(COLUMN_RULES));
+  const applyToColumn = firstThatApplies(work, Object.values(COLUMN_RULES));
+  const visitColumn = (j: number): void => (work.inCone[j] ? undefined : applyToColumn(j));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const rowsChanged = work.rows.visitChanged(visitRow);
     if (!work.columns.visitChanged(visitColumn) && !rowsChanged) break;
   }
   // The interior-point method needs room between a column's bounds.
   work.columns.visitChanged((j) => removeFixedColumn(work, j));
-  return extract(work);
+  return extract(work, problem.cones ?? []);
 }
 
 function firstThatApplies(work: Workspace, rules: readonly Rule[]): (line: number) => void {
@@ -63,9 +64,11 @@ function firstThatApplies(work: Workspace, rules: readonly Rule[]): (line: numbe
   };
 }
 
-function extract(work: Workspace): Transformed {
+function extract(work: Workspace, cones: readonly (readonly number[])[]): Transformed {
   const rows = work.rows.survivors();
   const columns = work.columns.survivors();
+  const renumbered = new Int32Array(work.cost.length);
+  for (let k = 0; k < columns.length; k++) renumbered[columns[k]] = k;
   const problem: ConicProblem = {
     objective: gather(work.cost, columns),
     constant: work.constant,
@@ -74,6 +77,7 @@ function extract(work: Workspace): Transformed {
     rowUpper: gather(work.rows.upper, rows),
     columnLower: gather(work.columns.lower, columns),
     columnUpper: gather(work.columns.upper, columns),
+    cones: cones.map((cone) => cone.map((j) => renumbered[j])),
   };
   const restore = (pair: Pair, isRay: boolean): Pair => {
     const weight = isRay ? 0 : 1;

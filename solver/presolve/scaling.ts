@@ -4,7 +4,7 @@
  */
 
 import type { ConicProblem } from "../problem.js";
-import { type SparseMatrix, withValues } from "../sparse/matrix.js";
+import { withValues } from "../sparse/matrix.js";
 import type { Pair, Transformed } from "./presolve.js";
 
 /** Geometric scaling gains little after a few passes. */
@@ -17,7 +17,7 @@ export interface Scaled extends Transformed {
 
 export function scale(original: ConicProblem): Scaled {
   const { rows, columns, columnStart, rowIndex } = original.matrix;
-  const { row, column } = equilibrate(original.matrix);
+  const { row, column } = equilibrate(original);
   const values = new Float64Array(columnStart[columns]);
   for (let j = 0; j < columns; j++) {
     for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
@@ -51,7 +51,7 @@ export function scale(original: ConicProblem): Scaled {
 }
 
 /** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */
-function equilibrate(matrix: SparseMatrix): { row: Float64Array; column: Float64Array } {
+function equilibrate({ matrix, cones = [] }: ConicProblem): { row: Float64Array; column: Float64Array } {
   const { rows, columns, columnStart, rowIndex, values } = matrix;
   const row = new Float64Array(rows).fill(1);
   const column = new Float64Array(columns).fill(1);
@@ -78,6 +78,11 @@ function equilibrate(matrix: SparseMatrix): { row: Float64Array; column: Float64
         if (size > high) high = size;
       }
       column[j] = factorFor(low, high, isLast);
+    }
+    // A cone keeps its shape only if all its columns share a factor.
+    for (const cone of cones) {
+      const common = typicalSize([Float64Array.from(cone, (j) => column[j])]);
+      for (const j of cone) column[j] = common;
     }
   }
   return { row, column };

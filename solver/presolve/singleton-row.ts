@@ -30,6 +30,7 @@ export function tightenColumn(
   to: number,
   reversed: boolean,
 ): { lower: boolean; upper: boolean } | undefined {
+  if (work.inCone[j]) return undefined;
   const oldLower = work.columns.lower[j];
   const oldUpper = work.columns.upper[j];
   let lower = Math.max(oldLower, reversed ? to : from);

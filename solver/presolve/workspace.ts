@@ -31,6 +31,8 @@ export class Workspace {
   readonly columns: Lines;
   readonly cost: Float64Array;
   constant: number;
+  /** Columns in cones look free, but are not: no rule may bound or remove one. */
+  readonly inCone: Uint8Array;
   /** The value of each entry. */
   values: Float64Array;
   /** Run last to first, these turn a solution of the reduced problem into one of the original. */
@@ -44,6 +46,8 @@ export class Workspace {
     this.columns = new Lines(problem.columnLower, problem.columnUpper, capacity);
     this.cost = problem.objective.slice();
     this.constant = problem.constant ?? 0;
+    this.inCone = new Uint8Array(columns);
+    for (const cone of problem.cones ?? []) for (const j of cone) this.inCone[j] = 1;
     this.values = new Float64Array(capacity);
     for (let j = columns - 1; j >= 0; j--) {
       for (let p = columnStart[j + 1] - 1; p >= columnStart[j]; p--) {

@@ -9,13 +9,15 @@
 import type { Pair } from "../presolve/presolve.js";
 import type { ConicProblem } from "../problem.js";
 import { maxNorm } from "../sparse/vector.js";
-import { products } from "./products.js";
+import { coneExcess, coneNorm, products } from "./products.js";
 
 const CUT_OFFS = [1e-6, 1e-9, 1e-12, 0];
 /** The share of its terms that a vanishing sum may keep. */
 const VANISHING = 5e-10;
 /** The share of its terms by which the contradiction must hold. */
 const MARGIN = 1e-11;
+
+const ROUND_OFF = 1e-14;
 
 type RestoreRay = (pair: Pair) => Pair;
 
@@ -48,6 +50,10 @@ export function provenRay(problem: ConicProblem, { x, y }: Pair, restore: Restor
 /** The least y·(A x) that the rows allow must exceed the most that the columns' bounds allow. */
 function provesInfeasible(problem: ConicProblem, y: Float64Array): boolean {
   const { price, priceSize } = products(problem.matrix, new Float64Array(problem.matrix.columns), y);
+  for (const cone of problem.cones ?? []) {
+    if (coneExcess(cone, price, -1) > VANISHING * coneNorm(cone, priceSize)) return false;
+    for (const j of cone) price[j] = 0;
+  }
   let margin = 0;
   let size = 0;
   for (let i = 0; i < y.length; i++) {
@@ -67,6 +73,7 @@ function provesInfeasible(problem: ConicProblem, y: Float64Array): boolean {
 }
 
 function isRay(problem: ConicProblem, x: Float64Array): boolean {
+  if (problem.cones?.some((cone) => coneExcess(cone, x, 1) > ROUND_OFF * coneNorm(cone, x))) return false;
   const { activity, activitySize } = products(problem.matrix, x, new Float64Array(problem.matrix.rows));
   for (let i = 0; i < activity.length; i++) {
     const isBlocked = Number.isFinite(activity[i] > 0 ? problem.rowUpper[i] : problem.rowLower[i]);

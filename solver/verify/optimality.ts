@@ -2,7 +2,8 @@
 
 import type { Pair } from "../presolve/presolve.js";
 import type { ConicProblem, Residuals } from "../problem.js";
-import { products } from "./products.js";
+import { addScaled } from "../sparse/vector.js";
+import { coneExcess, coneNorm, products } from "./products.js";
 
 /** The share of a sum's terms that its round-off may reach. */
 const ROUND_OFF = 1e-14;
@@ -22,9 +23,20 @@ export function optimalityResiduals(problem: ConicProblem, { x, y }: Pair): Resi
   const { activity, activitySize, price, priceSize } = products(problem.matrix, x, y);
   const tally = new Tally();
   for (let i = 0; i < y.length; i++) tally.add(activity[i], rowLower[i], rowUpper[i], y[i], activitySize[i], 0, 1);
+  const z = objective.slice();
+  addScaled(z, -1, price);
+  for (const cone of problem.cones ?? []) {
+    const head = Math.abs(x[cone[0]]);
+    const noise = ROUND_OFF * coneNorm(cone, priceSize);
+    const dualExcess = Math.max(0, coneExcess(cone, z, 1) - noise);
+    tally.primal = Math.max(tally.primal, coneExcess(cone, x, 1) / Math.max(1, head));
+    tally.dual = Math.max(tally.dual, dualExcess / Math.max(1, coneNorm(cone, objective)));
+    tally.gap += Math.max(0, Math.abs(cone.reduce((sum, j) => sum + z[j] * x[j], 0)) + (dualExcess - noise) * head);
+    for (const j of cone) z[j] = 0;
+  }
   for (let j = 0; j < x.length; j++) {
     const cost = Math.abs(objective[j]);
-    tally.add(x[j], columnLower[j], columnUpper[j], objective[j] - price[j], 0, cost + priceSize[j], Math.max(1, cost));
+    tally.add(x[j], columnLower[j], columnUpper[j], z[j], 0, cost + priceSize[j], Math.max(1, cost));
   }
   return { primal: tally.primal, dual: tally.dual, gap: tally.gap / Math.max(1, Math.abs(objectiveAt(problem, x))) };
 }

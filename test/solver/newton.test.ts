@@ -14,7 +14,7 @@ function withDenseColumns(m, dense, random) {
 
 it("keeps dense columns out of the normal equations", () => {
   const matrix = sparse(withDenseColumns(200, 3, uniform(7654321)));
-  const { kept, tree } = planFactor(matrix, new Uint8Array(matrix.columns).fill(1));
+  const { kept, tree } = planFactor(matrix, new Uint8Array(matrix.columns));
   expect([...kept]).toEqual([400, 401, 402]);
   expect(tree.nonzeros).toBeLessThan((200 * 200) / 8);
 });
@@ -24,7 +24,7 @@ it("solves the augmented system as ml-matrix does, with and without kept columns
     const a = new Matrix(withDenseColumns(m, dense, random));
     const n = a.columns;
     const matrix = sparse(a.to2DArray());
-    const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(n).fill(1)), new Int8Array(n).fill(1));
+    const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(n)), new Int8Array(n).fill(1));
     system.diagonal.set(Array.from({ length: n }, () => 0.1 + random()));
     system.factor({ floor: 0, relative: 0, early: 0 });
     const rightSide = Float64Array.from({ length: n + m }, random);

@@ -1,0 +1,65 @@
+/** Refuses a malformed problem or option, which would otherwise surface as a meaningless answer. */
+
+import type { ConicProblem, SolverOptions } from "./problem.js";
+
+export function validateProblem(problem: ConicProblem): void {
+  const { matrix, objective, columnLower, columnUpper, constant = 0, cones = [] } = problem;
+  const { rows, columns, columnStart, rowIndex, values } = matrix;
+  if (!(columnStart instanceof Int32Array && rowIndex instanceof Int32Array))
+    fail("matrix indices must be Int32Arrays");
+  if (columnStart.length !== columns + 1 || columnStart[0] !== 0)
+    fail("matrix.columnStart must run from 0, with columns + 1 entries");
+  if (rowIndex.length !== columnStart[columns]) fail("matrix.rowIndex must end where matrix.columnStart does");
+  checkVector("matrix.values", values, rowIndex.length, 0);
+  checkVector("objective", objective, columns, 0);
+  checkVector("rowLower", problem.rowLower, rows, -Infinity);
+  checkVector("rowUpper", problem.rowUpper, rows, Infinity);
+  checkVector("columnLower", columnLower, columns, -Infinity);
+  checkVector("columnUpper", columnUpper, columns, Infinity);
+  if (!Number.isFinite(constant)) fail("constant must be finite");
+
+  const lastColumn = new Int32Array(rows).fill(-1);
+  for (let j = 0; j < columns; j++) {
+    if (columnStart[j + 1] < columnStart[j]) fail(`matrix.columnStart falls after column ${j}`);
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      const i = rowIndex[p];
+      if (!(i >= 0 && i < rows) || lastColumn[i] === j)
+        fail(`column ${j} has row ${i}, which is repeated or out of range`);
+      lastColumn[i] = j;
+    }
+  }
+
+  const taken = new Set<number>();
+  cones.forEach((cone, c) => {
+    if (cone.length === 0) fail(`cone ${c} is empty`);
+    for (const j of cone) {
+      if (columnLower[j] !== -Infinity || columnUpper[j] !== Infinity || taken.has(j)) {
+        fail(
+          `cone ${c}: ${j} must be a column with no bounds and in no other cone; tie a new column to it by an equation`,
+        );
+      }
+      taken.add(j);
+    }
+  });
+}
+
+export function validateOptions({ tolerance, maxIterations, timeLimit, memoryLimit }: SolverOptions): void {
+  if (tolerance !== undefined && !(tolerance > 0 && tolerance <= 1e-3))
+    fail("tolerance must be above 0 and at most 0.001");
+  for (const [name, value] of Object.entries({ maxIterations, timeLimit, memoryLimit })) {
+    if (value !== undefined && !(value >= 0)) fail(`${name} must be at least 0`);
+  }
+}
+
+/** `infinity` is the one infinite value allowed, or 0 for none. */
+function checkVector(name: string, vector: Float64Array, length: number, infinity: number): void {
+  if (!(vector instanceof Float64Array) || vector.length !== length)
+    fail(`${name} must be a Float64Array of length ${length}`);
+  for (let k = 0; k < length; k++) {
+    if (!Number.isFinite(vector[k]) && vector[k] !== infinity) fail(`${name}[${k}] must not be ${vector[k]}`);
+  }
+}
+
+function fail(message: string): never {
+  throw new RangeError(message);
+}
