@@ -5,10 +5,14 @@ export { type Analysis, type AnalyzeOptions, analyze, type Level } from "./analy
 export type { BadRow, Driver } from "./analysis/reliability.js";
 export { type ParseOptions, parseModel } from "./formats/parse-model.js";
 export { parseSolution } from "./formats/solution/parse-solution.js";
+export { type WriteOptions, writeModel } from "./formats/write-model.js";
+export type { Diagnosis, Limit, RayStep } from "./model/diagnose.js";
 export { InputError, OptionError } from "./model/errors.js";
 export type { Model } from "./model/model.js";
 export { type Solution, type SolveOptions, solve } from "./model/solve.js";
 export { type Audit, audit } from "./robust/audit.js";
 export { type CounterpartOptions, counterpart, type Method } from "./robust/counterpart.js";
-export { type Immunization, type ImmunizeOptions, immunize } from "./robust/immunize.js";
+export type { BlockingRow, Diagnosis } from "./robust/diagnose.js";
+export { type Immunization, type ImmunizeOptions, immunize, type Stage } from "./robust/immunize.js";
 export type { Verification } from "./robust/verify.js";
+export type { WorstCase } from "./robust/worst-case.js";

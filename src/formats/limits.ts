@@ -5,6 +5,8 @@ import { InputError } from "../model/errors.js";
 /** After decompression. V8's longest string is only a little longer. */
 export const MAX_TEXT_BYTES = 500 * 1024 * 1024;
 export const MAX_NONZEROS = 50_000_000;
+/** Of variables, and of constraints, where one short line can declare any number and each costs memory. */
+export const MAX_DECLARED = 5_000_000;
 
 export function checkTextSize(bytes: number, file: string | undefined): void {
   if (bytes > MAX_TEXT_BYTES) throw new InputError("the text is larger than the limit of 500 MiB", { file });

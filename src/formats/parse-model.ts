@@ -2,12 +2,15 @@
 
 import type { Model } from "../model/model.js";
 import { checkChoice, checkOptionNames, checkType } from "../model/options.js";
+import { isCbf, readCbf } from "./cbf/read.js";
 import { readMps } from "./mps/read.js";
 import { decodeText, type Source } from "./text/decode.js";
 
+const READERS = { mps: readMps, cbf: readCbf };
+
 export interface ParseOptions {
   /** Default: told from the content. */
-  readonly format?: "mps";
+  readonly format?: keyof typeof READERS;
   /** Whether to drop integrality, which leaves the linear relaxation. Default false. */
   readonly relax?: boolean;
   /** What to call the input in messages. */
@@ -16,7 +19,7 @@ export interface ParseOptions {
 
 export function checkParseOptions(options: ParseOptions): void {
   checkOptionNames(options, ["format", "relax", "file"]);
-  checkChoice("format", options.format, ["mps"]);
+  checkChoice("format", options.format, Object.keys(READERS));
   checkType("relax", options.relax, "boolean");
   checkType("file", options.file, "string");
 }
@@ -24,7 +27,8 @@ export function checkParseOptions(options: ParseOptions): void {
 /** Reads a model from text or bytes, gzipped or not. Throws an InputError that names the line of any fault. */
 export function parseModel(source: Source, options: ParseOptions = {}): Model {
   checkParseOptions(options);
-  const model = readMps(decodeText(source, options.file), options.file);
+  const text = decodeText(source, options.file);
+  const model = READERS[options.format ?? (isCbf(text) ? "cbf" : "mps")](text, options.file);
   const count = model.integers.length;
   if (!options.relax || count === 0) return model;
   const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} relaxed, so values may be fractional`;

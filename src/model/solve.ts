@@ -1,12 +1,13 @@
 /** Solves a named model, and lets no status stand that the checker does not confirm. */
 
-import { solveConic } from "../../solver/index.js";
 import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem.js";
 import { isImprovingRay, provesInfeasible } from "./certificates.js";
 import { acceptance, assess } from "./check.js";
+import { type Diagnosis, diagnose } from "./diagnose.js";
 import { InputError } from "./errors.js";
 import type { Model } from "./model.js";
 import { finiteOrNull, quote, toRecord } from "./names.js";
+import { optimize } from "./optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "./options.js";
 import { validateModel } from "./validate.js";
 
@@ -15,7 +16,7 @@ export interface SolveOptions extends SolverOptions {
   readonly vertex?: boolean;
 }
 
-export interface Solution {
+export interface Solution extends Diagnosis {
   readonly status: Status;
   /** At `variables`, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
   readonly objective: number | null;
@@ -29,13 +30,11 @@ export interface Solution {
   readonly reducedCosts: Record<string, number>;
   /** The checker's relative violations and duality gap on the original model. Null where they do not apply. */
   readonly residuals: { readonly [Key in keyof Residuals]: number | null };
-  /** Multipliers of `rows` that prove infeasibility, or a direction in `variables` that improves without limit. */
-  readonly certificate?: { readonly rows?: Record<string, number>; readonly variables?: Record<string, number> };
   readonly warnings: readonly string[];
 }
 
-/** A `Solution` in the model's order, without names. */
-export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | "certificate"> {
+/** A `Solution` in the model's order, without names. `diagnose` names what its certificate shows. */
+export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | keyof Diagnosis> {
   readonly x: Float64Array;
   readonly duals: Float64Array;
   readonly reducedCosts: Float64Array;
@@ -60,9 +59,11 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
   checkOptionNames(options, SOLVE_OPTIONS);
   checkSolveOptions(options);
   validateModel(model);
-  const { status, objective, iterations, isVertex, residuals, warnings, ...arrays } = solveModel(model, options);
+  const start = Date.now();
+  const solution = solveModel(model, options);
+  const timeLimit = (options.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
+  const { status, objective, iterations, isVertex, residuals, warnings, ...arrays } = solution;
   const { rowNames, columnNames } = model;
-  const proof = arrays.certificate;
   return {
     status,
     objective,
@@ -72,10 +73,7 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
     duals: objective === null ? {} : toRecord(rowNames, arrays.duals),
     reducedCosts: objective === null ? {} : toRecord(columnNames, arrays.reducedCosts),
     residuals,
-    ...(proof && {
-      certificate:
-        status === "infeasible" ? { rows: toRecord(rowNames, proof) } : { variables: toRecord(columnNames, proof) },
-    }),
+    ...diagnose(model, solution, { ...options, timeLimit }),
     warnings,
   };
 }
@@ -130,21 +128,4 @@ export function confirm(model: Model, answer: ConicResult, tolerance?: number): 
     ...(isProof && { certificate }),
     warnings,
   };
-}
-
-/** The solver minimises, so a maximisation goes in negated, and its duals and progress are negated back. */
-function optimize(model: Model, options: SolveOptions): ConicResult {
-  const { matrix, rowLower, rowUpper, columnLower, columnUpper, cones } = model;
-  const { tolerance, maxIterations, timeLimit, memoryLimit, onIteration } = options;
-  const sign = model.sense === "maximize" ? -1 : 1;
-  const objective = model.objective.map((cost) => sign * cost);
-  const report: SolverOptions["onIteration"] =
-    onIteration &&
-    ((step) =>
-      onIteration({ ...step, primalObjective: sign * step.primalObjective, dualObjective: sign * step.dualObjective }));
-  const answer = solveConic(
-    { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones },
-    { tolerance, maxIterations, timeLimit, memoryLimit, onIteration: report },
-  );
-  return { ...answer, duals: answer.duals.map((dual) => sign * dual) };
 }

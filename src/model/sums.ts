@@ -46,3 +46,8 @@ export function coneMembers({ cones, matrix }: Model): Uint8Array {
   for (const cone of cones) for (const j of cone) isMember[j] = 1;
   return isMember;
 }
+
+/** Σ |a| for each row, and 1 for an empty one. */
+export function rowSizes(model: Model): Float64Array {
+  return multiply(model, new Float64Array(model.matrix.columns).fill(1), "rows").gross.map((size) => size || 1);
+}

@@ -61,7 +61,10 @@ export function writeFileWhole(path: string, text: string, inputs: readonly stri
   const refusal = (reason: string) => new InputError(reason, { file: path });
   try {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (!existing) return replaceFile(path, text);
+    if (!existing) {
+      replaceFile(path, text);
+      return;
+    }
     if (!existing.isFile())
       throw refusal(`this is ${existing.isDirectory() ? "a folder" : "a device or pipe"}; name a file`);
     for (const input of inputs) {

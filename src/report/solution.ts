@@ -2,6 +2,7 @@
 
 import type { Status } from "../../solver/problem.js";
 import type { Solution } from "../model/solve.js";
+import { diagnosisText } from "./conflict.js";
 import { count, number, page, paragraph, table } from "./text.js";
 
 const VALUES_SHOWN = 20;
@@ -9,8 +10,8 @@ const VALUES_SHOWN = 20;
 const TRACE = 1e-6;
 
 const UNSOLVED: Record<Exclude<Status, "optimal">, string> = {
-  infeasible: "INFEASIBLE: no plan meets all the rows and bounds of the model. Look for limits that conflict.",
-  unbounded: "UNBOUNDED: the objective can improve without end. Look for a missing limit, or for the wrong sense.",
+  infeasible: "INFEASIBLE: no plan meets all the rows and bounds of the model.",
+  unbounded: "UNBOUNDED: the objective can improve without end.",
   inaccurate: "INACCURATE: the solver came close to an optimum, but its answer did not pass the final check.",
   limit: "STOPPED: the solver reached its limit before an optimum. Raise --max-iterations or --time-limit.",
   failed: "FAILED: the solver found no reliable answer. Rows or columns of very different sizes are a common cause.",
@@ -34,9 +35,10 @@ export function planText(variables: Record<string, number>): string {
   return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
 }
 
-export function solutionText({ status, objective, iterations, variables, residuals }: Solution): string {
+export function solutionText(solution: Solution): string {
+  const { status, objective, iterations, variables, residuals } = solution;
   if (status === "infeasible" || status === "unbounded") {
-    return page(unsolvedText(status), "--json gives the certificate that proves it.");
+    return page(unsolvedText(status), diagnosisText(solution), "--json gives the certificate that proves it.");
   }
   if (status !== "optimal") {
     if (objective === null) return page(unsolvedText(status));
