@@ -3,8 +3,8 @@
 import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem.js";
 import { isImprovingRay, provesInfeasible } from "./certificates.js";
 import { acceptance, assess } from "./check.js";
-import { type Diagnosis, diagnose } from "./diagnose.js";
 import { InputError } from "./errors.js";
+import { type Explanation, explain } from "./explain.js";
 import type { Model } from "./model.js";
 import { finiteOrNull, quote, toRecord } from "./names.js";
 import { optimize } from "./optimize.js";
@@ -16,7 +16,7 @@ export interface SolveOptions extends SolverOptions {
   readonly vertex?: boolean;
 }
 
-export interface Solution extends Diagnosis {
+export interface Solution extends Explanation {
   readonly status: Status;
   /** At `variables`, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
   readonly objective: number | null;
@@ -33,8 +33,8 @@ export interface Solution extends Diagnosis {
   readonly warnings: readonly string[];
 }
 
-/** A `Solution` in the model's order, without names. `diagnose` names what its certificate shows. */
-export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | keyof Diagnosis> {
+/** A `Solution` in the model's order, without names. `explain` names what its certificate shows. */
+export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | keyof Explanation> {
   readonly x: Float64Array;
   readonly duals: Float64Array;
   readonly reducedCosts: Float64Array;
@@ -73,7 +73,7 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
     duals: objective === null ? {} : toRecord(rowNames, arrays.duals),
     reducedCosts: objective === null ? {} : toRecord(columnNames, arrays.reducedCosts),
     residuals,
-    ...diagnose(model, solution, { ...options, timeLimit }),
+    ...explain(model, solution, { ...options, timeLimit }),
     warnings,
   };
 }

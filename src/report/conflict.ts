@@ -1,13 +1,13 @@
 /** Why a model has no optimum, in words. */
 
-import type { Diagnosis, Limit, RayStep } from "../model/diagnose.js";
+import type { Explanation, Limit, RayStep } from "../model/explain.js";
 import { count, number, paragraph, table } from "./text.js";
 
 const SHOWN = 12;
 const KINDS = { row: "row", cone: "cone", bound: "variable" };
 
 /** A block for `page`: the conflict or the ray, and what to do about it. Empty when there is neither. */
-export function diagnosisText({ conflict, ray }: Diagnosis): string {
+export function explanationText({ conflict, ray }: Explanation): string {
   return (conflict ? conflictText(conflict) : ray ? rayText(ray) : []).join("\n\n");
 }
 

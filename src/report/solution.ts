@@ -2,7 +2,7 @@
 
 import type { Status } from "../../solver/problem.js";
 import type { Solution } from "../model/solve.js";
-import { diagnosisText } from "./conflict.js";
+import { explanationText } from "./conflict.js";
 import { count, number, page, paragraph, table } from "./text.js";
 
 const VALUES_SHOWN = 20;
@@ -38,7 +38,7 @@ export function planText(variables: Record<string, number>): string {
 export function solutionText(solution: Solution): string {
   const { status, objective, iterations, variables, residuals } = solution;
   if (status === "infeasible" || status === "unbounded") {
-    return page(unsolvedText(status), diagnosisText(solution), "--json gives the certificate that proves it.");
+    return page(unsolvedText(status), explanationText(solution), "--json gives the certificate that proves it.");
   }
   if (status !== "optimal") {
     if (objective === null) return page(unsolvedText(status));

@@ -20,7 +20,7 @@ export interface RayStep {
 }
 
 /** Why a model has no optimum. Empty for any status but `infeasible` and `unbounded`. */
-export interface Diagnosis {
+export interface Explanation {
   /** Multipliers of `rows` that prove infeasibility, or a direction in `variables` that improves without limit. */
   readonly certificate?: { readonly rows?: Record<string, number>; readonly variables?: Record<string, number> };
   /** When infeasible, limits that cannot all hold: rows, cones and then bounds, each by their weight in the proof. */
@@ -33,7 +33,11 @@ export interface Diagnosis {
 const MINOR_STEP = 1e-6;
 
 /** An infeasible model costs a few more solves here, of parts of it, under the limits in `options`. */
-export function diagnose(model: Model, { status, certificate }: ModelSolution, options: SolverOptions = {}): Diagnosis {
+export function explain(
+  model: Model,
+  { status, certificate }: ModelSolution,
+  options: SolverOptions = {},
+): Explanation {
   if (!certificate) return {};
   if (status === "unbounded") {
     return { certificate: { variables: toRecord(model.columnNames, certificate) }, ray: mainSteps(model, certificate) };
