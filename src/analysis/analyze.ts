@@ -1,12 +1,13 @@
 /** How fragile a plan is, at one or several sizes of error. */
 
 import { OptionError } from "../model/errors.js";
+import type { Explanation } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
+import { multiply } from "../model/sums.js";
 import { validateModel } from "../model/validate.js";
 import { countUncertain, halfWidthsOf } from "../uncertainty/half-widths.js";
-import { activitiesAt } from "./activities.js";
 import { type Breach, checkEpsilon, type Nominal, type NominalOptions, nominalOf } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
 
@@ -21,7 +22,7 @@ export interface Level extends Reliability {
   readonly epsilon: number;
 }
 
-export interface Analysis {
+export interface Analysis extends Explanation {
   /** The solve's status, or `supplied` when the plan was given. */
   readonly status: Nominal["status"];
   /** Null, and `levels` empty, unless the status is `optimal` or `supplied`. */
@@ -46,13 +47,21 @@ export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis {
 }
 
 export function analyzeNominal(model: Model, nominal: Nominal, epsilons: readonly number[]): Analysis {
-  const { status, plan, breach, warnings } = nominal;
+  const { status, plan, breach, explanation, warnings } = nominal;
   const halfWidths = epsilons.map((epsilon) => halfWidthsOf(model, epsilon));
   let levels: Level[] = [];
   if (plan) {
-    const activities = activitiesAt(model, plan.x);
+    const activities = multiply(model, plan.x, "rows");
     levels = epsilons.map((epsilon, k) => ({ epsilon, ...reliabilityOf(model, halfWidths[k], plan.x, activities) }));
   }
   const objective = plan?.objective ?? null;
-  return { status, objective, ...countUncertain(halfWidths[0]), nominalBreach: breach, levels, warnings };
+  return {
+    status,
+    objective,
+    ...countUncertain(halfWidths[0]),
+    nominalBreach: breach,
+    levels,
+    ...explanation,
+    warnings,
+  };
 }

@@ -2,11 +2,12 @@
 
 import type { Status } from "../../solver/problem.js";
 import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
+import { type Explanation, explain } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { toVector } from "../model/names.js";
 import { checkNumber } from "../model/options.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
-import { activitiesAt } from "./activities.js";
+import { multiply } from "../model/sums.js";
 
 export interface NominalOptions extends SolveOptions {
   /** A plan to start from instead of the optimum. A missing variable is 0. */
@@ -27,6 +28,7 @@ export interface Nominal {
   /** Null unless the plan is optimal or supplied. */
   readonly plan: { readonly x: Float64Array; readonly objective: number } | null;
   readonly breach: Breach | null;
+  readonly explanation: Explanation;
   readonly warnings: readonly string[];
 }
 
@@ -40,11 +42,13 @@ export function checkEpsilon(epsilon: unknown): void {
 
 export function nominalOf(model: Model, options: NominalOptions): Nominal {
   if (options.solution === undefined) {
-    const { status, x, objective, warnings } = solveModel(model, options);
+    const answer = solveModel(model, options);
+    const { status, x, objective, warnings } = answer;
     return {
       status,
       plan: status === "optimal" && objective !== null ? { x, objective } : null,
       breach: null,
+      explanation: explain(model, answer, options),
       warnings,
     };
   }
@@ -55,12 +59,12 @@ export function nominalOf(model: Model, options: NominalOptions): Nominal {
     ...model.warnings,
     ...(breach ? ["the supplied solution is infeasible for the nominal model"] : []),
   ];
-  return { status: "supplied", plan: { x, objective: objectiveAt(model, x) + 0 }, breach, warnings };
+  return { status: "supplied", plan: { x, objective: objectiveAt(model, x) + 0 }, breach, explanation: {}, warnings };
 }
 
 function worstBreach(model: Model, x: Float64Array): Breach | null {
   const groups = [
-    ["row", model.rowNames, activitiesAt(model, x).net, model.rowLower, model.rowUpper],
+    ["row", model.rowNames, multiply(model, x, "rows").net, model.rowLower, model.rowUpper],
     ["bound", model.columnNames, x, model.columnLower, model.columnUpper],
   ] as const;
   let worst: Breach | null = null;

@@ -6,9 +6,9 @@
  */
 
 import type { Model } from "../model/model.js";
+import type { Sums } from "../model/sums.js";
 import { type HalfWidths, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import { type Side, sidesOf } from "../uncertainty/sides.js";
-import type { RowActivities } from "./activities.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
 const TYPICAL_SPREAD = 0.92;
@@ -54,7 +54,7 @@ export function reliabilityOf(
   model: Model,
   halfWidths: HalfWidths,
   x: Float64Array,
-  { net, gross }: RowActivities,
+  { net, gross }: Sums,
 ): Reliability {
   const rows: BadRow[] = [];
   let index = 0;

@@ -18,6 +18,8 @@ export interface Flags {
   readonly verbose?: boolean;
   readonly failIfFragile?: boolean;
   readonly solution?: string;
+  readonly worstCase?: string[];
+  readonly writeCounterpart?: string;
 }
 
 interface Outcome {
@@ -30,7 +32,7 @@ const JOBS = {
   async audit(model, options) {
     const [{ audit }, { auditText }] = await Promise.all([import("../robust/audit.js"), import("../report/audit.js")]);
     const result = audit(model, options);
-    return { result, text: () => auditText(result), analysis: result.analysis };
+    return { result, text: () => auditText(result, options.worstCaseRows !== undefined), analysis: result.analysis };
   },
   async solve(model, options) {
     const [{ solve }, report] = await Promise.all([import("../model/solve.js"), import("../report/solution.js")]);
@@ -51,20 +53,26 @@ const JOBS = {
       import("../report/immunization.js"),
     ]);
     const result = immunize(model, options);
-    return { result, text: () => report.immunizationText(result) };
+    return { result, text: () => report.immunizationText(result, options.worstCaseRows !== undefined) };
   },
 } satisfies Record<string, (model: Model, options: ImmunizeOptions) => Promise<Outcome>>;
 
 export type CommandName = keyof typeof JOBS;
 
 export async function run(name: CommandName, path: string, flags: Flags): Promise<void> {
-  const { json, relax, verbose, failIfFragile, solution, ...options } = flags;
+  const { json, relax, verbose, failIfFragile, solution, worstCase, writeCounterpart, ...options } = flags;
   if (path === "-" && solution === "-")
     throw new OptionError("solution", "and the model cannot both be standard input");
   const model = readModel(path, { relax });
   const supplied = solution === undefined ? {} : { solution: await readSolution(solution, model) };
-  const { onIteration, finish } = verbose ? iterationLog() : progressLine(process.stderr);
-  const outcome: Outcome = await JOBS[name](model, { ...options, ...supplied, onIteration }).finally(finish);
+  const { onIteration, onStage, finish } = verbose ? iterationLog() : progressLine(process.stderr);
+  const robust = name === "audit" || name === "immunize" ? { worstCaseRows: worstCase, onStage } : {};
+  const all = { ...options, ...supplied, ...robust, onIteration };
+  if (writeCounterpart !== undefined) {
+    const { saveCounterpart } = await import("./save-counterpart.js");
+    saveCounterpart(writeCounterpart, model, all, solution === undefined ? [path] : [path, solution]);
+  }
+  const outcome: Outcome = await JOBS[name](model, all).finally(finish);
   const { result, text, analysis } = outcome;
   for (const warning of result.warnings) tell(`warning: ${warning}`);
   const fails = failIfFragile && analysis?.levels.some(({ badCount }) => badCount > 0);

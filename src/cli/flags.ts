@@ -23,6 +23,16 @@ export function parseFractions(text: string, earlier: number[] = []): number[] {
   return [...earlier, ...text.split(",").map(parseFraction)];
 }
 
+const BYTES_IN = { "": 1, k: 1024, m: 1024 ** 2, g: 1024 ** 3 };
+
+/** Bytes, or 500M or 2GB or 2GiB, in powers of 1024. */
+export function parseBytes(text: string): number {
+  const [, amount, unit] = /^(.*?)([kmg]?)(?:i?b)?$/s.exec(text.trim().toLowerCase()) ?? [];
+  if (!DECIMAL.test(amount.trim())) throw new InvalidArgumentError("Write a size, such as 500M or 2G.");
+  return Number(amount) * BYTES_IN[unit as keyof typeof BYTES_IN];
+}
+
 export function flagOf(option: string): string {
+  if (option === "worstCaseRows") return "--worst-case";
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import type { CommandName, Flags } from "./commands.js";
-import { parseFraction, parseFractions, parseNumber } from "./flags.js";
+import { parseBytes, parseFraction, parseFractions, parseNumber } from "./flags.js";
 import { printableLines } from "./output.js";
 
 const OVERVIEW = `
@@ -27,14 +27,31 @@ const epsilons = new Option("--epsilon <sizes>", "relative errors to try (defaul
 const delta = new Option("--delta <size>", "violation permitted, against max(1, |limit|) (default: 5%)").argParser(
   parseFraction,
 );
-const method = new Option("--method <name>", "irc: withstand every combination of errors (default: irc)");
+const robustOptions = [
+  epsilon,
+  delta,
+  new Option("--method <name>", "irc: all errors at once; rc: all but unlikely ones; budget: a few (default: irc)"),
+  new Option(
+    "--omega <radius>",
+    "for rc: root sum of squares of a row's errors, in epsilons (default: 5.24)",
+  ).argParser(parseNumber),
+  new Option("--probability <size>", "for rc, instead of --omega: chance that a given row exceeds delta").argParser(
+    parseFraction,
+  ),
+  new Option("--gamma <count>", "for budget: how many coefficients of a row may err at once").argParser(parseNumber),
+  new Option("--worst-case <row>", "show the data that hurt this row most; may be repeated").argParser(
+    (row: string, earlier: string[] = []) => [...earlier, row],
+  ),
+  new Option("--write-counterpart <file>", "write the robust model for another solver, as FILE.cbf"),
+  new Option("--no-remedy", "when no robust plan exists, do not look for what would work"),
+];
 const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
 const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
 
 const COMMANDS: Record<CommandName, { summary: string; options: Option[]; examples: string[] }> = {
   audit: {
     summary: "tell whether the optimal plan survives small data errors, and find one that does",
-    options: [epsilon, delta, method, solution, failIfFragile],
+    options: [...robustOptions, solution, failIfFragile],
     examples: ["model.mps", "model.mps --epsilon 1% --delta 0", "model.mps --solution plan.sol --fail-if-fragile"],
   },
   solve: {
@@ -49,8 +66,13 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; exampl
   },
   immunize: {
     summary: "find the best plan that withstands data errors, and its price",
-    options: [epsilon, delta, method, solution],
-    examples: ["model.mps --epsilon 0.5%", "model.mps --delta 0 --json > robust.json"],
+    options: [...robustOptions, solution],
+    examples: [
+      "model.mps --epsilon 0.5%",
+      "model.mps --delta 0 --json > robust.json",
+      "model.mps --method rc --probability 1e-4 --write-counterpart robust.cbf",
+      "model.mps --method budget --gamma 2 --worst-case ROW",
+    ],
   },
 };
 
@@ -67,7 +89,7 @@ export function createProgram(): Command {
     const command = program
       .command(name)
       .description(summary)
-      .argument("<model>", "an MPS file, or - for standard input");
+      .argument("<model>", "an MPS or CBF file, or - for standard input");
     for (const option of options) command.addOption(option);
     command
       .option("--json", "print the whole result as JSON")
@@ -76,6 +98,7 @@ export function createProgram(): Command {
       .option("--tolerance <size>", "accuracy for the solver to aim for (default: 1e-8)", parseFraction)
       .option("--max-iterations <count>", "most iterations of each solve (default: 500)", parseNumber)
       .option("--time-limit <seconds>", "most time for each solve", parseNumber)
+      .option("--memory-limit <size>", "most memory for the solver's factor (default: 4G)", parseBytes)
       .addHelpText("after", `\nExamples:${examples.map((example) => `\n  robust-lp ${name} ${example}`).join("")}`)
       .action(async (path: string, flags: Flags) => (await import("./commands.js")).run(name, path, flags));
   }

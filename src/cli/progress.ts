@@ -1,12 +1,20 @@
 /** What standard error shows while the solver runs. */
 
 import type { Progress } from "../../solver/problem.js";
+import type { Stage } from "../robust/remedy.js";
 import { tell } from "./output.js";
 
 export interface Monitor {
   readonly onIteration: (progress: Progress) => void;
+  readonly onStage: (stage: Stage) => void;
   readonly finish: () => void;
 }
+
+const STAGES: Record<Stage, string> = {
+  counterpart: "solving the robust counterpart",
+  "least-delta": "no robust plan; seeking the least delta",
+  "largest-epsilon": "no robust plan; seeking the largest epsilon",
+};
 
 const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Progress) => string][] = [
   ["iter", 4, (p) => String(p.iteration)],
@@ -26,6 +34,7 @@ export function iterationLog(): Monitor {
       if (progress.iteration === 0) tell(LOG_COLUMNS.map(([title, width]) => title.padStart(width)).join(""));
       tell(LOG_COLUMNS.map(([, width, cell]) => cell(progress).padStart(width)).join(""));
     },
+    onStage: (stage) => tell(STAGES[stage]),
     finish() {},
   };
 }
@@ -43,14 +52,18 @@ export function progressLine(
   const start = now();
   let due = start + QUIET_START;
   let drawn = false;
+  let task = "solving";
   return {
     onIteration({ iteration, gap }) {
       const time = now();
       if (time < due) return;
-      const line = `solving: iteration ${iteration}, gap ${gap.toExponential(0)}, ${Math.round((time - start) / 1000)} s`;
+      const line = `${task}: iteration ${iteration}, gap ${gap.toExponential(0)}, ${Math.round((time - start) / 1000)} s`;
       drawn = stream.isTTY === true;
       stream.write(drawn ? CLEAR_LINE + line : `${line}\n`);
       due = time + (drawn ? TERMINAL_INTERVAL : FILE_INTERVAL);
+    },
+    onStage(stage) {
+      task = STAGES[stage];
     },
     finish() {
       if (drawn) stream.write(CLEAR_LINE);

@@ -2,6 +2,7 @@
 
 import type { Analysis, Level } from "../analysis/analyze.js";
 import { BAD_INDEX_PERCENT, type BadRow } from "../analysis/reliability.js";
+import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, table } from "./text.js";
 
@@ -73,7 +74,7 @@ const ROWS_SHOWN = 10;
 
 export function analysisText(analysis: Analysis): string {
   const { status, levels } = analysis;
-  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status));
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
   if (analysis.uncertainCoefficients === 0) return page(nominalBreachText(analysis), nothingUncertainText());
   const ascending = [...levels].sort((a, b) => a.epsilon - b.epsilon);
   const telling = ascending.find(({ badCount }) => badCount > 0) ?? ascending[ascending.length - 1];

@@ -2,16 +2,18 @@
 
 import type { Audit, Change } from "../robust/audit.js";
 import { badRowsText, nominalBreachText, nothingUncertainText, verdictText } from "./analysis.js";
-import { guaranteeText, noRobustPlanText, priceText } from "./immunization.js";
+import { explanationText } from "./conflict.js";
+import { guaranteeText, worstCaseText } from "./guarantee.js";
+import { noRobustPlanText, priceText } from "./immunization.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
 import { number, page, paragraph, table } from "./text.js";
 
 const ROWS_SHOWN = 5;
 const CHANGES_SHOWN = 4;
 
-export function auditText({ verdict, analysis, robust, changes }: Audit): string {
+export function auditText({ verdict, analysis, robust, changes }: Audit, showsWorstCases = false): string {
   const { status } = analysis;
-  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status));
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
   const breach = nominalBreachText(analysis);
   if (verdict === "nothing-uncertain") {
     return page(breach, nothingUncertainText(), `The objective is ${number(analysis.objective ?? 0)}.`);
@@ -37,6 +39,7 @@ export function auditText({ verdict, analysis, robust, changes }: Audit): string
     paragraph(priceText(robust)),
     changesText(changes),
     guaranteeText(robust),
+    ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
     "Next: --json gives the whole robust plan, and --epsilon sets the size of the errors.",
   );
 }

@@ -36,7 +36,9 @@ export function audit(model: Model, options: ImmunizeOptions = {}): Audit {
   const changes =
     nominal.plan && robust?.status === "optimal" ? changesOf(model, nominal.plan.x, robust.variables) : [];
   const { status, warnings } = robust ?? analysis;
-  return { status, verdict, analysis, robust, changes, warnings };
+  const notes =
+    !robust && options.worstCaseRows?.length ? ["no worst case is given, as no robust plan was sought"] : [];
+  return { status, verdict, analysis, robust, changes, warnings: [...warnings, ...notes] };
 }
 
 function verdictOf({ levels, uncertainCoefficients }: Analysis): Audit["verdict"] {

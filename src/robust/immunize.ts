@@ -3,10 +3,11 @@
 import type { Status } from "../../solver/problem.js";
 import { type Nominal, type NominalOptions, nominalOf } from "../analysis/nominal.js";
 import { acceptance } from "../model/check.js";
+import type { Explanation } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
-import { checkOptionNames } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS, type SolveOptions, solveModel } from "../model/solve.js";
+import { checkOptionNames, checkType } from "../model/options.js";
+import { checkSolveOptions, SOLVE_OPTIONS, solveModel } from "../model/solve.js";
 import { countUncertain } from "../uncertainty/half-widths.js";
 import {
   COUNTERPART_OPTIONS,
@@ -16,11 +17,19 @@ import {
   requirementOf,
   type Settings,
 } from "./counterpart.js";
+import { type Remedy, remedyFor, type StageOptions } from "./remedy.js";
 import { type Verification, verify } from "./verify.js";
+import { checkWorstCaseRows, type WorstCase, worstCasesOf } from "./worst-case.js";
 
-export interface ImmunizeOptions extends CounterpartOptions, NominalOptions {}
+export interface ImmunizeOptions extends CounterpartOptions, NominalOptions, StageOptions {
+  /** The rows to give in `worstCases`. Default: the verification's worst row. */
+  readonly worstCaseRows?: readonly string[];
+  /** When no robust plan exists, whether to spend a few more solves on `remedy`. Default true. */
+  readonly remedy?: boolean;
+}
 
-export interface Immunization extends Settings {
+/** The fields of `Explanation` are about the model as written. */
+export interface Immunization extends Settings, Explanation {
   /** Of the counterpart. It is `optimal` only if the verification passed too. */
   readonly status: Status;
   readonly uncertainRows: number;
@@ -38,6 +47,10 @@ export interface Immunization extends Settings {
   /** The robust plan, or else the best point seen, or else empty. */
   readonly variables: Record<string, number>;
   readonly verification: Verification | null;
+  /** The worst data for `variables`, in the rows of `worstCaseRows`. */
+  readonly worstCases: readonly WorstCase[];
+  /** What would work instead. Null unless the model has plans and none of them is robust. */
+  readonly remedy: Remedy | null;
   readonly warnings: readonly string[];
 }
 
@@ -48,18 +61,30 @@ export function immunize(model: Model, options: ImmunizeOptions = {}): Immunizat
 }
 
 export function checkedRequirement(model: Model, options: ImmunizeOptions): Requirement {
-  checkOptionNames(options, [...COUNTERPART_OPTIONS, "solution", ...SOLVE_OPTIONS]);
+  checkOptionNames(options, [
+    ...COUNTERPART_OPTIONS,
+    "solution",
+    "worstCaseRows",
+    "remedy",
+    "onStage",
+    ...SOLVE_OPTIONS,
+  ]);
   checkSolveOptions(options);
-  return requirementOf(model, options);
+  checkType("remedy", options.remedy, "boolean");
+  checkType("onStage", options.onStage, "function");
+  const requirement = requirementOf(model, options);
+  checkWorstCaseRows(model, requirement.halfWidths, options.worstCaseRows);
+  return requirement;
 }
 
 export function immunizeNominal(
   model: Model,
   nominal: Nominal,
   requirement: Requirement,
-  options: SolveOptions,
+  options: ImmunizeOptions,
 ): Immunization {
   const { settings, halfWidths } = requirement;
+  if (nominal.status !== "infeasible") options.onStage?.("counterpart");
   // The counterpart keeps every nominal constraint, so it is infeasible when they are.
   const answer = nominal.status === "infeasible" ? null : solveModel(counterpartFor(model, requirement), options);
   const objective = answer?.objective ?? null;
@@ -74,17 +99,30 @@ export function immunizeNominal(
   if (status === "optimal" && !nominal.plan) {
     warnings.add(`there is no price, because the nominal model's status is "${nominal.status}"`);
   }
+  // A supplied plan that is infeasible leaves open whether the model has any plan.
+  const written =
+    status === "infeasible" && nominal.breach ? nominalOf(model, { ...options, solution: undefined }) : nominal;
+  const hasNoPlan = written.status === "infeasible";
+  const seeksRemedy = status === "infeasible" && !hasNoPlan && options.remedy !== false;
+  const remedy = seeksRemedy ? remedyFor(model, requirement, options) : null;
+  if (seeksRemedy && !remedy) warnings.add("the solve for the least delta that would work did not reach an optimum");
+  const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
   return {
     status,
     ...settings,
     ...countUncertain(halfWidths),
     objective,
-    nominalStatus: nominal.status,
+    nominalStatus: hasNoPlan ? "infeasible" : nominal.status,
     nominalObjective,
     ...priceOf(model, nominalObjective, status === "optimal" ? objective : null),
     variables: x ? toRecord(model.columnNames, x) : {},
     verification,
+    worstCases: x
+      ? worstCasesOf(model, requirement, x, options.worstCaseRows ?? (worstRow === null ? [] : [worstRow]))
+      : [],
+    remedy,
+    ...written.explanation,
     warnings: [...warnings],
   };
 }

@@ -8,7 +8,7 @@
  */
 
 import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
-import { type Side, sidesOf } from "../uncertainty/sides.js";
+import { sidesOf } from "../uncertainty/sides.js";
 import type { Draft, Term } from "./draft.js";
 
 /** A set of errors ξ, symmetric about 0, in two forms that share no code. */
@@ -19,13 +19,13 @@ export interface ErrorSet {
   readonly worstErrors: (row: UncertainRow, x: Float64Array) => number[];
 }
 
-/** The row of the counterpart that protects one side of the model's `row`. */
+/** The row of the counterpart that protects one side of a row, with that side's max(1, |b|). */
 export interface Guard {
   readonly index: number;
-  readonly row: number;
-  readonly side: Side;
+  readonly scale: number;
 }
 
+/** Returns a guard for each side of each uncertain row, in their order. */
 export function protect(draft: Draft, halfWidths: HalfWidths, errors: ErrorSet, delta: number): Guard[] {
   const { columnLower, columnUpper } = draft.model;
   return halfWidths.rows.flatMap(({ row, entries }) => {
@@ -51,6 +51,6 @@ function protectRow(draft: Draft, row: number, protection: readonly Term[], delt
     const label = sides.length === 1 ? `${name}_robust` : `${name}_robust_${side.side}`;
     // The far side's own slack is width - t.
     const [sign, room] = side === near ? [-1, 0] : [1, width];
-    return { index: draft.addRow(label, [...protection, [slack, sign]], room + delta * side.scale), row, side };
+    return { index: draft.addRow(label, [...protection, [slack, sign]], room + delta * side.scale), scale: side.scale };
   });
 }

@@ -3,14 +3,12 @@
  * data and evaluates the row with them.
  */
 
-import { activitiesAt } from "../analysis/activities.js";
 import { acceptance, primalViolation } from "../model/check.js";
 import type { Model } from "../model/model.js";
-import { sidesOf } from "../uncertainty/sides.js";
+import { multiply, ROUND_OFF } from "../model/sums.js";
+import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
+import { type Side, sidesOf } from "../uncertainty/sides.js";
 import type { Requirement } from "./counterpart.js";
-
-/** What rounding may add to a row's activity, relative to the sum of its terms' magnitudes. */
-const ROUNDING = 1e-12;
 
 export interface Verification {
   /** The plan is feasible as written, and no row's worst case exceeds δ, both to the solver's accuracy. */
@@ -21,22 +19,47 @@ export interface Verification {
   readonly worstRow: string | null;
 }
 
+/** One uncertain inequality under its worst errors. `slack`, `shift` and `roundOff` are against max(1, |bound|). */
+export interface Exposure {
+  readonly uncertain: UncertainRow;
+  readonly side: Side;
+  /** |ξ| for each entry. */
+  readonly errorSizes: readonly number[];
+  /** With the data as written. */
+  readonly activity: number;
+  readonly slack: number;
+  /** What the errors take from the slack. */
+  readonly shift: number;
+  readonly roundOff: number;
+}
+
+export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x: Float64Array): Exposure[] {
+  const { net, gross } = multiply(model, x, "rows");
+  return halfWidths.rows.flatMap((uncertain) => {
+    const activity = net[uncertain.row];
+    const errorSizes = errors.worstErrors(uncertain, x);
+    const shift = swingsAt(uncertain, x).reduce((sum, swing, k) => sum + errorSizes[k] * swing, 0);
+    return sidesOf(model, uncertain.row).map((side) => ({
+      uncertain,
+      side,
+      errorSizes,
+      activity,
+      slack: (side.sign * (side.bound - activity)) / side.scale,
+      shift: shift / side.scale,
+      roundOff: (ROUND_OFF * gross[uncertain.row]) / side.scale,
+    }));
+  });
+}
+
 export function verify(model: Model, requirement: Requirement, x: Float64Array, tolerance?: number): Verification {
-  const { halfWidths, errors, settings } = requirement;
-  const { net, gross } = activitiesAt(model, x);
   const accuracy = acceptance(tolerance);
   let passed = primalViolation(model, x) <= accuracy;
   let worst = 0;
   let worstRow: string | null = null;
-  for (const uncertain of halfWidths.rows) {
-    const { row, entries } = uncertain;
-    const xi = errors.worstErrors(uncertain, x);
-    const shift = entries.reduce((sum, { column, halfWidth }, k) => sum + xi[k] * halfWidth * Math.abs(x[column]), 0);
-    for (const { sign, bound, scale } of sidesOf(model, row)) {
-      const violation = (sign * (net[row] - bound) + shift) / scale;
-      passed &&= violation <= settings.delta + accuracy + (ROUNDING * gross[row]) / scale;
-      if (violation > worst) [worst, worstRow] = [violation, model.rowNames[row]];
-    }
+  for (const { uncertain, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
+    const violation = shift - slack;
+    passed &&= violation <= requirement.settings.delta + accuracy + roundOff;
+    if (violation > worst) [worst, worstRow] = [violation, model.rowNames[uncertain.row]];
   }
   return { passed, worstCasePercent: 100 * worst, worstRow };
 }

@@ -1,0 +1,51 @@
+/** Exactly what a robust plan withstands, and the worst data of a row, in words. */
+
+import type { Settings } from "../robust/counterpart.js";
+import type { WorstCase } from "../robust/worst-case.js";
+import { AGAINST_LIMIT } from "./analysis.js";
+import { number, page, paragraph, percent, setting, table } from "./text.js";
+
+/** The errors that the method covers, as the object of "under". */
+export function errorsText({ epsilon, omega, gamma }: Settings): string {
+  const errors = `all errors of up to ${setting(epsilon)} in the uncertain coefficients`;
+  const counted = `${errors} that, counted in units of ${setting(epsilon)},`;
+  if (omega !== undefined) return `${counted} have a root sum of squares of at most ${number(omega)} in each row`;
+  return gamma === undefined ? errors : `${counted} add up in size to at most ${number(gamma)} in each row`;
+}
+
+export function guaranteeText(settings: Settings): string {
+  const { delta, omega } = settings;
+  return paragraph(
+    "Guaranteed, and checked without the solver: the robust plan meets every limit as written, and under",
+    `${errorsText(settings)},`,
+    delta > 0
+      ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
+      : "it still does.",
+    omega ? chanceText(settings, omega) : "",
+    "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
+  );
+}
+
+function chanceText({ epsilon, delta }: Settings, omega: number): string {
+  const chance = Math.max(1e-300, Math.exp((-omega * omega) / 2));
+  // A bound is rounded up, except by the last bits of a probability that the user gave.
+  const [digits, exponent] = chance.toExponential(10).split("e");
+  const bound = number(Number(`${Math.ceil(100 * Number(digits) - 1e-9)}e${Number(exponent) - 2}`));
+  return (
+    `If errors are independent, symmetric and within ${setting(epsilon)}, the chance that a given limit is overrun` +
+    `${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`
+  );
+}
+
+export function worstCaseText(worstCase: WorstCase): string {
+  const { name, side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
+  const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
+  return page(
+    paragraph(
+      `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these coefficients move it from`,
+      `${number(nominalActivity)} to ${number(worstActivity)},`,
+      worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
+    ),
+    table("lrr", ["Variable", "As written", "At worst"], rows),
+  ).trimEnd();
+}

@@ -1,0 +1,100 @@
+/**
+ * What would work when no robust plan exists. Let f(ε) be the least δ at errors of ε; it never falls as ε grows. The
+ * largest ε solves f(ε) = δ, by Newton's method inside a bracket. Each solve gives f, its slope from the duals, and a
+ * plan. The ε that this plan withstands has a closed form, and raises the bracket's lower end.
+ */
+
+import { acceptance } from "../model/check.js";
+import type { Model } from "../model/model.js";
+import type { SolveOptions } from "../model/solve.js";
+import { halfWidthsOf } from "../uncertainty/half-widths.js";
+import type { Requirement } from "./counterpart.js";
+import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
+
+/** What a solve after the nominal one is for. */
+export type Stage = "counterpart" | "least-delta" | "largest-epsilon";
+
+export interface StageOptions extends SolveOptions {
+  /** Called before each solve of a counterpart. */
+  readonly onStage?: (stage: Stage) => void;
+}
+
+export interface BlockingRow {
+  readonly name: string;
+  readonly side: "lower" | "upper";
+  /** How much of the least δ rests on this row: the rate at which it falls as this row alone is permitted more. */
+  readonly sharePercent: number;
+}
+
+export interface Remedy {
+  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. */
+  readonly leastDelta: number;
+  /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. */
+  readonly largestEpsilon: number;
+  /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
+  readonly failingEpsilon: number;
+  /** The largest share first. */
+  readonly blockingRows: readonly BlockingRow[];
+}
+
+/** The relative width at which the bracket is closed. Errors are not known to more than three digits. */
+const PRECISION = 1e-3;
+const MOST_TRIALS = 12;
+/** Errors this much smaller than those asked for are as good as none. */
+const NEGLIGIBLE = 1e-4;
+/** An interior-point solution leaves traces in the duals of rows that do not bind. */
+const SMALLEST_SHARE = 1e-5;
+
+/** Null when the least δ could not be found. */
+export function remedyFor(model: Model, requirement: Requirement, options: StageOptions): Remedy | null {
+  options.onStage?.("least-delta");
+  const first = leastDeltaOf(model, requirement, options);
+  if (!first) return null;
+  const { epsilon: asked, delta } = requirement.settings;
+  const noise = acceptance(options.tolerance) / 100;
+  let [works, fails, epsilon] = [0, asked, asked];
+  let least: LeastDelta | null = first;
+  for (let trials = 0; least; trials++) {
+    if (least.delta <= delta + noise) works = epsilon;
+    else fails = epsilon;
+    works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
+    if (works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * asked || trials === MOST_TRIALS) break;
+    epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
+    options.onStage?.("largest-epsilon");
+    least = leastDeltaOf(model, { ...requirement, halfWidths: halfWidthsOf(model, epsilon) }, options);
+  }
+  const blockingRows = blockingRowsOf(model, first);
+  return { leastDelta: first.delta, largestEpsilon: works, failingEpsilon: fails, blockingRows };
+}
+
+/** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */
+function factorWithstood({ exposures }: LeastDelta, delta: number, noise: number): number {
+  return exposures.reduce((factor, { shift, slack }) => {
+    const room = Math.max(0, delta + (slack > 0 ? Math.max(0, slack - noise) : slack));
+    return shift > 0 ? Math.min(factor, room / shift) : factor;
+  }, Infinity);
+}
+
+/** Shifts are proportional to ε, so ε f′(ε) is their mean, weighted by the shares. */
+function newtonFactor(least: LeastDelta, delta: number): number {
+  const slope = least.exposures.reduce((sum, { shift }, k) => sum + least.shares[k] * shift, 0);
+  return 1 - (least.delta - delta) / slope;
+}
+
+/** Just under a guess, so that a right one succeeds, and just over what works, so that a failure closes the bracket. */
+function nextTrial(guess: number, works: number, fails: number): number {
+  const isUsable = guess > Math.max((1 - PRECISION) * works, NEGLIGIBLE * fails) && guess < fails;
+  if (isUsable) return Math.max((1 - PRECISION / 2) * guess, (1 + PRECISION / 2) * works);
+  return Math.max(Math.sqrt(works * fails), fails / 16);
+}
+
+function blockingRowsOf({ rowNames }: Model, { exposures, shares }: LeastDelta): BlockingRow[] {
+  return exposures
+    .map(({ uncertain, side }, k) => ({
+      name: rowNames[uncertain.row],
+      side: side.side,
+      sharePercent: 100 * shares[k],
+    }))
+    .filter(({ sharePercent }) => sharePercent >= 100 * SMALLEST_SHARE)
+    .sort((a, b) => b.sharePercent - a.sharePercent);
+}
