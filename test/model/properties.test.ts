@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../src/model/solve.js";
-import { denseModel, dot, knownOptimum, relativeError, rescale } from "../support/models.js";
+import { denseModel, dot, holds, knownOptimum, relativeError, rescale } from "../support/models.js";
 
-const holds = (...args) => fc.assert(fc.property(...args), { seed: 2000, numRuns: 200 });
 const list = (min, max) => fc.array(fc.integer({ min, max }), { minLength: 15, maxLength: 15 });
 
 function expectOptimum(problem, optimum) {

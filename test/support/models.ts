@@ -28,8 +28,8 @@ const KINDS = [
   (room) => [-room, room, 0],
   () => [-Infinity, Infinity, 0],
 ];
-const whole = (min, max) => fc.integer({ min, max });
-const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
+export const whole = (min, max) => fc.integer({ min, max });
+export const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 
 /** `{ problem, optimum, x, y }` in whole numbers, so the optimum is exact. `problem` is an argument of `denseModel`. */
 export function knownOptimum({ degenerate = false, dependent = false } = {}) {
@@ -70,3 +70,6 @@ export function rescale({ costs, rows, bounds }, rowPowers, columnPowers) {
     bounds: bounds.map((pair, j) => pair.map((bound) => bound / 2 ** columnPowers[j])),
   };
 }
+
+/** A seeded property. */
+export const holds = (...args) => fc.assert(fc.property(...args), { seed: 2000, numRuns: 200 });
