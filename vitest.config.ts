@@ -5,6 +5,14 @@ export default defineConfig({
     projects: [
       { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/corpus/**"], testTimeout: 60_000 } },
       { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
+      {
+        test: {
+          name: "slow",
+          include: ["test/corpus/counterparts.test.ts"],
+          env: { ROBUST_LP_SLOW: "1" },
+          testTimeout: 3_600_000,
+        },
+      },
     ],
   },
 });

@@ -38,10 +38,30 @@ test("--json prints the library's result, and --verbose stays out of it", async 
   expect(code).toBe(1);
 });
 
-test("a robust plan, fed back, is not fragile", async () => {
+function scratchFile(name) {
   const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const plan = join(folder, "robust.sol");
+  return join(folder, name);
+}
+
+test("a written counterpart solves to the robust objective", async () => {
+  const file = scratchFile("robust.cbf");
+  const robust = await run([
+    "immunize",
+    EXAMPLE,
+    "--method=rc",
+    "--probability=50%",
+    "--json",
+    "--write-counterpart",
+    file,
+  ]);
+  const solved = await run(["solve", file, "--json"]);
+  expect(readModel(file).cones.length).toBeGreaterThan(0);
+  expect(JSON.parse(solved.stdout).objective / JSON.parse(robust.stdout).objective).toBeCloseTo(1, 6);
+});
+
+test("a robust plan, fed back, is not fragile", async () => {
+  const plan = scratchFile("robust.sol");
   const { variables } = JSON.parse((await run(`immunize ${EXAMPLE} --json`)).stdout);
   writeFileSync(
     plan,
@@ -55,7 +75,14 @@ test("a robust plan, fed back, is not fragile", async () => {
 
 test.each([
   ["solve -", smelter, 0, /^OPTIMAL: the objective is 1262928\d/],
-  ["audit -", smelter.replace("26000", "96000"), 3, /^INFEASIBLE/],
+  ["audit -", smelter.replace("26000", "96000"), 3, /^INFEASIBLE.*cannot all hold/s],
+  [
+    "immunize - --method budget --gamma 1.5 --worst-case sulfur_to_air",
+    smelter,
+    0,
+    /at most 1.5.*Worst case of sulfur_to_air/s,
+  ],
+  ["solve - --memory-limit 1", smelter, 4, /^STOPPED/],
   ["analyze - --max-iterations 1", smelter, 4, /^STOPPED/],
   ["audit --help", "", 0, /Examples:\n {2}robust-lp audit/],
 ])("%s (case %#) exits as documented", async (line, input, code, output) => {
@@ -68,6 +95,9 @@ test.each([
   [`audit ${EXAMPLE} --epsilon -1%`, "", /--epsilon must/],
   [`immunize ${EXAMPLE} --method magic`, "", /--method .*irc/],
   [`solve ${EXAMPLE} --max-iterations many`, "", /--max-iterations/],
+  [`audit ${EXAMPLE} --omega 2`, "", /--omega belongs to the method "rc"/],
+  [`audit ${EXAMPLE} --worst-case sulfur_to_ear`, "", /--worst-case .*did you mean "sulfur_to_air"/],
+  [`audit ${EXAMPLE} --write-counterpart robust.txt`, "", /--write-counterpart must end in \.cbf/],
   ["analyze - --solution -", "", /--solution .*standard input/],
 ])("%s (case %#) gets one message and exit 2", async (line, input, message) => {
   const result = await run(line, { input });

@@ -5,21 +5,47 @@ import { readModel } from "../../src/node/index.js";
 import { relativeError } from "../support/models.js";
 import { dataPath, reference } from "./support.js";
 
-/** Which reference entries to run, and how many of them there are. */
-const SETS = [{ method: "irc", epsilons: [0.001], count: 30 }];
+/** `npm run test:slow` runs the cases that `npm run test:corpus` leaves out, and only those. */
+const inThisRun = (isSlow) => isSlow === (process.env.ROBUST_LP_SLOW === "1");
 
-describe.each(SETS)("$method", ({ method, epsilons, count }) => {
-  const entries = reference("counterparts").filter((one) => one.method === method && epsilons.includes(one.epsilon));
+function immunizeNetlib(problem, options) {
+  // The reference vertex spares solving the nominal model again.
+  const solution = parseSolution(readBytes(dataPath("solutions", `${problem}.sol`)));
+  return immunize(readModel(dataPath("netlib", `${problem}.mps.gz`)), { ...options, solution });
+}
+
+describe.each([
+  ["irc", 90],
+  ["rc", 105],
+  ["budget", 25],
+])("%s", (method, count) => {
+  const entries = reference("counterparts").filter((one) => one.method === method);
+  const cases = entries
+    .filter(({ problem }) => inThisRun(method === "rc" && ["pilot", "pilot87"].includes(problem)))
+    .map((one) => [[one.problem, "at", one.epsilon, one.omega ?? one.gamma ?? ""].join(" ").trim(), one]);
 
   test("has all its cases", () => expect(entries).toHaveLength(count));
 
-  test.each(entries)("$problem at $epsilon", ({ problem, status, objective, ...options }) => {
-    // The reference vertex spares solving the nominal model again.
-    const solution = parseSolution(readBytes(dataPath("solutions", `${problem}.sol`)));
-    const result = immunize(readModel(dataPath("netlib", `${problem}.mps.gz`)), { ...options, solution });
+  test.each(cases)("%s", (_, { problem, status, objective, epsilon, delta, omega, gamma }) => {
+    const result = immunizeNetlib(problem, { method, epsilon, delta, omega, gamma, remedy: false });
     expect(result.status).toBe(status);
     if (status !== "optimal") return;
     expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-6);
     expect(result.verification.passed).toBe(true);
   });
+});
+
+const LEAST_DELTAS = [
+  { problem: "perold", leastDelta: 0.1128, isSlow: false },
+  { problem: "d2q06c", leastDelta: 1.7391, isSlow: true },
+  { problem: "pilot", leastDelta: 0.2064, isSlow: true },
+  { problem: "pilot87", leastDelta: 2.266, isSlow: true },
+];
+
+test.each(LEAST_DELTAS.filter(({ isSlow }) => inThisRun(isSlow)))("least delta of $problem", (expected) => {
+  const { leastDelta, largestEpsilon, failingEpsilon } = immunizeNetlib(expected.problem, { epsilon: 0.01 }).remedy;
+  expect(leastDelta).toBeCloseTo(expected.leastDelta, 4);
+  expect(largestEpsilon / failingEpsilon).toBeGreaterThan(0.99);
+  const retry = immunizeNetlib(expected.problem, { epsilon: 0.999 * largestEpsilon, remedy: false });
+  expect(retry.status).toBe("optimal");
 });

@@ -59,3 +59,19 @@ test("says when there is no robust plan, or none was sought", () => {
   const text = auditText(audit(fragileModel({ integers: [0] }), { solution: { x: 1000 } }));
   expect(unwrapped(text)).toMatch(/^NOT FEASIBLE.*supply.*integer variables/);
 });
+
+test("the remedies work when they are typed back", () => {
+  const tight = smallModel([-1], { need: [1, [MEASURED], Infinity] }, { bounds: [[0, 1]] });
+  const text = unwrapped(immunizationText(immunize(tight, { epsilon: 0.5 })));
+  expect(text).toMatch(/--delta 38.28%.*--epsilon 23.04%.*need +lower +100%/);
+  expect(immunize(tight, { epsilon: 0.5, delta: 0.3828 }).status).toBe("optimal");
+  expect(immunize(tight, { epsilon: 0.2304 }).status).toBe("optimal");
+});
+
+test.each([
+  [{ method: "rc" }, /squares of at most 5.24 in each row.*at most 1.1e-6\. That bound is per row/],
+  [{ method: "rc", probability: 0.01 }, /at most 0.01\. That bound is per row/],
+  [{ method: "budget", gamma: 2 }, /add up in size to at most 2 in each row/],
+])("states the guarantee of %j", (options, guarantee) => {
+  expect(unwrapped(immunizationText(immunize(fragileModel(), options)))).toMatch(guarantee);
+});

@@ -104,6 +104,17 @@ test.each([
   { delta: -1 },
   { method: "toString" },
   { gama: 1 },
+  { omega: 2 },
+  { method: "rc", gamma: 2 },
+  { method: "rc", omega: -1 },
+  { method: "rc", omega: Infinity },
+  { method: "rc", probability: 0 },
+  { method: "rc", omega: 2, probability: 0.1 },
+  { method: "budget" },
+  { method: "budget", gamma: 1, probability: 0.1 },
+  { worstCaseRows: "supply" },
+  { worstCaseRows: ["suply"] },
+  { remedy: "no" },
   { tolerance: -1 },
 ])("refuses %j", (options) => {
   for (const call of [audit, immunize, counterpart]) expect(() => call(fragileModel(), options)).toThrow(OptionError);
