@@ -14,6 +14,7 @@ const STAGES: Record<Stage, string> = {
   counterpart: "solving the robust counterpart",
   "least-delta": "no robust plan; seeking the least delta",
   "largest-epsilon": "no robust plan; seeking the largest epsilon",
+  suggestion: "no robust plan; trying a remedy",
 };
 
 const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Progress) => string][] = [

@@ -1,6 +1,7 @@
 /** Exactly what a robust plan withstands, and the worst data of a row, in words. */
 
 import type { Settings } from "../robust/counterpart.js";
+import { toThreeDigits } from "../robust/suggest.js";
 import type { WorstCase } from "../robust/worst-case.js";
 import { AGAINST_LIMIT } from "./analysis.js";
 import { number, page, paragraph, percent, setting, table } from "./text.js";
@@ -28,9 +29,7 @@ export function guaranteeText(settings: Settings): string {
 
 function chanceText({ epsilon, delta }: Settings, omega: number): string {
   const chance = Math.max(1e-300, Math.exp((-omega * omega) / 2));
-  // A bound is rounded up, except by the last bits of a probability that the user gave.
-  const [digits, exponent] = chance.toExponential(10).split("e");
-  const bound = number(Number(`${Math.ceil(100 * Number(digits) - 1e-9)}e${Number(exponent) - 2}`));
+  const bound = number(toThreeDigits(chance, 1));
   return (
     `If errors are independent, symmetric and within ${setting(epsilon)}, the chance that a given limit is overrun` +
     `${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`

@@ -10,9 +10,10 @@ import type { SolveOptions } from "../model/solve.js";
 import { halfWidthsOf } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
+import { suggestFor } from "./suggest.js";
 
 /** What a solve after the nominal one is for. */
-export type Stage = "counterpart" | "least-delta" | "largest-epsilon";
+export type Stage = "counterpart" | "least-delta" | "largest-epsilon" | "suggestion";
 
 export interface StageOptions extends SolveOptions {
   /** Called before each solve of a counterpart. */
@@ -33,6 +34,10 @@ export interface Remedy {
   readonly largestEpsilon: number;
   /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
   readonly failingEpsilon: number;
+  /** A round `delta` just above the least, at which the counterpart was solved. Null when none of those tried was. */
+  readonly suggestedDelta: number | null;
+  /** The same just below the largest `epsilon`. It is an alternative to `suggestedDelta`. */
+  readonly suggestedEpsilon: number | null;
   /** The largest share first. */
   readonly blockingRows: readonly BlockingRow[];
 }
@@ -63,8 +68,15 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
     options.onStage?.("largest-epsilon");
     least = leastDeltaOf(model, { ...requirement, halfWidths: halfWidthsOf(model, epsilon) }, options);
   }
-  const blockingRows = blockingRowsOf(model, first);
-  return { leastDelta: first.delta, largestEpsilon: works, failingEpsilon: fails, blockingRows };
+  const onTrial = () => options.onStage?.("suggestion");
+  return {
+    leastDelta: first.delta,
+    largestEpsilon: works,
+    failingEpsilon: fails,
+    suggestedDelta: suggestFor(model, requirement, "delta", first.delta, options, onTrial),
+    suggestedEpsilon: suggestFor(model, requirement, "epsilon", works, options, onTrial),
+    blockingRows: blockingRowsOf(model, first),
+  };
 }
 
 /** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */

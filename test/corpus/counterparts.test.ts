@@ -43,9 +43,11 @@ const LEAST_DELTAS = [
 ];
 
 test.each(LEAST_DELTAS.filter(({ isSlow }) => inThisRun(isSlow)))("least delta of $problem", (expected) => {
-  const { leastDelta, largestEpsilon, failingEpsilon } = immunizeNetlib(expected.problem, { epsilon: 0.01 }).remedy;
+  const { remedy } = immunizeNetlib(expected.problem, { epsilon: 0.01 });
+  const { leastDelta, largestEpsilon, failingEpsilon, suggestedDelta, suggestedEpsilon } = remedy;
   expect(leastDelta).toBeCloseTo(expected.leastDelta, 4);
   expect(largestEpsilon / failingEpsilon).toBeGreaterThan(0.99);
-  const retry = immunizeNetlib(expected.problem, { epsilon: 0.999 * largestEpsilon, remedy: false });
-  expect(retry.status).toBe("optimal");
+  for (const options of [{ epsilon: 0.01, delta: suggestedDelta }, { epsilon: suggestedEpsilon }]) {
+    expect(immunizeNetlib(expected.problem, { ...options, remedy: false }).status).toBe("optimal");
+  }
 });

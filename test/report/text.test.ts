@@ -63,9 +63,9 @@ test("says when there is no robust plan, or none was sought", () => {
 test("the remedies work when they are typed back", () => {
   const tight = smallModel([-1], { need: [1, [MEASURED], Infinity] }, { bounds: [[0, 1]] });
   const text = unwrapped(immunizationText(immunize(tight, { epsilon: 0.5 })));
-  expect(text).toMatch(/--delta 38.28%.*--epsilon 23.04%.*need +lower +100%/);
-  expect(immunize(tight, { epsilon: 0.5, delta: 0.3828 }).status).toBe("optimal");
-  expect(immunize(tight, { epsilon: 0.2304 }).status).toBe("optimal");
+  expect(text).toMatch(/--delta 38.4%.*--epsilon 23%.*need +lower +100%/);
+  expect(immunize(tight, { epsilon: 0.5, delta: 0.384 }).status).toBe("optimal");
+  expect(immunize(tight, { epsilon: 0.23 }).status).toBe("optimal");
 });
 
 test.each([

@@ -48,7 +48,7 @@ test("the search is announced, and can be turned off", () => {
     immunize(needing(1), { epsilon: 0.5, remedy, onStage: (stage) => stages.add(stage) });
     return [...stages];
   };
-  expect(stagesOf(true)).toEqual(["counterpart", "least-delta", "largest-epsilon"]);
+  expect(stagesOf(true)).toEqual(["counterpart", "least-delta", "largest-epsilon", "suggestion"]);
   expect(stagesOf(false)).toEqual(["counterpart"]);
 });
 
