@@ -59,6 +59,8 @@ export interface Progress {
   readonly correctors: number;
   readonly refinements: number;
   readonly repairedPivots: number;
+  /** Whether the system was beyond doubles, and was factored with twice the digits. */
+  readonly extendedPrecision: boolean;
 }
 
 /** How far a point is from optimal: the largest relative violations, and the relative duality gap. */

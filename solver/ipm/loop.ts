@@ -44,7 +44,7 @@ export function* interiorPoint(
     yield progress;
     const verdict = judge.judge(progress, point, residuals);
     if (verdict) return verdict;
-    step = stepper.correct(stepper.predict(), residuals.mu);
+    step = stepper.correct(stepper.predict(!judge.hasAcceptablePoint), residuals.mu);
     point.advance(step.direction, step);
   }
 }

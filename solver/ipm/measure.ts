@@ -35,6 +35,7 @@ export function measure(
     dualStep: step?.dual ?? 0,
     correctors: step?.correctors ?? 0,
     refinements: step ? system.refinement.steps : 0,
-    repairedPivots: step ? system.augmented.cholesky.repaired : 0,
+    repairedPivots: step && !system.augmented.isPrecise ? system.augmented.cholesky.repaired : 0,
+    extendedPrecision: system.augmented.isPrecise,
   };
 }

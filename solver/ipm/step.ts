@@ -25,10 +25,8 @@ const LEAST_CENTERING = 1e-4;
 const GREATEST_CENTERING = 0.9;
 /** The affine direction is only a guide, and may miss the tolerance by this factor. */
 const AFFINE_ERROR = 10;
-/** If refinement misses it by this factor, the system is factored again with more regularisation. */
-const FAILED_ERROR = 100;
-const BOOST = 100;
-const MAX_BOOST = 1e6;
+/** If refinement misses it by this factor, the system is factored again with twice the digits. */
+const FAILED_ERROR = 30;
 
 export interface Step extends StepLengths {
   readonly direction: Point;
@@ -52,22 +50,15 @@ export class Stepper {
   }
 
   /** Factors the system, and returns the affine direction, which aims straight at μ = 0. */
-  predict(): Point {
+  predict(mayEscalate: boolean): Point {
     const { point, target, trial, system } = this;
     setScaled(target, -1, point.z);
-    const attempt = (boost: number): number => {
-      system.factor(boost);
+    const attempt = (): number => {
+      system.factor();
       return system.solve(1, target, -point.tau * point.kappa, AFFINE_ERROR, trial);
     };
     system.refinement.steps = 0;
-    let error = attempt(1);
-    for (let boost = BOOST; error > FAILED_ERROR && boost <= MAX_BOOST; boost *= BOOST) {
-      const before = error;
-      error = attempt(boost);
-      if (error <= before) continue;
-      attempt(boost / BOOST);
-      break;
-    }
+    if (attempt() > FAILED_ERROR && mayEscalate && system.augmented.usePrecise()) attempt();
     return trial;
   }
 

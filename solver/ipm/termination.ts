@@ -29,18 +29,24 @@ type Iterate = Pair & { tau: number };
 
 /** Checking starts at this gap, or the tolerance if that is wider. */
 const WORTH_CHECKING = 1e-6;
+/** This many refinement steps in one iteration are a sign that the next ones may be no better. */
+const STRUGGLING = 4;
 /** A ray is checked once the residuals are this small against its gain. */
 const RAY_WORTH_CHECKING = 1e-5;
-/** Iterations without halving the error before giving up: once there is an acceptable point, and before. */
+/** Iterations without progress before giving up: once there is an acceptable point, and before. */
 const PATIENCE_WHEN_ACCEPTABLE = 3;
-const PATIENCE = 30;
+const PATIENCE = 20;
+/** When μ has fallen by this factor with nothing to show for it, the iterate is only round-off. */
+const EXHAUSTED = 1e-40;
 
 export class Judge {
   private best: { pair: Pair; residuals: Residuals; error: number } | undefined;
   /** The iterate that looked best, in case the method breaks down before any is checked. */
   private closest: Iterate | undefined;
   private leastError = Infinity;
-  private leastRayError = Infinity;
+  /** The error, the ray's error and μ, each when it last halved. */
+  private readonly records = [Infinity, Infinity, Infinity];
+  private firstMu: number | undefined;
   private idle = 0;
 
   constructor(
@@ -53,8 +59,8 @@ export class Judge {
     const { tolerance, acceptable, maxIterations, isLate } = this.settings;
     const { iteration, gap, primalResidual, dualResidual } = progress;
     const error = Math.max(gap, primalResidual, dualResidual);
-    if (error < this.leastError) this.remember(point);
-    if (gap <= Math.max(tolerance, this.idle > 0 ? WORTH_CHECKING : 0)) {
+    if (error < this.leastError) this.remember(point, error);
+    if (gap <= Math.max(tolerance, this.idle > 0 || progress.refinements > STRUGGLING ? WORTH_CHECKING : 0)) {
       this.consider(point, gap);
       if (this.bestError <= tolerance) return this.verdict("optimal", point, iteration);
     }
@@ -66,12 +72,15 @@ export class Judge {
       if (proof) return { ...this.verdict(proof.outcome, point, iteration), certificate: proof.certificate };
     }
 
-    const hasImproved = error < 0.5 * this.leastError || (rayError < 0.5 * this.leastRayError && rayError > 1e-20);
-    this.idle = hasImproved ? 0 : this.idle + 1;
-    if (hasImproved) this.leastError = Math.min(error, this.leastError);
-    if (hasImproved) this.leastRayError = Math.min(rayError, this.leastRayError);
-    const isStuck = this.idle >= (this.bestError <= acceptable ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
-    const isBroken = !(progress.mu > 0 && error < Infinity) || gap < 1e-8 * tolerance;
+    this.firstMu ??= progress.mu;
+    const halved = [error, rayError, gap > tolerance ? progress.mu : Infinity].map((figure, k) => {
+      if (!(figure < 0.5 * this.records[k])) return false;
+      this.records[k] = figure;
+      return true;
+    });
+    this.idle = halved.includes(true) ? 0 : this.idle + 1;
+    const isStuck = this.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
+    const isBroken = !(progress.mu > EXHAUSTED * this.firstMu && error < Infinity) || gap < 1e-8 * tolerance;
     const isOver = iteration >= maxIterations || isLate();
     if (!isStuck && !isBroken && !isOver) return undefined;
     this.consider(point, gap);
@@ -79,11 +88,16 @@ export class Judge {
     return this.verdict(this.bestError <= acceptable ? "optimal" : isOver ? "limit" : "stalled", point, iteration);
   }
 
+  get hasAcceptablePoint(): boolean {
+    return this.bestError <= this.settings.acceptable;
+  }
+
   private get bestError(): number {
     return this.best?.error ?? Infinity;
   }
 
-  private remember({ x, y, tau }: Point): void {
+  private remember({ x, y, tau }: Point, error: number): void {
+    this.leastError = error;
     this.closest ??= { x: x.slice(), y: y.slice(), tau };
     this.closest.x.set(x);
     this.closest.y.set(y);

@@ -17,6 +17,7 @@ import { type Pattern, type SparseMatrix, transposePattern } from "../sparse/mat
 import { substitute } from "../sparse/substitution.js";
 import { findSupernodes } from "../sparse/supernodes.js";
 import type { Plan } from "./plan.js";
+import { PreciseSystem } from "./precise-system.js";
 
 /** Each row's δ is the sum of three terms. */
 export interface RowRegularization {
@@ -42,9 +43,10 @@ export class AugmentedSystem implements ColumnSource {
   private readonly byRows: Pattern;
   private readonly byRowsSource: Int32Array;
   /** A kept column's place in the order of elimination, or -1. */
-  private readonly place: Int32Array;
+  readonly place: Int32Array;
   private readonly work: Float64Array;
   private readonly product: Float64Array;
+  private precise: PreciseSystem | undefined;
   private delta: RowRegularization = { floor: 0, relative: 0, early: 0 };
 
   /** `signs` has the sign of each column's H. */
@@ -91,11 +93,23 @@ export class AugmentedSystem implements ColumnSource {
     for (let p = columnStart[firstColumn]; p < sortedValues.length; p++) sortedValues[p] = values[sortedSource[p]];
   }
 
+  get isPrecise(): boolean {
+    return this.precise !== undefined;
+  }
+
+  /** From now on, factors and solves with twice the digits. Returns whether that is a change. */
+  usePrecise(): boolean {
+    if (this.precise) return false;
+    this.precise = new PreciseSystem(this);
+    return true;
+  }
+
   factor(delta: RowRegularization): void {
     const { theta, diagonal, regularization, place } = this;
     for (let j = 0; j < theta.length; j++) theta[j] = place[j] < 0 ? 1 / (diagonal[j] + regularization[j]) : 0;
     this.delta = delta;
-    this.cholesky.factor(this);
+    if (this.precise) this.precise.factor(delta);
+    else this.cholesky.factor(this);
   }
 
   addColumn(k: number, out: Float64Array, rowOffset: Int32Array, offset: number): void {
@@ -130,6 +144,10 @@ export class AugmentedSystem implements ColumnSource {
 
   /** Also gives what is left of the right-hand side in the system *without* regularisation. */
   solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+    if (this.precise) {
+      this.precise.solve(rightSide, solution, residual);
+      return;
+    }
     const { sortedValues: values, theta, work, product, place, diagonal } = this;
     const { columnStart, rowIndex } = this.sorted;
     const { rows, columns } = this.matrix;

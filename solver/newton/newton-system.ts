@@ -6,11 +6,11 @@
  *     G dx - v dτ - ds = η r_bounds            κ dτ + τ dκ = r_κ
  *     Aᵀdy + Gᵀdz - c dτ = η r_columns         b·dy + v·dz - c·dx - dκ = η r_gap.
  *
- * Eliminating ds, dz and dκ leaves the augmented system, with H = Gᵀ W⁻² G, and a border for dτ.
+ * Eliminating ds, dz and dκ leaves the augmented system, with H = Gᵀ W⁻² G, and a border for m = dτ/τ.
  *
- * Near an optimum, W⁻² would magnify the round-off in b, c and v. The direction is then sought *relative* to the point,
- * as dτ/τ times the point plus a remainder. In the equations for the remainder, the small residuals take the place of
- * τ b, τ c and τ v. Near a certificate τ is small itself, and the point is a poor guess at the direction.
+ * W⁻² would magnify the round-off in b, c and v. So the direction is sought as m times the point plus a remainder, in
+ * whose equations the small residuals take the place of τ b, τ v and τ c. Near a certificate y stays while τ vanishes,
+ * and m y is a poor guess at dy. There only the primal part is treated so, and τ c is small by itself.
  */
 
 import type { Point } from "../ipm/point.js";
@@ -24,12 +24,8 @@ import type { Plan } from "./plan.js";
 import { Refinement } from "./refinement.js";
 import { regularizationShares, regularize, tolerances } from "./regularization.js";
 
-/** One vector for each of the three linear equations. */
-interface Terms {
-  readonly rows: Float64Array;
-  readonly bounds: Float64Array;
-  readonly columns: Float64Array;
-}
+/** The iterate is heading for a certificate if κ exceeds τ, or equals the objectives' difference to within this share. */
+const NEAR_CERTIFICATE = 0.3;
 
 export class NewtonSystem {
   readonly augmented: AugmentedSystem;
@@ -40,11 +36,11 @@ export class NewtonSystem {
   private readonly shares: Float64Array;
   private readonly rightSide: Float64Array;
   private readonly solution: Float64Array;
-  /** τ b, τ v and τ c. */
-  private readonly data: Terms;
+  /** What m multiplies in the dual equation and in the target. */
+  private readonly borderColumns: Float64Array;
   private readonly borderTarget: Float64Array;
-  private readonly coneSlack: Float64Array;
-  private isRelative = true;
+  private readonly borderSlack: Float64Array;
+  private isNearCertificate = false;
 
   constructor(
     private readonly form: StandardForm,
@@ -61,27 +57,27 @@ export class NewtonSystem {
     this.ratio = new Float64Array(form.orthant.size);
     this.rightSide = new Float64Array(columns + rows + 1);
     this.solution = new Float64Array(columns + rows + 1);
-    this.data = { rows: form.b.slice(), bounds: form.v.slice(), columns: form.c.slice() };
-    this.coneSlack = new Float64Array(form.secondOrder.w.length);
+    this.borderColumns = new Float64Array(form.c.length);
     this.borderTarget = new Float64Array(form.v.length);
+    this.borderSlack = new Float64Array(form.secondOrder.w.length);
   }
 
-  /** `boost` multiplies the regularisation. */
-  factor(boost: number): void {
-    const { point, ratio, residuals, refinement } = this;
-    const { diagonal, regularization } = this.augmented;
-    const { column } = this.form;
+  factor(): void {
+    const { point, ratio, residuals, augmented } = this;
+    const { diagonal, regularization } = augmented;
+    const { column, secondOrder } = this.form;
     const { s, z } = point;
     diagonal.fill(0);
     for (let k = 0; k < ratio.length; k++) {
       ratio[k] = z[k] / s[k];
       diagonal[column[k]] += ratio[k];
     }
-    this.form.secondOrder.updateScaling(point);
+    secondOrder.updateScaling(point);
     this.expandCones();
-    this.augmented.factor(regularize(point, residuals.mu, this.shares, boost, regularization));
-    refinement.tolerance = tolerances(point, residuals);
-    this.setBorder();
+    augmented.factor(regularize(point, residuals.mu, this.shares, regularization));
+    this.refinement.tolerance = tolerances(point, residuals);
+    this.setBorderColumn();
+    this.setBorderRow();
   }
 
   /** Puts the cones' current scaling into the augmented system. */
@@ -92,101 +88,113 @@ export class NewtonSystem {
 
   /** Returns the error left in the equations, as a multiple of the tolerance; see `Refinement.solve`. */
   solve(eta: number, target: Float64Array, kappaTarget: number, allowed: number, direction: Point): number {
-    const { point, residuals, ratio, rightSide, solution, borderTarget, isRelative } = this;
+    const { point, residuals, rightSide, solution } = this;
     const { tau, kappa } = point;
-    const { column, sign } = this.form;
-    const border = isRelative ? residuals : this.data;
     const last = rightSide.length - 1;
-
-    let wanted = kappaTarget;
-    if (isRelative) wanted += eta * (residuals.complementarity + tau * kappa) + dot(point.s, target);
-    else wanted += eta * tau * (kappa + residuals.primalValue - residuals.dualValue);
-    for (let k = 0; k < ratio.length; k++)
-      wanted -= border.bounds[k] * (target[k] + eta * ratio[k] * residuals.bounds[k]);
-    this.reduce(eta, residuals, target);
-    rightSide[last] = wanted;
+    // The last equation, rewritten by the embedding's skew symmetry so that no two objective values are subtracted.
+    const gap = residuals.complementarity + tau * kappa - (this.isNearCertificate ? dot(point.y, residuals.rows) : 0);
+    rightSide[last] = eta * gap + kappaTarget + this.reduce(eta, residuals.columns, target);
     const error = this.refinement.solve(rightSide, solution, allowed);
+    const m = solution[last];
+    this.recover(eta, m, target, direction);
+    addScaled(direction.primal, m, point.primal);
+    if (!this.isNearCertificate) addScaled(direction.dual, m, point.dual);
+    direction.tau = m * tau;
+    direction.kappa = kappaTarget / tau - m * kappa;
+    return error;
+  }
 
+  /** Sets the augmented system's right-hand side, and returns what the eliminations add to the border's. */
+  private reduce(eta: number, columns: Float64Array, target: Float64Array): number {
+    const { ratio, rightSide } = this;
+    const { rows, bounds } = this.residuals;
+    const { column, sign } = this.form;
+    const { s } = this.point;
+    const firstRow = rightSide.length - 1 - rows.length;
+    let border = 0;
+    for (let j = 0; j < columns.length; j++) rightSide[j] = eta * columns[j];
+    for (let k = 0; k < target.length; k++) {
+      const known = k < ratio.length ? target[k] + eta * ratio[k] * bounds[k] : target[k];
+      rightSide[column[k]] -= sign[k] * known;
+      border += s[k] * target[k] - bounds[k] * known;
+    }
+    this.expansion.toExpanded(rightSide);
+    for (let i = 0; i < rows.length; i++) rightSide[firstRow + i] = eta * rows[i];
+    return border;
+  }
+
+  /** The remainder, from the solution of the bordered system. */
+  private recover(eta: number, m: number, target: Float64Array, { x, y, s, z }: Point): void {
+    const { ratio, solution, borderTarget, borderColumns } = this;
+    const { bounds, columns } = this.residuals;
+    const { column, sign } = this.form;
+    const firstRow = solution.length - 1 - y.length;
     this.expansion.fromExpanded(solution);
-    const multiple = solution[last];
-    const { x, y, s, z } = direction;
     for (let j = 0; j < x.length; j++) x[j] = solution[j];
-    for (let i = 0; i < y.length; i++) y[i] = solution[last - y.length + i];
+    for (let i = 0; i < y.length; i++) y[i] = solution[firstRow + i];
     for (let k = 0; k < ratio.length; k++) {
-      s[k] = sign[k] * solution[column[k]] - eta * residuals.bounds[k] - multiple * border.bounds[k];
-      z[k] = target[k] + multiple * borderTarget[k] - ratio[k] * s[k];
+      s[k] = sign[k] * solution[column[k]] - (eta + m) * bounds[k];
+      z[k] = target[k] + m * borderTarget[k] - ratio[k] * s[k];
     }
     // On a cone s is x itself, and the dual equation gives dz more accurately than W⁻² would.
     const { columnStart, rowIndex, values } = this.form.matrix;
     for (let k = ratio.length; k < s.length; k++) {
       const j = column[k];
-      let sum = eta * residuals.columns[j] + multiple * border.columns[j];
+      let sum = eta * columns[j] + m * borderColumns[j];
       for (let p = columnStart[j]; p < columnStart[j + 1]; p++) sum -= values[p] * y[rowIndex[p]];
       s[k] = x[j];
       z[k] = sum;
     }
-    if (isRelative) {
-      addScaled(direction.primal, multiple, point.primal);
-      addScaled(direction.dual, multiple, point.dual);
-    }
-    direction.tau = multiple * tau;
-    direction.kappa = kappaTarget / tau - multiple * kappa;
-    return error;
   }
 
-  private setBorder(): void {
-    const { point, residuals, form, data, borderTarget, ratio, bordered } = this;
-    const { column, sign } = form;
-    const { tau, kappa } = point;
-    const isRelative = !(kappa > tau && residuals.dualValue - residuals.primalValue > 0.5 * kappa);
-    this.isRelative = isRelative;
-    if (!isRelative) {
-      setScaled(data.rows, tau, form.b);
-      setScaled(data.bounds, tau, form.v);
-      setScaled(data.columns, tau, form.c);
-    }
-    const border = isRelative ? residuals : data;
-    setScaled(borderTarget, isRelative ? -2 : 0, point.z);
-    this.reduce(1, border, borderTarget);
-    bordered.setColumn(this.rightSide);
+  private setBorderColumn(): void {
+    const { residuals, borderColumns, borderTarget } = this;
+    const { tau, kappa, z } = this.point;
+    const gain = residuals.dualValue - residuals.primalValue;
+    this.isNearCertificate = kappa > tau || Math.abs(gain - kappa) < NEAR_CERTIFICATE * kappa;
+    if (this.isNearCertificate) setScaled(borderColumns, tau, this.form.c);
+    else borderColumns.set(residuals.columns);
+    setScaled(borderTarget, this.isNearCertificate ? -1 : -2, z);
+    this.reduce(1, borderColumns, borderTarget);
+    this.bordered.setColumn(this.rightSide);
+  }
 
+  private setBorderRow(): void {
+    const { ratio, bordered, borderColumns, isNearCertificate } = this;
+    const { column, sign } = this.form;
+    const { rows, bounds } = this.residuals;
+    const { s, z, tau, kappa } = this.point;
     const { e, h } = bordered;
-    setScaled(e.subarray(0, border.columns.length), -1, border.columns);
-    e.set(border.rows, e.length - border.rows.length);
-    // A sum of non-negative terms, which round-off cannot turn negative.
-    let pivot = tau * kappa;
-    let corner = tau * kappa;
+    for (let j = 0; j < borderColumns.length; j++) e[j] = -borderColumns[j];
+    e.set(rows, e.length - rows.length);
+    // The pivot is τ κ + |W⁻¹ ds|² for the border's own direction: a sum that round-off cannot turn negative.
+    let pivot = tau * kappa + this.conePivot();
     for (let k = 0; k < ratio.length; k++) {
-      e[column[k]] -= sign[k] * ratio[k] * border.bounds[k];
-      const ds = sign[k] * h[column[k]] - border.bounds[k] + (isRelative ? point.s[k] : 0);
+      e[column[k]] -= sign[k] * ratio[k] * bounds[k];
+      const ds = s[k] + sign[k] * h[column[k]] - bounds[k];
       pivot += ratio[k] * ds * ds;
-      corner += ratio[k] * border.bounds[k] * border.bounds[k];
     }
+    if (isNearCertificate) for (let k = 0; k < z.length; k++) e[column[k]] += sign[k] * z[k];
     this.expansion.toExpanded(e);
-    if (form.secondOrder.count > 0) pivot += this.conePivot();
-    bordered.pivot = isRelative ? pivot : Math.max(pivot, corner + dot(e, h));
+    // There the regularisation's own share of the pivot counts too.
+    bordered.pivot = isNearCertificate ? Math.max(pivot, this.corner() + dot(e, h)) : pivot;
   }
 
-  /** The cones' terms of the τ pivot. */
   private conePivot(): number {
-    const { solution, coneSlack, point, form } = this;
+    const { solution, borderSlack, point, form } = this;
+    if (form.secondOrder.count === 0) return 0;
     solution.set(this.bordered.h);
     this.expansion.fromExpanded(solution);
-    for (let k = form.orthant.size; k < coneSlack.length; k++) {
-      coneSlack[k] = solution[form.column[k]] + (this.isRelative ? point.s[k] : 0);
-    }
-    return form.secondOrder.scaledSquare(coneSlack);
+    for (let k = form.orthant.size; k < borderSlack.length; k++) borderSlack[k] = point.s[k] + solution[form.column[k]];
+    return form.secondOrder.scaledSquare(borderSlack);
   }
 
-  /** The augmented system's right-hand side, for η times these terms. */
-  private reduce(eta: number, { rows, bounds, columns }: Terms, target: Float64Array): void {
-    const { ratio, rightSide } = this;
-    const { column, sign } = this.form;
-    const firstRow = rightSide.length - 1 - rows.length;
-    for (let j = 0; j < columns.length; j++) rightSide[j] = eta * columns[j];
-    for (let k = 0; k < ratio.length; k++) rightSide[column[k]] -= sign[k] * (target[k] + eta * ratio[k] * bounds[k]);
-    for (let k = ratio.length; k < target.length; k++) rightSide[column[k]] -= target[k];
-    this.expansion.toExpanded(rightSide);
-    for (let i = 0; i < rows.length; i++) rightSide[firstRow + i] = eta * rows[i];
+  /** The coefficient of m in the last equation, near a certificate. */
+  private corner(): number {
+    const { ratio, point, residuals } = this;
+    const { bounds } = residuals;
+    let sum = point.tau * point.kappa + residuals.complementarity;
+    for (let k = 0; k < ratio.length; k++) sum += bounds[k] * (ratio[k] * bounds[k] - 2 * point.z[k]);
+    return sum;
   }
 }

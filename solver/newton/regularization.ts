@@ -8,7 +8,7 @@
 import type { Point } from "../ipm/point.js";
 import type { PointResiduals } from "../ipm/residuals.js";
 import type { StandardForm } from "../ipm/standard-form.js";
-import { maxNorm } from "../sparse/vector.js";
+import { dot, maxNorm } from "../sparse/vector.js";
 import type { RowRegularization } from "./augmented-system.js";
 
 /** A free column has no diagonal. It gets that of a bound a hundred times further off than its own size. */
@@ -24,6 +24,8 @@ const EARLY_ROW = 1e-12;
 
 /** A direction may add this share to the residuals that it is meant to remove. */
 const ACCURACY = 1e-2;
+/** With that factor, an error may move the duality gap by a tenth of itself. */
+const GAP_SHARE = 10;
 /** Round-off in the scaled problem. Nothing is gained by asking for less. */
 const LEAST_ERROR = 1e-13;
 
@@ -34,25 +36,28 @@ export function regularizationShares({ c, column, orthant }: StandardForm, colum
   return shares;
 }
 
-/** Fills `columns`, and returns the rows' part. `boost` multiplies both. */
+/** Fills `columns`, and returns the rows' part. */
 export function regularize(
   { x, y, tau }: Point,
   mu: number,
   shares: Float64Array,
-  boost: number,
   columns: Float64Array,
 ): RowRegularization {
   for (let j = 0; j < x.length; j++) {
-    columns[j] = (boost * shares[j] * mu) / (tau * tau + x[j] * x[j] + mu);
+    columns[j] = (shares[j] * mu) / (tau * tau + x[j] * x[j] + mu);
   }
   const size = Math.max(tau, maxNorm(y));
-  return { floor: (boost * ROW * mu) / (size * size + mu), relative: boost * ROW_ROUND_OFF, early: boost * EARLY_ROW };
+  return { floor: (ROW * mu) / (size * size + mu), relative: ROW_ROUND_OFF, early: EARLY_ROW };
 }
 
 /** The error allowed in the primal and in the dual equations. */
 export function tolerances({ x, y, tau }: Point, residuals: PointResiduals): { primal: number; dual: number } {
   // An error this small moves the duality gap by less than one product does.
   const harmless = residuals.mu / Math.max(tau, maxNorm(x), maxNorm(y));
-  const allowed = (norm: number): number => Math.max(ACCURACY * Math.max(norm, harmless), LEAST_ERROR * tau);
-  return { primal: allowed(residuals.primalNorm), dual: allowed(residuals.dualNorm) };
+  const allowed = (norm: number, multipliers: Float64Array): number => {
+    // Whatever the residual, the error times its multipliers must stay well below the gap.
+    const ceiling = (GAP_SHARE * (residuals.complementarity + residuals.mu)) / Math.sqrt(dot(multipliers, multipliers));
+    return Math.max(ACCURACY * Math.min(Math.max(norm, harmless), ceiling), LEAST_ERROR * tau);
+  };
+  return { primal: allowed(residuals.primalNorm, y), dual: allowed(residuals.dualNorm, x) };
 }

@@ -37,3 +37,22 @@ it("solves the augmented system as ml-matrix does, with and without kept columns
     expect(largestDifference(residual, new Float64Array(n + m))).toBeLessThan(1e-10);
   });
 });
+
+it("keeps with twice the digits what the normal equations round away", () => {
+  // The first column hides the other two, which alone can tell the rows apart.
+  const matrix = sparse([
+    [1, 1, 0],
+    [1, 0, 1],
+  ]);
+  const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(3)), new Int8Array(3).fill(1));
+  system.diagonal.set([1e-20, 1, 1]);
+  const solved = () => {
+    const solution = new Float64Array(5);
+    system.factor({ floor: 0, relative: 0, early: 0 });
+    system.solve(Float64Array.of(0, 0, 0, 3, 1), solution, new Float64Array(5));
+    return largestDifference(solution, [2, 1, -1, 1, -1]);
+  };
+  expect(solved()).toBeGreaterThan(0.5);
+  system.usePrecise();
+  expect(solved()).toBeLessThan(1e-10);
+});

@@ -1,0 +1,102 @@
+/**
+ * The augmented system of augmented-system.ts, formed and solved in double-double arithmetic.
+ *
+ * Forming A Θ Aᵀ squares the spread of the variables. On a barely feasible problem that passes 10¹⁶ before the end,
+ * and what the small variables contribute is rounded away. Twice the digits keep it.
+ */
+
+import { DoubleDoubles } from "../sparse/double-double.js";
+import { transposePattern } from "../sparse/matrix.js";
+import { PreciseCholesky } from "../sparse/precise-ldl.js";
+import type { AugmentedSystem, RowRegularization } from "./augmented-system.js";
+
+/** The extra digits allow this much less regularisation. */
+const LIGHTER = 1e-2;
+
+export class PreciseSystem {
+  private readonly cholesky: PreciseCholesky;
+  private readonly work: DoubleDoubles;
+  private readonly scalar = new DoubleDoubles(1);
+  private readonly theta: Float64Array;
+
+  /** Reads the matrix, the plan and the diagonal from `system`. */
+  constructor(private readonly system: AugmentedSystem) {
+    this.cholesky = new PreciseCholesky(system.cholesky.layout);
+    this.work = new DoubleDoubles(system.plan.tree.order.length);
+    this.theta = new Float64Array(system.matrix.columns);
+  }
+
+  factor(delta: RowRegularization): void {
+    const { cholesky, scalar, theta } = this;
+    const { matrix, place, diagonal, regularization, plan } = this.system;
+    const { columnStart, rowIndex, values } = matrix;
+    const { position } = plan.tree;
+    const { entries } = cholesky;
+    entries.clear();
+    for (let j = 0; j < theta.length; j++) {
+      theta[j] = 1 / (diagonal[j] + LIGHTER * regularization[j]);
+      if (place[j] < 0) continue;
+      entries.set(cholesky.locate(place[j], place[j]), -1 / theta[j]);
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        if (position[rowIndex[p]] > place[j]) entries.set(cholesky.locate(position[rowIndex[p]], place[j]), values[p]);
+      }
+    }
+    const { pattern: byRows, source } = transposePattern(matrix);
+    for (const i of plan.tree.order) {
+      if (i >= matrix.rows) continue;
+      const k = position[i];
+      entries.set(cholesky.locate(k, k), LIGHTER * delta.floor);
+      for (let q = byRows.columnStart[i]; q < byRows.columnStart[i + 1]; q++) {
+        const j = byRows.rowIndex[q];
+        const a = values[source[q]];
+        if (place[j] > k) {
+          entries.set(cholesky.locate(place[j], k), a);
+          entries.addProduct(cholesky.locate(k, k), delta.early * delta.early * a * a, 0, Math.max(0, theta[j]), 0);
+        }
+        if (place[j] >= 0) continue;
+        scalar.set(0, 0);
+        scalar.addProduct(0, theta[j], 0, a, 0);
+        for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+          const other = position[rowIndex[p]];
+          if (other >= k) entries.addProduct(cholesky.locate(other, k), scalar.high[0], scalar.low[0], values[p], 0);
+        }
+      }
+    }
+    cholesky.factor();
+  }
+
+  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+    const { work, scalar, theta } = this;
+    const { matrix, place, diagonal, plan } = this.system;
+    const { rows, columns, columnStart, rowIndex, values } = matrix;
+    const { position } = plan.tree;
+    for (let i = 0; i < rows; i++) work.set(position[i], rightSide[columns + i]);
+    for (let j = 0; j < columns; j++) {
+      if (place[j] >= 0) {
+        work.set(place[j], rightSide[j]);
+        continue;
+      }
+      scalar.set(0, 0);
+      scalar.addProduct(0, theta[j], 0, rightSide[j], 0);
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        work.addProduct(position[rowIndex[p]], scalar.high[0], scalar.low[0], values[p], 0);
+      }
+    }
+    this.cholesky.solve(work);
+    for (let i = 0; i < rows; i++) {
+      solution[columns + i] = work.high[position[i]];
+      residual[columns + i] = rightSide[columns + i];
+    }
+    for (let j = 0; j < columns; j++) {
+      scalar.set(0, -rightSide[j]);
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        const k = position[rowIndex[p]];
+        scalar.addProduct(0, work.high[k], work.low[k], values[p], 0);
+      }
+      solution[j] = place[j] < 0 ? theta[j] * scalar.high[0] : work.high[place[j]];
+      residual[j] = diagonal[j] * solution[j] - scalar.high[0];
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++)
+        residual[columns + rowIndex[p]] -= values[p] * solution[j];
+    }
+  }
+}
