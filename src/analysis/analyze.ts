@@ -7,7 +7,7 @@ import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
 import { multiply } from "../model/sums.js";
 import { validateModel } from "../model/validate.js";
-import { countUncertain, halfWidthsOf } from "../uncertainty/half-widths.js";
+import { countUncertain, type HalfWidths, halfWidthsOf } from "../uncertainty/half-widths.js";
 import { type Breach, checkEpsilon, type Nominal, type NominalOptions, nominalOf } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
 
@@ -47,21 +47,19 @@ export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis {
 }
 
 export function analyzeNominal(model: Model, nominal: Nominal, epsilons: readonly number[]): Analysis {
-  const { status, plan, breach, explanation, warnings } = nominal;
+  const { plan } = nominal;
   const halfWidths = epsilons.map((epsilon) => halfWidthsOf(model, epsilon));
   let levels: Level[] = [];
   if (plan) {
     const activities = multiply(model, plan.x, "rows");
     levels = epsilons.map((epsilon, k) => ({ epsilon, ...reliabilityOf(model, halfWidths[k], plan.x, activities) }));
   }
+  return { ...subjectOf(nominal, halfWidths[0]), levels };
+}
+
+/** Which plan is studied, and how much of its model is uncertain. */
+export function subjectOf(nominal: Nominal, halfWidths: HalfWidths): Omit<Analysis, "levels"> {
+  const { status, plan, breach, explanation, warnings } = nominal;
   const objective = plan?.objective ?? null;
-  return {
-    status,
-    objective,
-    ...countUncertain(halfWidths[0]),
-    nominalBreach: breach,
-    levels,
-    ...explanation,
-    warnings,
-  };
+  return { status, objective, ...countUncertain(halfWidths), nominalBreach: breach, ...explanation, warnings };
 }

@@ -35,6 +35,8 @@ export interface Nominal {
 /** Solvers of integer models commonly accept a value this far from a whole number. */
 const INTEGRALITY_TOLERANCE = 1e-5;
 
+export const DEFAULT_EPSILON = 0.001;
+
 /** Past 1 a coefficient could change its sign, and the user more likely meant a percentage. */
 export function checkEpsilon(epsilon: unknown): void {
   checkNumber("epsilon", epsilon, { min: 0, max: 1 });

@@ -7,7 +7,7 @@ import type { Model } from "../model/model.js";
 import { unknownVariable } from "../model/names.js";
 import { inputName, readBytes } from "../node/files.js";
 import { readModel } from "../node/index.js";
-import type { ImmunizeOptions } from "../robust/immunize.js";
+import type { AuditOptions } from "../robust/audit.js";
 import { EXIT, exitCodeOf, jsonText, tell } from "./output.js";
 import { iterationLog, progressLine } from "./progress.js";
 
@@ -47,6 +47,14 @@ const JOBS = {
     const result = analyze(model, options);
     return { result, text: () => report.analysisText(result), analysis: result };
   },
+  async simulate(model, options) {
+    const [{ simulate }, report] = await Promise.all([
+      import("../analysis/simulate.js"),
+      import("../report/simulation.js"),
+    ]);
+    const result = simulate(model, options);
+    return { result, text: () => report.simulationText(result) };
+  },
   async immunize(model, options) {
     const [{ immunize }, report] = await Promise.all([
       import("../robust/immunize.js"),
@@ -55,7 +63,7 @@ const JOBS = {
     const result = immunize(model, options);
     return { result, text: () => report.immunizationText(result, options.worstCaseRows !== undefined) };
   },
-} satisfies Record<string, (model: Model, options: ImmunizeOptions) => Promise<Outcome>>;
+} satisfies Record<string, (model: Model, options: AuditOptions) => Promise<Outcome>>;
 
 export type CommandName = keyof typeof JOBS;
 
@@ -70,7 +78,8 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
   const all = { ...options, ...supplied, ...robust, onIteration };
   if (writeCounterpart !== undefined) {
     const { saveCounterpart } = await import("./save-counterpart.js");
-    saveCounterpart(writeCounterpart, model, all, solution === undefined ? [path] : [path, solution]);
+    const inputs = solution === undefined ? [path] : [path, solution];
+    saveCounterpart(writeCounterpart, model, all, inputs, name === "audit");
   }
   const outcome: Outcome = await JOBS[name](model, all).finally(finish);
   const { result, text, analysis } = outcome;

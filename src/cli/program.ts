@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import type { CommandName, Flags } from "./commands.js";
 import { parseBytes, parseFraction, parseFractions, parseNumber } from "./flags.js";
+import { addNetlibCommands } from "./netlib-program.js";
 import { printableLines } from "./output.js";
 
 const OVERVIEW = `
@@ -30,7 +31,10 @@ const delta = new Option("--delta <size>", "violation permitted, against max(1, 
 const robustOptions = [
   epsilon,
   delta,
-  new Option("--method <name>", "irc: all errors at once; rc: all but unlikely ones; budget: a few (default: irc)"),
+  new Option(
+    "--method <name>",
+    "irc: all errors at once; rc: all but unlikely ones; budget: a few; lrc: irc near the plan (default: irc)",
+  ),
   new Option(
     "--omega <radius>",
     "for rc: root sum of squares of a row's errors, in epsilons (default: 5.24)",
@@ -39,11 +43,22 @@ const robustOptions = [
     parseFraction,
   ),
   new Option("--gamma <count>", "for budget: how many coefficients of a row may err at once").argParser(parseNumber),
+  new Option("--radius <size>", "for lrc: how far a small correction may move each variable (default: 5%)").argParser(
+    parseFraction,
+  ),
   new Option("--worst-case <row>", "show the data that hurt this row most; may be repeated").argParser(
     (row: string, earlier: string[] = []) => [...earlier, row],
   ),
   new Option("--write-counterpart <file>", "write the robust model for another solver, as FILE.cbf"),
   new Option("--no-remedy", "when no robust plan exists, do not look for what would work"),
+];
+const samplingOptions = [
+  new Option("--samples <count>", "how many sets of data to draw (default: 10000)").argParser(parseNumber),
+  new Option("--seed <number>", "the same seed gives the same samples (default: 1)").argParser(parseNumber),
+  new Option("--distribution <name>", "of each error: uniform, two-point or triangular (default: uniform)"),
+  new Option("--threshold <size>", "overrun past which a row is bad in a sample (default: 5%)").argParser(
+    parseFraction,
+  ),
 ];
 const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
 const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
@@ -51,7 +66,7 @@ const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan i
 const COMMANDS: Record<CommandName, { summary: string; options: Option[]; examples: string[] }> = {
   audit: {
     summary: "tell whether the optimal plan survives small data errors, and find one that does",
-    options: [...robustOptions, solution, failIfFragile],
+    options: [...robustOptions, ...samplingOptions, solution, failIfFragile],
     examples: ["model.mps", "model.mps --epsilon 1% --delta 0", "model.mps --solution plan.sol --fail-if-fragile"],
   },
   solve: {
@@ -72,7 +87,13 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; exampl
       "model.mps --delta 0 --json > robust.json",
       "model.mps --method rc --probability 1e-4 --write-counterpart robust.cbf",
       "model.mps --method budget --gamma 2 --worst-case ROW",
+      "model.mps --method lrc --radius 2% --solution plan.sol",
     ],
+  },
+  simulate: {
+    summary: "try a plan on random data errors, and count the overruns",
+    options: [epsilon, ...samplingOptions, solution],
+    examples: ["model.mps", "model.mps --solution plan.sol --epsilon 1% --distribution two-point --samples 100000"],
   },
 };
 
@@ -94,6 +115,7 @@ export function createProgram(): Command {
     command
       .option("--json", "print the whole result as JSON")
       .option("--relax", "let integer variables be fractional")
+      .option("--no-vertex", "keep the interior optimum instead of moving to a vertex")
       .option("--verbose", "log each iteration to standard error")
       .option("--tolerance <size>", "accuracy for the solver to aim for (default: 1e-8)", parseFraction)
       .option("--max-iterations <count>", "most iterations of each solve (default: 500)", parseNumber)
@@ -102,5 +124,6 @@ export function createProgram(): Command {
       .addHelpText("after", `\nExamples:${examples.map((example) => `\n  robust-lp ${name} ${example}`).join("")}`)
       .action(async (path: string, flags: Flags) => (await import("./commands.js")).run(name, path, flags));
   }
+  addNetlibCommands(program);
   return program;
 }

@@ -15,6 +15,8 @@ const STAGES: Record<Stage, string> = {
   "least-delta": "no robust plan; seeking the least delta",
   "largest-epsilon": "no robust plan; seeking the largest epsilon",
   suggestion: "no robust plan; trying a remedy",
+  reshaping: "no robust plan nearby; seeking one further away",
+  correction: "seeking a small correction",
 };
 
 const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Progress) => string][] = [
@@ -26,6 +28,7 @@ const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Prog
   ["gap", 9, (p) => p.gap.toExponential(1)],
   ["mu", 9, (p) => p.mu.toExponential(1)],
   ["step", 7, (p) => Math.min(p.primalStep, p.dualStep).toFixed(3)],
+  ["", 0, (p) => (p.extendedPrecision ? "  extended precision" : "")],
 ];
 
 /** A line for each iteration, and a header for each solve. */

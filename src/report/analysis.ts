@@ -11,12 +11,16 @@ const DRIVERS_SHOWN = 2;
 
 export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
 
-function planName({ status }: Analysis): string {
-  return status === "supplied" ? "the supplied plan" : "the optimal plan";
+export function subjectText({ status, objective }: Pick<Analysis, "status" | "objective">): string {
+  return `the ${status === "supplied" ? "supplied" : "optimal"} plan (objective ${number(objective ?? 0)})`;
+}
+
+export function limitText({ side, bound }: Pick<BadRow, "side" | "bound">): string {
+  return `${side === "upper" ? "<=" : ">="} ${number(bound, 6)}`;
 }
 
 /** Says so when a supplied plan fails with the data as written, and is empty otherwise. */
-export function nominalBreachText({ nominalBreach }: Analysis): string {
+export function nominalBreachText({ nominalBreach }: Pick<Analysis, "nominalBreach">): string {
   if (!nominalBreach) return "";
   const { kind, name, value, allowed } = nominalBreach;
   return paragraph(
@@ -36,7 +40,7 @@ export function nothingUncertainText(): string {
 /** The answer at one level of error, and what was taken to be uncertain. */
 export function verdictText(analysis: Analysis, level: Level): string {
   const errors = `errors of ${setting(level.epsilon)} in the data`;
-  const plan = `${planName(analysis)} (objective ${number(analysis.objective ?? 0)})`;
+  const plan = subjectText(analysis);
   const bad = level.badCount > 0;
   const breakEven = (level.breakEvenFactor ?? 0) * level.epsilon;
   return paragraph(
@@ -53,7 +57,7 @@ export function verdictText(analysis: Analysis, level: Level): string {
 export function badRowsText(rows: readonly BadRow[], limit: number): string {
   const cells = rows.map((row) => [
     row.name,
-    `${row.side === "upper" ? "<=" : ">="} ${number(row.bound, 6)}`,
+    limitText(row),
     percent(row.indexPercent),
     percent(row.worstCasePercent),
     percent(row.grossActivityPercent),

@@ -1,17 +1,20 @@
 /** An audit on one screen: the verdict, the rows at risk, the robust plan and what it guarantees. */
 
 import type { Audit, Change } from "../robust/audit.js";
+import type { Correction } from "../robust/correction.js";
 import { badRowsText, nominalBreachText, nothingUncertainText, verdictText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { guaranteeText, worstCaseText } from "./guarantee.js";
 import { noRobustPlanText, priceText } from "./immunization.js";
+import { risksText } from "./simulation.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
-import { number, page, paragraph, table } from "./text.js";
+import { number, page, paragraph, percent, setting, table } from "./text.js";
 
 const ROWS_SHOWN = 5;
 const CHANGES_SHOWN = 4;
 
-export function auditText({ verdict, analysis, robust, changes }: Audit, showsWorstCases = false): string {
+export function auditText(audit: Audit, showsWorstCases = false): string {
+  const { verdict, analysis, robust, changes, correction, simulation } = audit;
   const { status } = analysis;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
   const breach = nominalBreachText(analysis);
@@ -27,21 +30,36 @@ export function auditText({ verdict, analysis, robust, changes }: Audit, showsWo
     );
   }
   const findings = [breach, verdictText(analysis, level), badRowsText(level.rows, ROWS_SHOWN)];
+  const risks = simulation
+    ? risksText(simulation, { Before: simulation.nominal, ...(simulation.robust && { Robust: simulation.robust }) })
+    : "";
   if (!robust) {
     return page(
       ...findings,
+      risks,
       "No robust plan was sought, as the model has integer variables. --relax lets them be fractional.",
     );
   }
-  if (robust.status !== "optimal") return page(...findings, noRobustPlanText(robust));
+  if (robust.status !== "optimal") return page(...findings, risks, noRobustPlanText(robust));
   return page(
     ...findings,
-    paragraph(priceText(robust)),
+    paragraph(priceText(robust), correctionText(correction, robust.method === "lrc")),
+    risks,
     changesText(changes),
     guaranteeText(robust),
     ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
     "Next: --json gives the whole robust plan, and --epsilon sets the size of the errors.",
   );
+}
+
+function correctionText(correction: Correction | null, isThePlanShown: boolean): string {
+  if (!correction) return "";
+  const { isEnough, radius, objective, pricePercent } = correction;
+  const moves = `moves of up to ${setting(radius)}`;
+  if (!isEnough) return `The plan must be reshaped: ${moves} in each variable cannot make it robust.`;
+  if (isThePlanShown) return "A small correction is enough.";
+  const price = pricePercent === null ? "" : `, at a price of ${percent(Number(pricePercent.toFixed(5)))}`;
+  return `A small correction is enough: ${moves} in each variable reach a robust ${number(objective ?? 0)}${price}.`;
 }
 
 function changesText(changes: readonly Change[]): string {

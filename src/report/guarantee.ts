@@ -15,7 +15,7 @@ export function errorsText({ epsilon, omega, gamma }: Settings): string {
 }
 
 export function guaranteeText(settings: Settings): string {
-  const { delta, omega } = settings;
+  const { delta, omega, radius } = settings;
   return paragraph(
     "Guaranteed, and checked without the solver: the robust plan meets every limit as written, and under",
     `${errorsText(settings)},`,
@@ -23,6 +23,9 @@ export function guaranteeText(settings: Settings): string {
       ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
       : "it still does.",
     omega ? chanceText(settings, omega) : "",
+    radius === undefined
+      ? ""
+      : `No variable moves by more than ${setting(radius)} of its size or largest finite bound.`,
     "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
   );
 }

@@ -22,19 +22,28 @@ export function priceText({ objective, nominalObjective, price, pricePercent }: 
 
 /** Why there is no robust plan to show, or nothing when there is one. */
 export function noRobustPlanText(robust: Immunization): string {
-  const { status, nominalStatus, delta, remedy } = robust;
+  const { status, nominalStatus, delta, radius, remedy } = robust;
   if (status === "optimal") return "";
   if (nominalStatus === "infeasible" || status === "unbounded") {
     return page(unsolvedText(status), explanationText(robust)).trimEnd();
   }
   if (status !== "infeasible") return `No robust plan can be vouched for.\n${unsolvedText(status)}`;
   const verdict = paragraph(
-    `NO ROBUST PLAN: none keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
+    radius === undefined ? "NO ROBUST PLAN: none" : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
+    `keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
     remedy
       ? "The model as written is feasible."
       : "Permit more with --delta, or measure the data better and lower --epsilon.",
+    radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
   );
   return remedy ? `${verdict}\n\n${remedyText(remedy)}` : verdict;
+}
+
+function reshapingText(works?: boolean): string {
+  if (works === undefined) return "A larger --radius, or --method irc, lets the plan move further.";
+  return works
+    ? "The plan must be reshaped: --method irc was tried and works."
+    : "No larger --radius helps: there is no robust plan further away either.";
 }
 
 export function immunizationText(robust: Immunization, showsWorstCases = false): string {

@@ -27,9 +27,10 @@ export function withoutTraces(values: number[]): (value: number) => number {
   return (value) => (Math.abs(value) <= TRACE * Math.min(1, largest) ? 0 : value);
 }
 
-export function planText(variables: Record<string, number>): string {
+/** A vertex has no traces, so all its values are shown as they are. */
+export function planText(variables: Record<string, number>, isVertex = false): string {
   const clean = withoutTraces(Object.values(variables));
-  const used = Object.entries(variables).filter(([, value]) => clean(value) !== 0);
+  const used = Object.entries(variables).filter(([, value]) => (isVertex ? value : clean(value)) !== 0);
   if (used.length === 0) return "Every variable is 0.";
   const rows = used.map(([name, value]) => [name, number(value)]);
   return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
@@ -48,8 +49,11 @@ export function solutionText(solution: Solution): string {
     return page(unsolvedText(status), paragraph(`--json gives its best point, whose relative errors are ${errors}.`));
   }
   return page(
-    paragraph(`OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`),
-    planText(variables),
+    paragraph(
+      `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`,
+      solution.isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.",
+    ),
+    planText(variables, solution.isVertex),
     "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
   );
 }

@@ -2,9 +2,23 @@
 
 import { type Analysis, analyzeNominal } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
+import { type Risk, riskOf, SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/risk.js";
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
-import { checkedRequirement, type Immunization, type ImmunizeOptions, immunizeNominal } from "./immunize.js";
+import { toVector } from "../model/names.js";
+import { checkOptionNames } from "../model/options.js";
+import { type Correction, correctionOf } from "./correction.js";
+import { radiusOf } from "./counterpart.js";
+import {
+  checkedRequirement,
+  IMMUNIZE_OPTIONS,
+  type Immunization,
+  type ImmunizeOptions,
+  immunizeNominal,
+} from "./immunize.js";
+
+/** With any method, `radius` says what counts as a small correction. */
+export interface AuditOptions extends ImmunizeOptions, Partial<Sampling> {}
 
 export interface Change {
   readonly name: string;
@@ -22,23 +36,33 @@ export interface Audit {
   readonly robust: Immunization | null;
   /** The variables that the robust plan moves, the largest move first. */
   readonly changes: readonly Change[];
+  /** Whether a small correction is enough, or the plan must be reshaped. Null when that was not settled. */
+  readonly correction: Correction | null;
+  /** Both plans under random errors. Null unless the plan is fragile. */
+  readonly simulation: (Sampling & { readonly nominal: Risk; readonly robust: Risk | null }) | null;
   readonly warnings: readonly string[];
 }
 
 /** Tells whether the optimal plan survives errors of ε, and if not, which plan does and at what price. */
-export function audit(model: Model, options: ImmunizeOptions = {}): Audit {
-  const requirement = checkedRequirement(model, options);
+export function audit(model: Model, options: AuditOptions = {}): Audit {
+  checkOptionNames(options, [...IMMUNIZE_OPTIONS, ...SAMPLING_OPTIONS]);
+  const radius = radiusOf(options.radius);
+  const sampling = samplingOf(options);
+  const requirement = checkedRequirement(model, { ...options, radius: options.method === "lrc" ? radius : undefined });
   const nominal = nominalOf(model, options);
   const analysis = analyzeNominal(model, nominal, [requirement.settings.epsilon]);
   const verdict = verdictOf(analysis);
-  const immunizes = verdict === "fragile" && model.integers.length === 0;
-  const robust = immunizes ? immunizeNominal(model, nominal, requirement, options) : null;
-  const changes =
-    nominal.plan && robust?.status === "optimal" ? changesOf(model, nominal.plan.x, robust.variables) : [];
+  const plan = verdict === "fragile" ? nominal.plan : null;
+  const robust = plan && model.integers.length === 0 ? immunizeNominal(model, nominal, requirement, options) : null;
+  const robustX = robust?.status === "optimal" ? toVector(model.columnNames, robust.variables) : null;
+  const changes = plan && robustX ? changesOf(model, plan.x, robustX) : [];
+  const correction = plan && robust && correctionOf(model, plan, requirement, robust, radius, options);
+  const riskAt = (x: Float64Array) => riskOf(model, requirement.halfWidths, x, sampling, options.tolerance);
+  const simulation = plan && { ...sampling, nominal: riskAt(plan.x), robust: robustX && riskAt(robustX) };
   const { status, warnings } = robust ?? analysis;
   const notes =
     !robust && options.worstCaseRows?.length ? ["no worst case is given, as no robust plan was sought"] : [];
-  return { status, verdict, analysis, robust, changes, warnings: [...warnings, ...notes] };
+  return { status, verdict, analysis, robust, changes, correction, simulation, warnings: [...warnings, ...notes] };
 }
 
 function verdictOf({ levels, uncertainCoefficients }: Analysis): Audit["verdict"] {
@@ -47,10 +71,10 @@ function verdictOf({ levels, uncertainCoefficients }: Analysis): Audit["verdict"
   return levels[0].badCount > 0 ? "fragile" : "not-fragile";
 }
 
-function changesOf(model: Model, x: Float64Array, variables: Record<string, number>): Change[] {
+function changesOf(model: Model, x: Float64Array, robustX: Float64Array): Change[] {
   const move = ({ nominal, robust }: Change) => Math.abs(robust - nominal);
   return model.columnNames
-    .map((name, j) => ({ name, nominal: x[j] + 0, robust: variables[name] }))
+    .map((name, j) => ({ name, nominal: x[j] + 0, robust: robustX[j] }))
     .filter((change) => move(change) > acceptance() * Math.max(1, Math.abs(change.nominal)))
     .sort((a, b) => move(b) - move(a));
 }

@@ -1,21 +1,26 @@
 /** From options to the model whose optimum is the robust plan. */
 
-import { checkEpsilon } from "../analysis/nominal.js";
-import { OptionError } from "../model/errors.js";
+import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions, nominalOf } from "../analysis/nominal.js";
+import { InputError, OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber, checkOptionNames } from "../model/options.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
 import { validateModel } from "../model/validate.js";
 import { type HalfWidths, halfWidthsOf } from "../uncertainty/half-widths.js";
 import { boxAndBudget } from "./budget.js";
-import { Draft } from "./draft.js";
 import { box } from "./irc.js";
+import { DEFAULT_RADIUS, draftWithin, type Neighbourhood, neighbourhoodOf } from "./lrc.js";
 import { type ErrorSet, protect } from "./protect.js";
 import { boxAndBall, omegaFor } from "./rc.js";
 
-export type Method = "irc" | "rc" | "budget";
+export type Method = "irc" | "rc" | "budget" | "lrc";
 
-export interface CounterpartOptions {
-  /** Default `irc`, which withstands every combination of errors. `rc` and `budget` leave out the unlikely ones. */
+/** `counterpart` uses `solution` and the options of a solve only for `lrc`, to find the plan to correct. */
+export interface CounterpartOptions extends NominalOptions {
+  /**
+   * Default `irc`, which withstands every combination of errors. `rc` and `budget` leave out the unlikely ones. `lrc`
+   * is `irc` close to the nominal plan.
+   */
   readonly method?: Method;
   /** The relative error of the uncertain coefficients. Default 0.001. */
   readonly epsilon?: number;
@@ -27,6 +32,8 @@ export interface CounterpartOptions {
   readonly probability?: number;
   /** For `budget`, which needs it: how many of a row's coefficients may err in full. It may be fractional. */
   readonly gamma?: number;
+  /** For `lrc`: how far each variable may move, against the largest of its value and finite bounds. Default 0.05. */
+  readonly radius?: number;
 }
 
 /** The options as they were applied. */
@@ -38,6 +45,8 @@ export interface Settings {
   readonly omega?: number;
   /** With `budget` only. */
   readonly gamma?: number;
+  /** With `lrc` only. */
+  readonly radius?: number;
 }
 
 /** What a robust plan must withstand. */
@@ -45,12 +54,14 @@ export interface Requirement {
   readonly settings: Settings;
   readonly halfWidths: HalfWidths;
   readonly errors: ErrorSet;
+  /** Where the plan must stay. `centredOn` sets it. */
+  readonly neighbourhood?: Neighbourhood;
 }
 
 /** The paper's choice, which bounds the probability by 1.09e-6. */
 const DEFAULT_OMEGA = 5.24;
 
-const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSet; omega?: number; gamma?: number }> = {
+const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSet } & Partial<Settings>> = {
   irc: () => ({ errors: box }),
   rc({ omega, probability }) {
     checkNumber("omega", omega, { min: 0 });
@@ -71,15 +82,29 @@ const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSe
     checkNumber("gamma", gamma, { min: 0 });
     return { errors: boxAndBudget(gamma), gamma };
   },
+  lrc: ({ radius }) => ({ errors: box, radius: radiusOf(radius) }),
 };
 
-const METHOD_OF_OPTION = { omega: "rc", probability: "rc", gamma: "budget" } as const;
+const METHOD_OF_OPTION = { omega: "rc", probability: "rc", gamma: "budget", radius: "lrc" } as const;
 
-export const COUNTERPART_OPTIONS = ["method", "epsilon", "delta", ...Object.keys(METHOD_OF_OPTION)];
+export const COUNTERPART_OPTIONS = [
+  "method",
+  "epsilon",
+  "delta",
+  ...Object.keys(METHOD_OF_OPTION),
+  "solution",
+  ...SOLVE_OPTIONS,
+];
+
+export function radiusOf(radius = DEFAULT_RADIUS): number {
+  checkNumber("radius", radius, { min: 0 });
+  return radius;
+}
 
 /** Checks the model and the options' values, and fills in the defaults. */
 export function requirementOf(model: Model, options: CounterpartOptions): Requirement {
-  const { method = "irc", epsilon = 0.001, delta = 0.05 } = options;
+  const { method = "irc", epsilon = DEFAULT_EPSILON, delta = 0.05 } = options;
+  checkSolveOptions(options);
   checkChoice("method", method, Object.keys(METHODS));
   checkEpsilon(epsilon);
   checkNumber("delta", delta, { min: 0 });
@@ -92,14 +117,27 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
   return { settings: { method, epsilon, delta, ...size }, halfWidths: halfWidthsOf(model, epsilon), errors };
 }
 
+/** Ties an `lrc` to the plan that it corrects. Other methods need none. */
+export function centredOn(x: Float64Array, model: Model, requirement: Requirement, tolerance?: number): Requirement {
+  const { radius } = requirement.settings;
+  if (radius === undefined) return requirement;
+  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius, tolerance) };
+}
+
 /** The robust counterpart. The model's own rows and columns come first, under their names, and integers stay so. */
 export function counterpart(model: Model, options: CounterpartOptions = {}): Model {
   checkOptionNames(options, COUNTERPART_OPTIONS);
-  return counterpartFor(model, requirementOf(model, options));
+  const requirement = requirementOf(model, options);
+  if (requirement.settings.method !== "lrc") return counterpartFor(model, requirement);
+  const { status, plan } = nominalOf(model, options);
+  if (!plan) {
+    throw new InputError(`"lrc" has no optimum to correct, as the model's status is "${status}"; supply a solution`);
+  }
+  return counterpartFor(model, centredOn(plan.x, model, requirement, options.tolerance));
 }
 
-export function counterpartFor(model: Model, { halfWidths, errors, settings }: Requirement): Model {
-  const draft = new Draft(model);
+export function counterpartFor(model: Model, { halfWidths, errors, settings, neighbourhood }: Requirement): Model {
+  const draft = draftWithin(model, neighbourhood);
   protect(draft, halfWidths, errors, settings.delta);
   return draft.builder.build();
 }

@@ -1,27 +1,27 @@
 /** The best plan that withstands the errors, verified, with its price. */
 
 import type { Status } from "../../solver/problem.js";
-import { type Nominal, type NominalOptions, nominalOf } from "../analysis/nominal.js";
+import { type Nominal, nominalOf } from "../analysis/nominal.js";
 import { acceptance } from "../model/check.js";
 import type { Explanation } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
 import { checkOptionNames, checkType } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS, solveModel } from "../model/solve.js";
 import { countUncertain } from "../uncertainty/half-widths.js";
 import {
   COUNTERPART_OPTIONS,
   type CounterpartOptions,
-  counterpartFor,
+  centredOn,
   type Requirement,
   requirementOf,
   type Settings,
 } from "./counterpart.js";
 import { type Remedy, remedyFor, type StageOptions } from "./remedy.js";
-import { type Verification, verify } from "./verify.js";
+import { type RobustAnswer, solveRobust } from "./solve-robust.js";
+import type { Verification } from "./verify.js";
 import { checkWorstCaseRows, type WorstCase, worstCasesOf } from "./worst-case.js";
 
-export interface ImmunizeOptions extends CounterpartOptions, NominalOptions, StageOptions {
+export interface ImmunizeOptions extends CounterpartOptions, StageOptions {
   /** The rows to give in `worstCases`. Default: the verification's worst row. */
   readonly worstCaseRows?: readonly string[];
   /** When no robust plan exists, whether to spend a few more solves on `remedy`. Default true. */
@@ -56,20 +56,15 @@ export interface Immunization extends Settings, Explanation {
 
 /** Finds the best plan that stays within δ of every inequality under errors of ε in its measured coefficients. */
 export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization {
+  checkOptionNames(options, IMMUNIZE_OPTIONS);
   const requirement = checkedRequirement(model, options);
   return immunizeNominal(model, nominalOf(model, options), requirement, options);
 }
 
+export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
+
+/** Checks the options' values. Their names are the caller's to check. */
 export function checkedRequirement(model: Model, options: ImmunizeOptions): Requirement {
-  checkOptionNames(options, [
-    ...COUNTERPART_OPTIONS,
-    "solution",
-    "worstCaseRows",
-    "remedy",
-    "onStage",
-    ...SOLVE_OPTIONS,
-  ]);
-  checkSolveOptions(options);
   checkType("remedy", options.remedy, "boolean");
   checkType("onStage", options.onStage, "function");
   const requirement = requirementOf(model, options);
@@ -80,22 +75,13 @@ export function checkedRequirement(model: Model, options: ImmunizeOptions): Requ
 export function immunizeNominal(
   model: Model,
   nominal: Nominal,
-  requirement: Requirement,
+  asked: Requirement,
   options: ImmunizeOptions,
 ): Immunization {
+  const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked, options.tolerance) : asked;
   const { settings, halfWidths } = requirement;
-  if (nominal.status !== "infeasible") options.onStage?.("counterpart");
-  // The counterpart keeps every nominal constraint, so it is infeasible when they are.
-  const answer = nominal.status === "infeasible" ? null : solveModel(counterpartFor(model, requirement), options);
-  const objective = answer?.objective ?? null;
-  const x = answer && objective !== null ? answer.x.subarray(0, model.matrix.columns) : null;
-  const verification = x && verify(model, requirement, x, options.tolerance);
-  const warnings = new Set([...nominal.warnings, ...(answer?.warnings ?? [])]);
-  let status = answer?.status ?? "infeasible";
-  if (status === "optimal" && !verification?.passed) {
-    status = "inaccurate";
-    warnings.add("the counterpart was solved, but its plan did not pass the worst-case check");
-  }
+  const { status, objective, x, verification, ...answer } = answerFor(model, nominal, requirement, options);
+  const warnings = new Set([...nominal.warnings, ...answer.warnings]);
   if (status === "optimal" && !nominal.plan) {
     warnings.add(`there is no price, because the nominal model's status is "${nominal.status}"`);
   }
@@ -105,7 +91,13 @@ export function immunizeNominal(
   const hasNoPlan = written.status === "infeasible";
   const seeksRemedy = status === "infeasible" && !hasNoPlan && options.remedy !== false;
   const remedy = seeksRemedy ? remedyFor(model, requirement, options) : null;
-  if (seeksRemedy && !remedy) warnings.add("the solve for the least delta that would work did not reach an optimum");
+  if (seeksRemedy && !remedy) {
+    warnings.add(
+      requirement.neighbourhood && nominal.breach
+        ? "no plan within the radius of the supplied one was found feasible even with exact data"
+        : "the solve for the least delta that would work did not reach an optimum",
+    );
+  }
   const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
   return {
@@ -127,7 +119,20 @@ export function immunizeNominal(
   };
 }
 
-function priceOf(
+function answerFor(model: Model, nominal: Nominal, requirement: Requirement, options: StageOptions): RobustAnswer {
+  const { status } = nominal;
+  // The counterpart keeps every nominal constraint, so it is infeasible when they are. An `lrc` needs a plan to correct.
+  if (
+    status === "infeasible" ||
+    (requirement.settings.method === "lrc" && status !== "optimal" && status !== "supplied")
+  ) {
+    return { status, objective: null, x: null, verification: null, warnings: [] };
+  }
+  options.onStage?.("counterpart");
+  return solveRobust(model, requirement, options);
+}
+
+export function priceOf(
   { sense }: Model,
   nominal: number | null,
   robust: number | null,

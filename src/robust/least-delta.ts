@@ -4,7 +4,7 @@ import { acceptance, primalViolation } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
 import type { Requirement } from "./counterpart.js";
-import { Draft } from "./draft.js";
+import { draftWithin } from "./lrc.js";
 import { protect } from "./protect.js";
 import { type Exposure, exposuresAt } from "./verify.js";
 
@@ -19,7 +19,8 @@ export interface LeastDelta {
 
 /** Null unless the solve reached an optimum whose plan is feasible for the model. */
 export function leastDeltaOf(model: Model, requirement: Requirement, options: SolveOptions): LeastDelta | null {
-  const draft = new Draft({ ...model, sense: "minimize", constant: 0, objective: model.objective.map(() => 0) });
+  const costless: Model = { ...model, sense: "minimize", constant: 0, objective: model.objective.map(() => 0) };
+  const draft = draftWithin(costless, requirement.neighbourhood);
   const guards = protect(draft, requirement.halfWidths, requirement.errors, 0);
   const column = draft.addColumn("delta");
   draft.builder.objective[column] = 1;

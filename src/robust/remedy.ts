@@ -10,10 +10,11 @@ import type { SolveOptions } from "../model/solve.js";
 import { halfWidthsOf } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
+import { solveRobust } from "./solve-robust.js";
 import { suggestFor } from "./suggest.js";
 
 /** What a solve after the nominal one is for. */
-export type Stage = "counterpart" | "least-delta" | "largest-epsilon" | "suggestion";
+export type Stage = "counterpart" | "least-delta" | "largest-epsilon" | "suggestion" | "reshaping" | "correction";
 
 export interface StageOptions extends SolveOptions {
   /** Called before each solve of a counterpart. */
@@ -34,12 +35,14 @@ export interface Remedy {
   readonly largestEpsilon: number;
   /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
   readonly failingEpsilon: number;
-  /** A round `delta` just above the least, at which the counterpart was solved. Null when none of those tried was. */
+  /** A round `delta` just above the least, at which the counterpart was solved. Null when that solve failed. */
   readonly suggestedDelta: number | null;
   /** The same just below the largest `epsilon`. It is an alternative to `suggestedDelta`. */
   readonly suggestedEpsilon: number | null;
   /** The largest share first. */
   readonly blockingRows: readonly BlockingRow[];
+  /** With `lrc` only: whether `irc`, which may move the plan freely, finds a robust one. Absent if that is unsettled. */
+  readonly reshapingWorks?: boolean;
 }
 
 /** The relative width at which the bracket is closed. Errors are not known to more than three digits. */
@@ -68,15 +71,23 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
     options.onStage?.("largest-epsilon");
     least = leastDeltaOf(model, { ...requirement, halfWidths: halfWidthsOf(model, epsilon) }, options);
   }
-  const onTrial = () => options.onStage?.("suggestion");
   return {
     leastDelta: first.delta,
     largestEpsilon: works,
     failingEpsilon: fails,
-    suggestedDelta: suggestFor(model, requirement, "delta", first.delta, options, onTrial),
-    suggestedEpsilon: suggestFor(model, requirement, "epsilon", works, options, onTrial),
+    suggestedDelta: suggestFor(model, requirement, "delta", first.delta, options),
+    suggestedEpsilon: suggestFor(model, requirement, "epsilon", works, options),
     blockingRows: blockingRowsOf(model, first),
+    ...reshapingOf(model, requirement, options),
   };
+}
+
+/** No radius frees a variable that is 0 and has no other bound, so the alternative to try is no neighbourhood. */
+function reshapingOf(model: Model, requirement: Requirement, options: StageOptions): Pick<Remedy, "reshapingWorks"> {
+  if (!requirement.neighbourhood) return {};
+  options.onStage?.("reshaping");
+  const { status } = solveRobust(model, { ...requirement, neighbourhood: undefined }, options);
+  return status === "optimal" || status === "infeasible" ? { reshapingWorks: status === "optimal" } : {};
 }
 
 /** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */

@@ -9,9 +9,10 @@ import { multiply, ROUND_OFF } from "../model/sums.js";
 import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import { type Side, sidesOf } from "../uncertainty/sides.js";
 import type { Requirement } from "./counterpart.js";
+import { isWithin } from "./lrc.js";
 
 export interface Verification {
-  /** The plan is feasible as written, and no row's worst case exceeds δ, both to the solver's accuracy. */
+  /** To the solver's accuracy, the plan is feasible as written, within any radius, and no worst case exceeds δ. */
   readonly passed: boolean;
   /** The largest violation that the errors can cause, against max(1, |bound|). */
   readonly worstCasePercent: number;
@@ -53,7 +54,8 @@ export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x
 
 export function verify(model: Model, requirement: Requirement, x: Float64Array, tolerance?: number): Verification {
   const accuracy = acceptance(tolerance);
-  let passed = primalViolation(model, x) <= accuracy;
+  const { neighbourhood } = requirement;
+  let passed = primalViolation(model, x) <= accuracy && (!neighbourhood || isWithin(neighbourhood, x, accuracy));
   let worst = 0;
   let worstRow: string | null = null;
   for (const { uncertain, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {

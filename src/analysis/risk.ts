@@ -1,0 +1,154 @@
+/** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against max(1, |b|). */
+
+import { acceptance } from "../model/check.js";
+import type { Model } from "../model/model.js";
+import { checkChoice, checkNumber } from "../model/options.js";
+import { multiply, ROUND_OFF } from "../model/sums.js";
+import { type HalfWidths, swingsAt } from "../uncertainty/half-widths.js";
+import { type Side, sidesOf } from "../uncertainty/sides.js";
+import { type Estimate, meanOf, proportionOf } from "./estimates.js";
+import { BAD_INDEX_PERCENT } from "./reliability.js";
+import { DISTRIBUTIONS, type Distribution, streamFor } from "./sampling.js";
+
+export interface Sampling {
+  /** How many sets of data to draw. Default 10,000. */
+  readonly samples: number;
+  /** The same seed gives the same bits. Default 1. */
+  readonly seed: number;
+  /** Of each error, between -ε and ε. Default `uniform`. */
+  readonly distribution: Distribution;
+  /** The violation past which a row is bad in a sample, against max(1, |bound|). Default 0.05. */
+  readonly threshold: number;
+}
+
+/** One side of a row. Violations are against max(1, |bound|). */
+export interface RowRisk {
+  readonly name: string;
+  readonly side: "lower" | "upper";
+  readonly bound: number;
+  /** The probability of a violation. */
+  readonly violated: Estimate;
+  /** The probability of one past the threshold. */
+  readonly bad: Estimate;
+  /** Over the samples with a violation. Null when there were none. */
+  readonly meanViolationPercent: Estimate | null;
+  readonly worstSeenPercent: number;
+  /** With every error at its worst, which no sample can exceed. */
+  readonly worstCasePercent: number;
+}
+
+export interface Risk {
+  /** The share of samples with a violated row. Null, as the next, when there is no plan. */
+  readonly anyViolated: Estimate | null;
+  /** The share of samples with a bad row. */
+  readonly anyBad: Estimate | null;
+  /** The inequalities that some errors can violate, the most often bad first. */
+  readonly rows: readonly RowRisk[];
+}
+
+export const SAMPLING_OPTIONS = ["samples", "seed", "distribution", "threshold"];
+
+/** Each sample takes a byte. */
+const MOST_SAMPLES = 1e8;
+/** A violation this small is what writing a plan down in decimals leaves. */
+const TRACE = 1e-9;
+/** What a sample's worst row came to. */
+const VIOLATED = 1;
+const BAD = 2;
+
+export function samplingOf(options: Partial<Sampling>): Sampling {
+  const { samples = 10_000, seed = 1, distribution = "uniform", threshold = BAD_INDEX_PERCENT / 100 } = options;
+  checkNumber("samples", samples, { min: 1, max: MOST_SAMPLES, integer: true });
+  checkNumber("seed", seed, { min: 0, max: Number.MAX_SAFE_INTEGER, integer: true });
+  checkChoice("distribution", distribution, Object.keys(DISTRIBUTIONS));
+  checkNumber("threshold", threshold, { min: 0 });
+  return { samples, seed, distribution, threshold };
+}
+
+export function riskOf(
+  model: Model,
+  { rows }: HalfWidths,
+  x: Float64Array,
+  sampling: Sampling,
+  tolerance?: number,
+): Risk {
+  const { net, gross } = multiply(model, x, "rows");
+  const outcomes = new Uint8Array(sampling.samples);
+  const risks: RowRisk[] = [];
+  for (const uncertain of rows) {
+    const { row } = uncertain;
+    // Errors are symmetric, so the signs of x do not matter.
+    const swings = Float64Array.from(swingsAt(uncertain, x).filter((swing) => swing > 0));
+    const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
+    for (const side of sidesOf(model, row)) {
+      const roundOff = (ROUND_OFF * gross[row]) / side.scale;
+      const accuracy = acceptance(tolerance) + roundOff;
+      const written = (side.sign * (net[row] - side.bound)) / side.scale;
+      // A row that the checker accepts as met is met.
+      const excess = written <= accuracy ? Math.min(0, written) : written;
+      const worstCase = excess + largestSwing / side.scale;
+      if (worstCase <= accuracy) continue;
+      // A robust plan's worst case is δ to the solver's accuracy, and two-point errors reach it.
+      const badFrom = worstCase <= sampling.threshold + accuracy ? Infinity : sampling.threshold + TRACE + roundOff;
+      const limit = {
+        name: model.rowNames[row],
+        side,
+        swings,
+        excess,
+        worstCase,
+        violatedFrom: TRACE + roundOff,
+        badFrom,
+      };
+      risks.push(sampleLimit(limit, sampling, outcomes));
+    }
+  }
+  const shareFrom = (least: number) =>
+    proportionOf(
+      outcomes.reduce((hits, outcome) => hits + (outcome >= least ? 1 : 0), 0),
+      sampling.samples,
+    );
+  risks.sort((a, b) => b.bad.value - a.bad.value || b.worstSeenPercent - a.worstSeenPercent);
+  return { anyViolated: shareFrom(VIOLATED), anyBad: shareFrom(BAD), rows: risks };
+}
+
+/** One side of a row at the plan. All but `swings` is against the side's scale. */
+interface Limit {
+  readonly name: string;
+  readonly side: Side;
+  readonly swings: Float64Array;
+  readonly excess: number;
+  readonly worstCase: number;
+  readonly violatedFrom: number;
+  readonly badFrom: number;
+}
+
+/** Both sides of a range replay one stream, so they see the same data. */
+function sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): RowRisk {
+  const { name, side, swings, excess, worstCase, violatedFrom, badFrom } = limit;
+  const random = streamFor(seed, name);
+  const draw = DISTRIBUTIONS[distribution];
+  const factor = side.sign / side.scale;
+  let [violated, bad, worst, mean, squares] = [0, 0, 0, 0, 0];
+  for (let sample = 0; sample < samples; sample++) {
+    const violation = Math.min(worstCase, excess + factor * draw(random, swings));
+    if (violation <= violatedFrom) continue;
+    violated++;
+    if (violation > badFrom) bad++;
+    outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
+    worst = Math.max(worst, violation);
+    // Welford's update, which a large mean cannot cancel.
+    const distance = violation - mean;
+    mean += distance / violated;
+    squares += distance * (violation - mean);
+  }
+  return {
+    name,
+    side: side.side,
+    bound: side.bound + 0,
+    violated: proportionOf(violated, samples),
+    bad: proportionOf(bad, samples),
+    meanViolationPercent: violated > 0 ? meanOf(100 * mean, 100 * 100 * squares, violated, 100 * worstCase) : null,
+    worstSeenPercent: 100 * worst,
+    worstCasePercent: 100 * worstCase,
+  };
+}

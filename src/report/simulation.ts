@@ -1,0 +1,61 @@
+/** A simulation, in words. */
+
+import type { Estimate } from "../analysis/estimates.js";
+import type { Risk, Sampling } from "../analysis/risk.js";
+import type { Simulation } from "../analysis/simulate.js";
+import { AGAINST_LIMIT, limitText, nominalBreachText, nothingUncertainText, subjectText } from "./analysis.js";
+import { explanationText } from "./conflict.js";
+import { unsolvedText } from "./solution.js";
+import { count, page, paragraph, percent, setting, table } from "./text.js";
+
+const ROWS_SHOWN = 10;
+
+const share = (estimate: Estimate | null) => percent(100 * (estimate?.value ?? 0));
+
+function withInterval(estimate: Estimate | null): string {
+  return estimate ? `${share(estimate)} (${percent(100 * estimate.low)} to ${percent(100 * estimate.high)})` : "";
+}
+
+export function simulationText(simulation: Simulation): string {
+  const { status, samples, distribution, epsilon, threshold, seed, anyBad, anyViolated, rows } = simulation;
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(simulation));
+  const breach = nominalBreachText(simulation);
+  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText());
+  const answer = paragraph(
+    `In ${withInterval(anyBad)} of ${count(samples, "sample")}, ${subjectText(simulation)} overruns a limit by more`,
+    `than ${setting(threshold)}, and in ${withInterval(anyViolated)} by any amount. Each sample draws ${distribution}`,
+    `errors of up to ${setting(epsilon)} in ${count(simulation.uncertainCoefficients, "coefficient")}, from seed ${seed}.`,
+    "Brackets hold 95% confidence intervals.",
+  );
+  if (rows.length === 0) return page(breach, answer, "No errors of this size can make it overrun a limit.");
+  const cells = rows.map((row) => [
+    row.name,
+    limitText(row),
+    share(row.violated),
+    withInterval(row.bad),
+    row.meanViolationPercent ? percent(row.meanViolationPercent.value) : "-",
+    percent(row.worstSeenPercent),
+  ]);
+  const header = ["Row", "Limit", "Overrun in", `Past ${setting(threshold)} in`, "Mean", "Worst seen"];
+  return page(
+    breach,
+    answer,
+    table("llrrrr", header, cells, ROWS_SHOWN),
+    paragraph(`Mean and worst seen: of the overruns that occurred, in % ${AGAINST_LIMIT}.`),
+    "Next: --json gives every row and interval, and `immunize` finds a plan that withstands the errors.",
+  );
+}
+
+/** Plans under the same kind of errors, side by side. */
+export function risksText({ samples, distribution, threshold }: Sampling, plans: Record<string, Risk>): string {
+  const risks = Object.values(plans);
+  const worstSeen = ({ rows }: Risk) => rows.reduce((worst, row) => Math.max(worst, row.worstSeenPercent), 0);
+  return table(
+    "lrr",
+    [`In ${count(samples, "sample")} of ${distribution} errors`, ...Object.keys(plans)],
+    [
+      [`Overrun past ${setting(threshold)} (95% confidence)`, ...risks.map(({ anyBad }) => withInterval(anyBad))],
+      ["Worst overrun seen", ...risks.map((risk) => percent(worstSeen(risk)))],
+    ],
+  );
+}
