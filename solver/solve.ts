@@ -27,13 +27,18 @@ export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Ge
   const settings = settingsFrom(options);
   if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
   const verdict = yield* attempt(problem, settings, 0);
-  if (verdict.outcome !== "ray") return result(problem, statusOf(verdict), verdict);
+  if (verdict.outcome !== "ray" && verdict.outcome !== "stalled") return result(problem, statusOf(verdict), verdict);
 
-  // A ray makes a problem unbounded only if it has a feasible point.
+  // A ray makes a problem unbounded only if it has a feasible point. And a stall may be a narrow infeasibility, which
+  // is easier to prove without an objective.
   const feasibility = { ...problem, objective: new Float64Array(problem.objective.length) };
   const found = yield* attempt(feasibility, settings, verdict.iterations);
-  if (found.outcome !== "optimal") return result(problem, statusOf(found), found);
-  return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
+  if (found.outcome === "infeasible") return result(problem, "infeasible", found);
+  if (verdict.outcome === "ray" && found.outcome === "optimal") {
+    return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
+  }
+  const status = found.outcome === "limit" ? "limit" : statusOf(verdict);
+  return result(problem, status, { ...verdict, certificate: undefined, iterations: found.iterations });
 }
 
 function attempt(problem: ConicProblem, settings: Settings, firstIteration: number): Generator<Progress, Verdict> {

@@ -44,7 +44,11 @@ export function* interiorPoint(
     yield progress;
     const verdict = judge.judge(progress, point, residuals);
     if (verdict) return verdict;
-    step = stepper.correct(stepper.predict(!judge.hasAcceptablePoint), residuals.mu);
+    system.refinement.steps = 0;
+    do {
+      system.factor();
+      step = stepper.correct(stepper.predict(), residuals.mu);
+    } while (!step.isReliable && !judge.hasAcceptablePoint && system.augmented.usePrecise());
     point.advance(step.direction, step);
   }
 }

@@ -25,12 +25,14 @@ const LEAST_CENTERING = 1e-4;
 const GREATEST_CENTERING = 0.9;
 /** The affine direction is only a guide, and may miss the tolerance by this factor. */
 const AFFINE_ERROR = 10;
-/** If refinement misses it by this factor, the system is factored again with twice the digits. */
+/** If refinement misses it by this factor, the direction cannot be trusted. */
 const FAILED_ERROR = 30;
 
 export interface Step extends StepLengths {
   readonly direction: Point;
   readonly correctors: number;
+  /** Whether the Newton system was solved well enough. */
+  readonly isReliable: boolean;
 }
 
 export class Stepper {
@@ -49,16 +51,11 @@ export class Stepper {
     this.target = new Float64Array(form.v.length);
   }
 
-  /** Factors the system, and returns the affine direction, which aims straight at μ = 0. */
-  predict(mayEscalate: boolean): Point {
-    const { point, target, trial, system } = this;
+  /** The affine direction, which aims straight at μ = 0. */
+  predict(): Point {
+    const { point, target, trial } = this;
     setScaled(target, -1, point.z);
-    const attempt = (): number => {
-      system.factor();
-      return system.solve(1, target, -point.tau * point.kappa, AFFINE_ERROR, trial);
-    };
-    system.refinement.steps = 0;
-    if (attempt() > FAILED_ERROR && mayEscalate && system.augmented.usePrecise()) attempt();
+    this.system.solve(1, target, -point.tau * point.kappa, AFFINE_ERROR, trial);
     return trial;
   }
 
@@ -68,7 +65,7 @@ export class Stepper {
     const goal = sigma * mu;
     for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
     let kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
-    system.solve(1 - sigma, target, kappaTarget, 1, this.direction);
+    const error = system.solve(1 - sigma, target, kappaTarget, 1, this.direction);
     let step = this.longestStep(this.direction);
 
     let correctors = 0;
@@ -80,7 +77,7 @@ export class Stepper {
       for (const cone of form.cones) cone.addCentering(point, direction, wish, low, high, target);
       const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
       kappaTarget += centeringChange(product, low, high);
-      system.solve(1 - sigma, target, kappaTarget, 1, trial);
+      if (system.solve(1 - sigma, target, kappaTarget, 1, trial) > Math.max(AFFINE_ERROR, error)) break;
       const longer = this.longestStep(trial);
       const gain =
         Math.min(1, longer.primal) + Math.min(1, longer.dual) - Math.min(1, step.primal) - Math.min(1, step.dual);
@@ -91,7 +88,13 @@ export class Stepper {
     }
     const share = Math.min(GREATEST_SHARE, Math.max(LEAST_SHARE, Math.min(step.primal, step.dual)));
     const primal = Math.min(1, share * step.primal);
-    return { direction: this.direction, primal, dual: Math.min(1, share * step.dual), correctors };
+    return {
+      direction: this.direction,
+      primal,
+      dual: Math.min(1, share * step.dual),
+      correctors,
+      isReliable: error <= FAILED_ERROR,
+    };
   }
 
   /** Mehrotra's σ: the further the affine direction gets, the less centering is needed. */

@@ -32,7 +32,7 @@ const WORTH_CHECKING = 1e-6;
 /** This many refinement steps in one iteration are a sign that the next ones may be no better. */
 const STRUGGLING = 4;
 /** A ray is checked once the residuals are this small against its gain. */
-const RAY_WORTH_CHECKING = 1e-5;
+const RAY_WORTH_CHECKING = 1e-4;
 /** Iterations without progress before giving up: once there is an acceptable point, and before. */
 const PATIENCE_WHEN_ACCEPTABLE = 3;
 const PATIENCE = 20;
@@ -66,7 +66,7 @@ export class Judge {
     }
 
     const gain = residuals.dualValue - residuals.primalValue;
-    const rayError = gain > 0 ? Math.max(point.tau, residuals.primalNorm, residuals.dualNorm) / gain : Infinity;
+    const rayError = gain > 0 ? Math.max(residuals.primalNorm, residuals.dualNorm) / gain : Infinity;
     if (rayError < RAY_WORTH_CHECKING && point.tau < point.kappa) {
       const proof = this.findProof(point, residuals);
       if (proof) return { ...this.verdict(proof.outcome, point, iteration), certificate: proof.certificate };
@@ -80,7 +80,7 @@ export class Judge {
     });
     this.idle = halved.includes(true) ? 0 : this.idle + 1;
     const isStuck = this.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
-    const isBroken = !(progress.mu > EXHAUSTED * this.firstMu && error < Infinity) || gap < 1e-8 * tolerance;
+    const isBroken = !(progress.mu > EXHAUSTED * this.firstMu && error < Infinity) || error < 1e-8 * tolerance;
     const isOver = iteration >= maxIterations || isLate();
     if (!isStuck && !isBroken && !isOver) return undefined;
     this.consider(point, gap);

@@ -33,6 +33,7 @@ export class Refinement {
     const { residual } = this;
     this.system.solve(rightSide, solution, residual);
     let square = this.inner(residual, residual);
+    const stepsBefore = this.steps;
     for (let step = 0; step < MAX_STEPS && square > allowed * allowed; step++) {
       this.addCorrection(step);
       const length = this.inner(residual, this.images[step]) / this.imageSquares[step];
@@ -42,6 +43,11 @@ export class Refinement {
       const before = square;
       square = this.inner(residual, residual);
       if (square > STALLED * before) break;
+    }
+    if (this.steps - stepsBefore > 1) {
+      // Nearly dependent corrections cancel, and the running residual does not see the round-off that this leaves.
+      this.system.findResidual(rightSide, solution, residual);
+      square = this.inner(residual, residual);
     }
     return Number.isNaN(square) ? Infinity : Math.sqrt(square);
   }
