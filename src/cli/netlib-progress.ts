@@ -1,0 +1,16 @@
+/** Progress through a list, on standard error: one line redrawn on a terminal, and a line for each step elsewhere. */
+
+import { printable } from "../report/text.js";
+import { tell } from "./output.js";
+
+const CLEAR_LINE = "\r\u001b[K";
+
+export function showStep(line: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (isTTY) process.stderr.write(CLEAR_LINE + printable(line).slice(0, (columns || 80) - 1));
+  else tell(line);
+}
+
+export function clearStep(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}
