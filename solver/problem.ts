@@ -28,6 +28,8 @@ export interface ConicProblem {
 export type Status = "optimal" | "infeasible" | "unbounded" | "inaccurate" | "limit" | "failed";
 
 export interface SolverOptions {
+  /** Whether a linear program's optimum is moved to a vertex. Default true. `isVertex` tells which was returned. */
+  readonly vertex?: boolean;
   /** The relative residuals and duality gap to aim for. Default 1e-8. */
   readonly tolerance?: number;
   /** The most interior-point iterations. Default 500. */

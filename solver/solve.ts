@@ -1,14 +1,14 @@
 /** The solver from end to end: presolve, scale, iterate, map back, and say what was proved. */
 
+import { crossover } from "./crossover/crossover.js";
 import { interiorPoint } from "./ipm/loop.js";
 import { Judge, type Restore, type Verdict } from "./ipm/termination.js";
 import { presolve } from "./presolve/presolve.js";
 import { scale } from "./presolve/scaling.js";
 import type { ConicProblem, ConicResult, Progress, SolverOptions, Status } from "./problem.js";
 import { type Settings, settingsFrom } from "./settings.js";
-import { addTransposedProduct } from "./sparse/matrix.js";
 import { validateOptions, validateProblem } from "./validate.js";
-import { largest, objectiveAt, optimalityResiduals } from "./verify/optimality.js";
+import { largest, objectiveAt, optimalityResiduals, reducedCostsAt } from "./verify/optimality.js";
 
 /** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
 const NEARLY_OPTIMAL = 1e-3;
@@ -26,7 +26,7 @@ export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Ge
   validateOptions(options);
   const settings = settingsFrom(options);
   if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
-  const verdict = yield* attempt(problem, settings, 0);
+  const verdict = atVertex(problem, yield* attempt(problem, settings, 0), settings);
   if (verdict.outcome !== "ray" && verdict.outcome !== "stalled") return result(problem, statusOf(verdict), verdict);
 
   // A ray makes a problem unbounded only if it has a feasible point. And a stall may be a narrow infeasibility, which
@@ -53,6 +53,22 @@ function attempt(problem: ConicProblem, settings: Settings, firstIteration: numb
   return interiorPoint(scaled, new Judge(problem, restore, settings), firstIteration, settings.memoryLimit);
 }
 
+/** Crossover can also finish what the interior-point method could not. */
+function atVertex(problem: ConicProblem, verdict: Verdict, settings: Settings): Verdict {
+  const isOptimal = verdict.outcome === "optimal";
+  const isPromising = isOptimal || (verdict.outcome === "stalled" && !verdict.hasDiverged);
+  if (!settings.vertex || problem.cones?.length || !isPromising) return verdict;
+  const pair = crossover(problem, verdict.pair, settings.isLate);
+  const residuals = pair && optimalityResiduals(problem, pair);
+  if (pair && residuals && largest(residuals) <= settings.acceptable) {
+    return { ...verdict, outcome: "optimal", pair, residuals, isVertex: true };
+  }
+  const cause = settings.isLate() ? "ran out of time" : "failed";
+  return isOptimal
+    ? { ...verdict, warning: `crossover ${cause}, so this optimum is an interior point, not a vertex` }
+    : verdict;
+}
+
 function statusOf({ outcome, residuals }: Verdict): Status {
   if (outcome !== "stalled" && outcome !== "ray") return outcome;
   return largest(residuals) <= NEARLY_OPTIMAL ? "inaccurate" : "failed";
@@ -71,20 +87,18 @@ function crossedBoundsVerdict(problem: ConicProblem): Verdict {
 function result(
   problem: ConicProblem,
   status: Status,
-  { pair, residuals, certificate, iterations, warning }: Verdict,
+  { pair, residuals, certificate, iterations, warning, isVertex = false }: Verdict,
 ): ConicResult {
-  const reducedCosts = problem.objective.slice();
-  addTransposedProduct(problem.matrix, pair.y, -1, reducedCosts);
   return {
     status,
     objective: objectiveAt(problem, pair.x),
     x: pair.x,
     duals: pair.y,
-    reducedCosts,
+    reducedCosts: reducedCostsAt(problem, pair),
     ...(certificate && { certificate }),
     residuals,
     iterations,
-    isVertex: false,
+    isVertex,
     warnings: warning ? [warning] : [],
   };
 }

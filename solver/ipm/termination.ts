@@ -20,6 +20,9 @@ export interface Verdict {
   readonly certificate?: Float64Array;
   readonly iterations: number;
   readonly warning?: string;
+  /** Whether τ had all but vanished against κ: the sign of a problem with no optimum, though not a proof. */
+  readonly hasDiverged?: boolean;
+  readonly isVertex?: boolean;
 }
 
 /** Maps a point of the standard form, divided by τ, back to the original problem; or a ray, if τ is 0. */
@@ -33,6 +36,7 @@ const WORTH_CHECKING = 1e-6;
 const STRUGGLING = 4;
 /** A ray is checked once the residuals are this small against its gain. */
 const RAY_WORTH_CHECKING = 1e-4;
+const DIVERGED = 1e-6;
 /** Iterations without progress before giving up: once there is an acceptable point, and before. */
 const PATIENCE_WHEN_ACCEPTABLE = 3;
 const PATIENCE = 20;
@@ -126,6 +130,6 @@ export class Judge {
   verdict(outcome: Verdict["outcome"], point: Point, iterations: number): Verdict {
     if (!this.best) this.consider(point, Infinity);
     const { pair, residuals } = this.best as NonNullable<typeof this.best>;
-    return { outcome, pair, residuals, iterations };
+    return { outcome, pair, residuals, iterations, hasDiverged: point.tau < DIVERGED * point.kappa };
   }
 }

@@ -13,6 +13,9 @@ const GEOMETRIC_PASSES = 3;
 export interface Scaled extends Transformed {
   /** The original objective is this many times the scaled one. */
   readonly objectiveUnit: number;
+  /** The original x is the scaled x times these, and likewise y. */
+  readonly primalUnit: Float64Array;
+  readonly dualUnit: Float64Array;
 }
 
 export function scale(original: ConicProblem): Scaled {
@@ -47,7 +50,7 @@ export function scale(original: ConicProblem): Scaled {
     columnUpper: times(original.columnUpper, inverseColumn, 1 / boundUnit),
   };
   const restore = ({ x, y }: Pair): Pair => ({ x: times(x, primalUnit), y: times(y, dualUnit) });
-  return { problem, restore, objectiveUnit };
+  return { problem, restore, objectiveUnit, primalUnit, dualUnit };
 }
 
 /** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */

@@ -18,6 +18,12 @@ export function objectiveAt({ objective, constant = 0 }: ConicProblem, x: Float6
   return sum;
 }
 
+/** objective - Aᵀy, with 0 where only round-off is left. */
+export function reducedCostsAt({ objective, matrix }: ConicProblem, { x, y }: Pair): Float64Array {
+  const { price, priceSize } = products(matrix, x, y);
+  return objective.map((cost, j) => (Math.abs(cost - price[j]) <= ROUND_OFF * priceSize[j] ? 0 : cost - price[j]));
+}
+
 export function optimalityResiduals(problem: ConicProblem, { x, y }: Pair): Residuals {
   const { rowLower, rowUpper, columnLower, columnUpper, objective } = problem;
   const { activity, activitySize, price, priceSize } = products(problem.matrix, x, y);

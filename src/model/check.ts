@@ -62,7 +62,9 @@ export function assess(model: Model, x: Float64Array, duals: Float64Array): Asse
   });
 
   const { net, gross } = multiply(model, usable, "columns");
-  const reducedCosts = model.objective.map((cost, j) => cost - net[j]);
+  const reducedCosts = model.objective.map((cost, j) =>
+    Math.abs(cost - net[j]) <= ROUND_OFF * gross[j] ? 0 : cost - net[j],
+  );
   const isInCone = coneMembers(model);
   let grossObjective = 0;
   for (let j = 0; j < x.length; j++) {

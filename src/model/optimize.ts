@@ -7,7 +7,7 @@ import type { Model } from "./model.js";
 /** The solver minimises, so a maximisation goes in negated, and its duals and progress are negated back. */
 export function optimize(model: Model, options: SolverOptions): ConicResult {
   const { matrix, rowLower, rowUpper, columnLower, columnUpper, cones } = model;
-  const { tolerance, maxIterations, timeLimit, memoryLimit, onIteration } = options;
+  const { vertex, tolerance, maxIterations, timeLimit, memoryLimit, onIteration } = options;
   const sign = model.sense === "maximize" ? -1 : 1;
   const objective = model.objective.map((cost) => sign * cost);
   const report: SolverOptions["onIteration"] =
@@ -16,7 +16,7 @@ export function optimize(model: Model, options: SolverOptions): ConicResult {
       onIteration({ ...step, primalObjective: sign * step.primalObjective, dualObjective: sign * step.dualObjective }));
   const answer = solveConic(
     { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones },
-    { tolerance, maxIterations, timeLimit, memoryLimit, onIteration: report },
+    { vertex, tolerance, maxIterations, timeLimit, memoryLimit, onIteration: report },
   );
   return { ...answer, duals: answer.duals.map((dual) => sign * dual) };
 }

@@ -11,10 +11,7 @@ import { optimize } from "./optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "./options.js";
 import { validateModel } from "./validate.js";
 
-export interface SolveOptions extends SolverOptions {
-  /** Whether to prefer a vertex to the interior optimum. Default true. `isVertex` tells which was returned. */
-  readonly vertex?: boolean;
-}
+export type SolveOptions = SolverOptions;
 
 export interface Solution extends Explanation {
   readonly status: Status;

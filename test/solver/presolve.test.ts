@@ -34,7 +34,7 @@ it.each([
 ])("removes %s and recovers values and duals", (_, given, x, duals) => {
   const problem = problemOf(given);
   expect(presolve(problem).problem.matrix).toMatchObject({ rows: 0, columns: 0 });
-  const result = solveConic(problem);
+  const result = solveConic(problem, { vertex: false });
   expect(result.status).toBe("optimal");
   expect(largestDifference(result.x, x)).toBe(0);
   expect(largestDifference(result.duals, duals)).toBe(0);

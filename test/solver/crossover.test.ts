@@ -1,0 +1,107 @@
+import fc from "fast-check";
+import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
+import { describe, expect, it, vi } from "vitest";
+import { crossover } from "../../solver/crossover/crossover.js";
+import { BasisFactor } from "../../solver/crossover/lu/factor.js";
+import { MarkedVector } from "../../solver/crossover/lu/marked-vector.js";
+import { solveConic } from "../../solver/index.js";
+import { dot, knownOptimum } from "../support/models.js";
+import { holds, largestDifference, problemOf, randomDense, randomStream, sparse } from "./support.js";
+
+const rankOf = (rows) => {
+  if (rows.length === 0) return 0;
+  return new SingularValueDecomposition(rows, { autoTranspose: true }).diagonal.filter((value) => value > 1e-9).length;
+};
+
+describe("the basis factor", () => {
+  it("picks independent columns, and solves as ml-matrix does before and after updates", () => {
+    const size = fc.integer({ min: 1, max: 40 });
+    holds(size, size, fc.constantFrom(0.08, 0.4), randomStream, (m, n, density, random) => {
+      const dense = randomDense(m, n, density, random).map((row, i) => [
+        ...row,
+        ...Array.from({ length: m }, (_, k) => (k === i ? -1 : 0)),
+      ]);
+      const factor = new BasisFactor(sparse(dense), [...Array(n).keys()], 1e-9);
+      expect(factor.heading.filter((j) => j < n)).toHaveLength(rankOf(dense.map((row) => row.slice(0, n))));
+      for (let update = 0; update < 4; update++) {
+        const basis = new Matrix(dense).selection([...factor.rowAt], [...factor.heading]);
+        const j = Math.floor(random() * (n + m));
+        const column = Array.from(factor.rowAt, (i) => dense[i][j]);
+        const [forward, backward] = [new MarkedVector(m), new MarkedVector(m)];
+        for (const [k, value] of column.entries()) for (const vector of [forward, backward]) vector.add(k, value);
+        factor.solve(forward);
+        factor.solveTransposed(backward);
+        for (const [matrix, found] of [
+          [basis, forward],
+          [basis.transpose(), backward],
+        ]) {
+          const expected = solve(matrix, Matrix.columnVector(column));
+          expect(largestDifference(found.values, expected.to1DArray())).toBeLessThanOrEqual(1e-8 * expected.norm());
+        }
+        const k = forward.values.findIndex((value) => Math.abs(value) > 0.3);
+        if (k >= 0) factor.replace(k, j, forward);
+      }
+    });
+  });
+});
+
+describe("crossover", () => {
+  /** The constraints that hold with equality must pin x down as far as all constraints together can. */
+  function expectVertex({ costs, rows, bounds }, x) {
+    const unit = (j) => costs.map((_, k) => +(k === j));
+    const limits = [...rows, ...bounds.map(([lower, upper], j) => [lower, unit(j), upper])];
+    const where = (test) =>
+      limits.filter(([lower, row, upper]) => [lower, upper].some((bound) => test(dot(row, x) - bound)));
+    const rank = (chosen) => rankOf(chosen.map(([, row]) => row));
+    expect(rank(where((gap) => Math.abs(gap) < 1e-9))).toBe(rank(where(Number.isFinite)));
+    for (const [j, pair] of bounds.entries()) {
+      for (const bound of pair) if (Math.abs(x[j] - bound) < 1e-9) expect(Math.abs(x[j] - bound)).toBe(0);
+    }
+  }
+
+  it("ends at an exact vertex of a degenerate problem", () => {
+    holds(knownOptimum({ degenerate: true, dependent: true }), ({ problem, optimum }) => {
+      const { isVertex, objective, x } = solveConic(problemOf(problem));
+      expect(isVertex).toBe(true);
+      expect(objective).toBeCloseTo(optimum, 9);
+      expectVertex(problem, x);
+    });
+  });
+
+  it("pivots its way there from a point that is nowhere near", () => {
+    holds(knownOptimum({ degenerate: true }), randomStream, ({ problem, optimum }, random) => {
+      const start = { x: Float64Array.from(problem.costs, random), y: Float64Array.from(problem.rows, random) };
+      const { x } = crossover(problemOf(problem), start, () => false);
+      expect(dot(problem.costs, x)).toBeCloseTo(optimum, 8);
+      expectVertex(problem, x);
+    });
+  });
+
+  const face = problemOf({ costs: [1, 1, 1], rows: [[3, [1, 1, 1], Infinity]] });
+
+  it("can be turned off", () => {
+    expect(solveConic(face).x.toSorted()).toEqual(Float64Array.of(0, 0, 3));
+    expect(solveConic(face, { vertex: false })).toMatchObject({ status: "optimal", isVertex: false, warnings: [] });
+  });
+
+  it("gives way to the interior optimum when time runs out", ({ onTestFinished }) => {
+    const wedge = problemOf({
+      costs: [1, 1, 1],
+      rows: [
+        [3, [1, 1, 1], Infinity],
+        [-Infinity, [1, -2, 3], 9],
+      ],
+    });
+    const last = solveConic(wedge).iterations;
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const onIteration = ({ iteration }) => iteration === last && vi.advanceTimersByTime(2000);
+    const result = solveConic(wedge, { timeLimit: 1, onIteration });
+    expect(result).toMatchObject({
+      status: "optimal",
+      isVertex: false,
+      warnings: [expect.stringMatching(/out of time/)],
+    });
+    expect(result.objective).toBeCloseTo(3, 7);
+  });
+});
