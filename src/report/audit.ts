@@ -10,8 +10,8 @@ import { risksText } from "./simulation.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
 import { number, page, paragraph, percent, setting, table } from "./text.js";
 
-const ROWS_SHOWN = 5;
-const CHANGES_SHOWN = 4;
+const ROWS_SHOWN = 4;
+const CHANGES_SHOWN = 3;
 
 export function auditText(audit: Audit, showsWorstCases = false): string {
   const { verdict, analysis, robust, changes, correction, simulation } = audit;
@@ -58,8 +58,11 @@ function correctionText(correction: Correction | null, isThePlanShown: boolean):
   const moves = `moves of up to ${setting(radius)}`;
   if (!isEnough) return `The plan must be reshaped: ${moves} in each variable cannot make it robust.`;
   if (isThePlanShown) return "A small correction is enough.";
-  const price = pricePercent === null ? "" : `, at a price of ${percent(Number(pricePercent.toFixed(5)))}`;
-  return `A small correction is enough: ${moves} in each variable reach a robust ${number(objective ?? 0)}${price}.`;
+  const price =
+    pricePercent === null
+      ? `of objective ${number(objective ?? 0)}`
+      : `for ${percent(Number(pricePercent.toFixed(5)))}`;
+  return `A small correction is enough: ${moves} in each variable give a robust plan ${price}.`;
 }
 
 function changesText(changes: readonly Change[]): string {

@@ -6,14 +6,19 @@ import type { Simulation } from "../analysis/simulate.js";
 import { AGAINST_LIMIT, limitText, nominalBreachText, nothingUncertainText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
-import { count, page, paragraph, percent, setting, table } from "./text.js";
+import { count, number, page, paragraph, percent, setting, table } from "./text.js";
 
 const ROWS_SHOWN = 10;
 
-const share = (estimate: Estimate | null) => percent(100 * (estimate?.value ?? 0));
+/** With digits enough that only a certainty reads as 100%. */
+function share(fraction: number): string {
+  let digits = 3;
+  while (fraction < 1 && Number(fraction.toPrecision(digits)) === 1) digits++;
+  return `${number(100 * fraction, digits)}%`;
+}
 
 function withInterval(estimate: Estimate | null): string {
-  return estimate ? `${share(estimate)} (${percent(100 * estimate.low)} to ${percent(100 * estimate.high)})` : "";
+  return estimate ? `${share(estimate.value)} (${share(estimate.low)} to ${share(estimate.high)})` : "";
 }
 
 export function simulationText(simulation: Simulation): string {
@@ -31,7 +36,7 @@ export function simulationText(simulation: Simulation): string {
   const cells = rows.map((row) => [
     row.name,
     limitText(row),
-    share(row.violated),
+    share(row.violated.value),
     withInterval(row.bad),
     row.meanViolationPercent ? percent(row.meanViolationPercent.value) : "-",
     percent(row.worstSeenPercent),
@@ -41,7 +46,7 @@ export function simulationText(simulation: Simulation): string {
     breach,
     answer,
     table("llrrrr", header, cells, ROWS_SHOWN),
-    paragraph(`Mean and worst seen: of the overruns that occurred, in % ${AGAINST_LIMIT}.`),
+    paragraph(`Mean and worst seen: among the overruns, in % ${AGAINST_LIMIT}.`),
     "Next: --json gives every row and interval, and `immunize` finds a plan that withstands the errors.",
   );
 }

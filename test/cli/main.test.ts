@@ -21,6 +21,18 @@ async function run(line, { input = "", hangUp = false } = {}) {
   return { code, ...result };
 }
 
+test("simulate takes its flags, and leads with the answer", async () => {
+  const { code, stdout } = await run(
+    `simulate ${EXAMPLE} --samples 500 --seed 3 --distribution two-point --threshold 10%`,
+  );
+  expect(code).toBe(0);
+  expect(stdout.replaceAll("\n", " ")).toMatch(/^In .* of 500 samples.*than 10%.*two-point.*seed 3.*arsenic_to_air/);
+});
+
+test("solve says when its plan is not a vertex", async () => {
+  expect((await run(`solve ${EXAMPLE} --no-vertex`)).stdout.replaceAll("\n", " ")).toContain("not a vertex");
+});
+
 test("the example's audit fits one screen", async () => {
   const { code, stdout } = await run(`audit ${EXAMPLE}`);
   expect(code).toBe(0);

@@ -9,7 +9,7 @@ import { dataPath, reference } from "./support.js";
 const inThisRun = (isSlow) => isSlow === (process.env.ROBUST_LP_SLOW === "1");
 
 function immunizeNetlib(problem, options) {
-  // The reference vertex spares solving the nominal model again.
+  // The reference vertex is the centre of an LRC, and spares solving the nominal model again.
   const solution = parseSolution(readBytes(dataPath("solutions", `${problem}.sol`)));
   return immunize(readModel(dataPath("netlib", `${problem}.mps.gz`)), { ...options, solution });
 }
@@ -18,6 +18,7 @@ describe.each([
   ["irc", 90],
   ["rc", 105],
   ["budget", 25],
+  ["lrc", 90],
 ])("%s", (method, count) => {
   const entries = reference("counterparts").filter((one) => one.method === method);
   const cases = entries
@@ -26,8 +27,8 @@ describe.each([
 
   test("has all its cases", () => expect(entries).toHaveLength(count));
 
-  test.each(cases)("%s", (_, { problem, status, objective, epsilon, delta, omega, gamma }) => {
-    const result = immunizeNetlib(problem, { method, epsilon, delta, omega, gamma, remedy: false });
+  test.each(cases)("%s", (_, { problem, status, objective, epsilon, delta, omega, gamma, radius }) => {
+    const result = immunizeNetlib(problem, { method, epsilon, delta, omega, gamma, radius, remedy: false });
     expect(result.status).toBe(status);
     if (status !== "optimal") return;
     expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-6);
@@ -46,6 +47,7 @@ test.each(LEAST_DELTAS.filter(({ isSlow }) => inThisRun(isSlow)))("least delta o
   const { remedy } = immunizeNetlib(expected.problem, { epsilon: 0.01 });
   const { leastDelta, largestEpsilon, failingEpsilon, suggestedDelta, suggestedEpsilon } = remedy;
   expect(leastDelta).toBeCloseTo(expected.leastDelta, 4);
+  expect(suggestedDelta / leastDelta).toBeLessThan(1.01);
   expect(largestEpsilon / failingEpsilon).toBeGreaterThan(0.99);
   for (const options of [{ epsilon: 0.01, delta: suggestedDelta }, { epsilon: suggestedEpsilon }]) {
     expect(immunizeNetlib(expected.problem, { ...options, remedy: false }).status).toBe("optimal");

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { analyze, audit, immunize } from "../../src/index.js";
+import { analyze, audit, immunize, simulate } from "../../src/index.js";
 import { analysisText } from "../../src/report/analysis.js";
 import { auditText } from "../../src/report/audit.js";
 import { immunizationText } from "../../src/report/immunization.js";
+import { simulationText } from "../../src/report/simulation.js";
 import { number, percent, printable, table } from "../../src/report/text.js";
 import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
 
@@ -39,6 +40,11 @@ test("an audit gives the verdict, the row, the price and the permitted violation
   expect(text).toMatch(/^FRAGILE: errors of 0.1% .* supply +<= 0 +114% +123% .* x 100% .* costs 0.0959%/);
   expect(text).toContain("more than 5% of the limit (of 1, if the limit is smaller). That much violation is permitted");
   expect(auditText(audit(fragileModel(), { delta: 0 }))).not.toContain("permitted");
+});
+
+test("a simulation does not round a near certainty to 100%", () => {
+  const simulation = simulate(fragileModel(), { solution: { x: 1000 } });
+  expect(unwrapped(simulationText(simulation))).toContain("In 100% (99.96% to 100%) of 10000 samples");
 });
 
 test("a plan that is not fragile still shows its worst case", () => {
