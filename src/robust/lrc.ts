@@ -12,45 +12,44 @@ import { Draft } from "./draft.js";
 /** The paper's ω. */
 export const DEFAULT_RADIUS = 0.05;
 
+/** The values that each variable may take, its own bounds included. */
 export interface Neighbourhood {
-  readonly centre: Float64Array;
-  /** ω d for each variable. */
-  readonly reach: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
 }
 
 export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, tolerance?: number): Neighbourhood {
-  const { columnLower, columnUpper } = model;
-  // Other solvers write values such as -1e-12, whose neighbourhood would hold nothing that the bounds allow.
-  const centre = x.map((value, j) => {
-    const allowed = Math.min(Math.max(value, columnLower[j]), columnUpper[j]);
-    return Math.abs(value - allowed) <= acceptance(tolerance) * Math.max(1, Math.abs(allowed)) ? allowed : value;
-  });
+  const [lower, upper] = [model.columnLower.slice(), model.columnUpper.slice()];
   const size = (value: number) => (Number.isFinite(value) ? Math.abs(value) : 0);
-  const reach = centre.map((value, j) => {
-    const scale = Math.max(size(value), size(columnLower[j]), size(columnUpper[j]));
-    return scale === 0 ? 0 : radius * scale;
-  });
-  return { centre, reach };
+  for (const [j, value] of x.entries()) {
+    // Other solvers write values such as -3e-8. The bound must be in reach of one, and it must stay allowed itself:
+    // with most variables fixed, the rows may have no solution without it.
+    const allowed = Math.min(Math.max(value, lower[j]), upper[j]);
+    const isAccepted = Math.abs(value - allowed) <= acceptance(tolerance) * Math.max(1, Math.abs(allowed));
+    const centre = isAccepted ? allowed : value;
+    const scale = Math.max(size(centre), size(lower[j]), size(upper[j]));
+    const reach = scale === 0 ? 0 : radius * scale;
+    lower[j] = Math.min(Math.max(lower[j], centre - reach), isAccepted ? value : Infinity);
+    upper[j] = Math.max(Math.min(upper[j], centre + reach), isAccepted ? value : -Infinity);
+  }
+  return { lower, upper };
 }
 
 /** A draft of the model, kept within the neighbourhood if there is one. */
 export function draftWithin(model: Model, neighbourhood?: Neighbourhood): Draft {
   if (!neighbourhood) return new Draft(model);
-  const { centre, reach } = neighbourhood;
+  const { lower, upper } = neighbourhood;
   const isInCone = coneMembers(model);
   const draft = new Draft({
     ...model,
-    columnLower: model.columnLower.map((bound, j) => (isInCone[j] ? bound : Math.max(bound, centre[j] - reach[j]))),
-    columnUpper: model.columnUpper.map((bound, j) => (isInCone[j] ? bound : Math.min(bound, centre[j] + reach[j]))),
+    columnLower: lower.map((bound, j) => (isInCone[j] ? -Infinity : bound)),
+    columnUpper: upper.map((bound, j) => (isInCone[j] ? Infinity : bound)),
   });
   // A cone's members can have no bounds, so they get rows.
-  for (const j of model.cones.flat()) {
-    draft.addRow(`${model.columnNames[j]}_near`, [[j, 1]], centre[j] + reach[j], centre[j] - reach[j]);
-  }
+  for (const j of model.cones.flat()) draft.addRow(`${model.columnNames[j]}_near`, [[j, 1]], upper[j], lower[j]);
   return draft;
 }
 
-/** Judged as bounds are: to `accuracy`, against max(1, |bound|). */
-export function isWithin({ centre, reach }: Neighbourhood, x: Float64Array, accuracy: number): boolean {
-  return x.every((value, j) => Math.abs(value - centre[j]) - reach[j] <= accuracy * Math.max(1, Math.abs(value)));
+export function isWithin({ lower, upper }: Neighbourhood, x: Float64Array, accuracy: number): boolean {
+  return x.every((value, j) => Math.max(lower[j] - value, value - upper[j]) <= accuracy * Math.max(1, Math.abs(value)));
 }

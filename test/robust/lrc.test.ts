@@ -16,9 +16,14 @@ test("a variable's reach follows its value and its finite bounds", () => {
     solution: { x: -8, y: 15, z: -1e-9 },
   });
   expect([[...columnLower], [...columnUpper]]).toEqual([
-    [-10, 5, 0],
+    [-10, 5, -1e-9],
     [-6, 20, 0],
   ]);
+});
+
+test("a plan that is a hair outside its bounds can still be corrected", () => {
+  const model = smallModel([1, 0, 0], { tie: [3e-5, [0, -1000, 1], 3e-5], cap: [-Infinity, [MEASURED], 2] });
+  expect(immunize(model, { method, solution: { x: 1, y: -3e-8 } }).objective).toBeCloseTo(1.05, 6);
 });
 
 test("a cone's members stay near too", () => {
