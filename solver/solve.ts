@@ -1,6 +1,5 @@
 /** The solver from end to end: presolve, scale, iterate, map back, and say what was proved. */
 
-import { crossover } from "./crossover/crossover.js";
 import { interiorPoint } from "./ipm/loop.js";
 import { Judge, type Restore, type Verdict } from "./ipm/termination.js";
 import { presolve } from "./presolve/presolve.js";
@@ -26,13 +25,13 @@ export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Ge
   validateOptions(options);
   const settings = settingsFrom(options);
   if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
-  const verdict = atVertex(problem, yield* attempt(problem, settings, 0), settings);
+  const verdict = yield* attempt(problem, settings, 0);
   if (verdict.outcome !== "ray" && verdict.outcome !== "stalled") return result(problem, statusOf(verdict), verdict);
 
   // A ray makes a problem unbounded only if it has a feasible point. And a stall may be a narrow infeasibility, which
   // is easier to prove without an objective.
   const feasibility = { ...problem, objective: new Float64Array(problem.objective.length) };
-  const found = yield* attempt(feasibility, settings, verdict.iterations);
+  const found = yield* attempt(feasibility, { ...settings, vertex: false }, verdict.iterations);
   if (found.outcome === "infeasible") return result(problem, "infeasible", found);
   if (verdict.outcome === "ray" && found.outcome === "optimal") {
     return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
@@ -53,22 +52,6 @@ function attempt(problem: ConicProblem, settings: Settings, firstIteration: numb
   return interiorPoint(scaled, new Judge(problem, restore, settings), firstIteration, settings.memoryLimit);
 }
 
-/** Crossover can also finish what the interior-point method could not. */
-function atVertex(problem: ConicProblem, verdict: Verdict, settings: Settings): Verdict {
-  const isOptimal = verdict.outcome === "optimal";
-  const isPromising = isOptimal || (verdict.outcome === "stalled" && !verdict.hasDiverged);
-  if (!settings.vertex || problem.cones?.length || !isPromising) return verdict;
-  const pair = crossover(problem, verdict.pair, settings.isLate);
-  const residuals = pair && optimalityResiduals(problem, pair);
-  if (pair && residuals && largest(residuals) <= settings.acceptable) {
-    return { ...verdict, outcome: "optimal", pair, residuals, isVertex: true };
-  }
-  const cause = settings.isLate() ? "ran out of time" : "failed";
-  return isOptimal
-    ? { ...verdict, warning: `crossover ${cause}, so this optimum is an interior point, not a vertex` }
-    : verdict;
-}
-
 function statusOf({ outcome, residuals }: Verdict): Status {
   if (outcome !== "stalled" && outcome !== "ray") return outcome;
   return largest(residuals) <= NEARLY_OPTIMAL ? "inaccurate" : "failed";
@@ -81,13 +64,13 @@ function hasCrossedBounds({ rowLower, rowUpper, columnLower, columnUpper }: Coni
 function crossedBoundsVerdict(problem: ConicProblem): Verdict {
   const pair = { x: new Float64Array(problem.matrix.columns), y: new Float64Array(problem.matrix.rows) };
   const residuals = optimalityResiduals(problem, pair);
-  return { outcome: "infeasible", pair, residuals, certificate: pair.y.slice(), iterations: 0 };
+  return { outcome: "infeasible", pair, residuals, isVertex: false, certificate: pair.y.slice(), iterations: 0 };
 }
 
 function result(
   problem: ConicProblem,
   status: Status,
-  { pair, residuals, certificate, iterations, warning, isVertex = false }: Verdict,
+  { pair, residuals, certificate, iterations, warning, isVertex }: Verdict,
 ): ConicResult {
   return {
     status,

@@ -31,7 +31,7 @@ export function* interiorPoint(
   const { flops, nonzeros } = plan.tree;
   if (nonzeros > Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY)) {
     const warning = `the factor would take ${Math.ceil((nonzeros * BYTES_PER_ENTRY) / 1048576)} MiB, more than the memory limit allows`;
-    return { ...judge.verdict("limit", point, firstIteration), warning };
+    return { ...judge.giveUp("limit", point), iterations: firstIteration, warning };
   }
   const residuals = new PointResiduals(form);
   const system = new NewtonSystem(form, point, residuals, expansion, plan);

@@ -3,6 +3,7 @@
  * iterate back and checking it on the problem as it was given.
  */
 
+import { crossover } from "../crossover/crossover.js";
 import type { Pair } from "../presolve/presolve.js";
 import type { ConicProblem, Progress, Residuals } from "../problem.js";
 import type { Settings } from "../settings.js";
@@ -10,126 +11,153 @@ import { provenInfeasible, provenRay } from "../verify/certificates.js";
 import { largest, optimalityResiduals } from "../verify/optimality.js";
 import type { Point } from "./point.js";
 import type { PointResiduals } from "./residuals.js";
+import { Watchdog } from "./watchdog.js";
 
-export interface Verdict {
-  /** `ray` means unbounded if feasible at all. `stalled` means no more progress short of an acceptable point. */
-  readonly outcome: "optimal" | "infeasible" | "ray" | "stalled" | "limit";
-  /** The best point seen, on the original problem. */
+/** A point of the original problem, checked. */
+export interface Answer {
   readonly pair: Pair;
   readonly residuals: Residuals;
+  readonly isVertex: boolean;
+}
+
+/** The answer is the best one seen. */
+export interface Verdict extends Answer {
+  /** `ray` means unbounded if feasible at all. `stalled` means no more progress short of an acceptable point. */
+  readonly outcome: "optimal" | "infeasible" | "ray" | "stalled" | "limit";
   readonly certificate?: Float64Array;
   readonly iterations: number;
   readonly warning?: string;
-  /** Whether τ had all but vanished against κ: the sign of a problem with no optimum, though not a proof. */
-  readonly hasDiverged?: boolean;
-  readonly isVertex?: boolean;
 }
 
 /** Maps a point of the standard form, divided by τ, back to the original problem; or a ray, if τ is 0. */
 export type Restore = (point: Pair, tau: number) => Pair;
 
-type Iterate = Pair & { tau: number };
-
-/** Checking starts at this gap, or the tolerance if that is wider. */
+/** When the iteration is in trouble, checking and crossover start at this error rather than at the tolerance. */
 const WORTH_CHECKING = 1e-6;
-/** This many refinement steps in one iteration are a sign that the next ones may be no better. */
+/** This many refinement steps in one iteration are such trouble. */
 const STRUGGLING = 4;
 /** A ray is checked once the residuals are this small against its gain. */
 const RAY_WORTH_CHECKING = 1e-4;
+/** τ this far below κ says that there is no optimum, even if no proof comes of it. */
 const DIVERGED = 1e-6;
+/** Crossover is tried again only from a point this much better. */
+const MUCH_BETTER = 0.01;
 /** Iterations without progress before giving up: once there is an acceptable point, and before. */
 const PATIENCE_WHEN_ACCEPTABLE = 3;
 const PATIENCE = 20;
-/** When μ has fallen by this factor with nothing to show for it, the iterate is only round-off. */
-const EXHAUSTED = 1e-40;
 
 export class Judge {
-  private best: { pair: Pair; residuals: Residuals; error: number } | undefined;
-  /** The iterate that looked best, in case the method breaks down before any is checked. */
-  private closest: Iterate | undefined;
-  private leastError = Infinity;
-  /** The error, the ray's error and μ, each when it last halved. */
-  private readonly records = [Infinity, Infinity, Infinity];
-  private firstMu: number | undefined;
-  private idle = 0;
+  private best: Answer | undefined;
+  private bestError = Infinity;
+  /** The iterate whose own figures were best, and the error of the last one that crossover started from. */
+  private closest: { x: Float64Array; y: Float64Array; tau: number; gap: number; error: number } | undefined;
+  private crossedAt = Infinity;
+  private iteration = 0;
+  private readonly wantsVertex: boolean;
+  private readonly watchdog = new Watchdog();
 
   constructor(
     private readonly original: ConicProblem,
     private readonly restore: Restore,
     private readonly settings: Settings,
-  ) {}
-
-  judge(progress: Progress, point: Point, residuals: PointResiduals): Verdict | undefined {
-    const { tolerance, acceptable, maxIterations, isLate } = this.settings;
-    const { iteration, gap, primalResidual, dualResidual } = progress;
-    const error = Math.max(gap, primalResidual, dualResidual);
-    if (error < this.leastError) this.remember(point, error);
-    if (gap <= Math.max(tolerance, this.idle > 0 || progress.refinements > STRUGGLING ? WORTH_CHECKING : 0)) {
-      this.consider(point, gap);
-      if (this.bestError <= tolerance) return this.verdict("optimal", point, iteration);
-    }
-
-    const gain = residuals.dualValue - residuals.primalValue;
-    const rayError = gain > 0 ? Math.max(residuals.primalNorm, residuals.dualNorm) / gain : Infinity;
-    if (rayError < RAY_WORTH_CHECKING && point.tau < point.kappa) {
-      const proof = this.findProof(point, residuals);
-      if (proof) return { ...this.verdict(proof.outcome, point, iteration), certificate: proof.certificate };
-    }
-
-    this.firstMu ??= progress.mu;
-    const halved = [error, rayError, gap > tolerance ? progress.mu : Infinity].map((figure, k) => {
-      if (!(figure < 0.5 * this.records[k])) return false;
-      this.records[k] = figure;
-      return true;
-    });
-    this.idle = halved.includes(true) ? 0 : this.idle + 1;
-    const isStuck = this.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
-    const isBroken = !(progress.mu > EXHAUSTED * this.firstMu && error < Infinity) || error < 1e-8 * tolerance;
-    const isOver = iteration >= maxIterations || isLate();
-    if (!isStuck && !isBroken && !isOver) return undefined;
-    this.consider(point, gap);
-    if (this.closest && this.bestError > acceptable) this.consider(this.closest, this.leastError);
-    return this.verdict(this.bestError <= acceptable ? "optimal" : isOver ? "limit" : "stalled", point, iteration);
+  ) {
+    this.wantsVertex = settings.vertex && !original.cones?.length;
   }
 
   get hasAcceptablePoint(): boolean {
     return this.bestError <= this.settings.acceptable;
   }
 
-  private get bestError(): number {
-    return this.best?.error ?? Infinity;
+  judge(progress: Progress, point: Point, residuals: PointResiduals): Verdict | undefined {
+    const { tolerance, maxIterations, isLate } = this.settings;
+    const { watchdog } = this;
+    const { gap } = progress;
+    const error = Math.max(gap, progress.primalResidual, progress.dualResidual);
+    this.iteration = progress.iteration;
+    this.remember(point, gap, error);
+
+    const isInTrouble = watchdog.idle > 0 || progress.refinements > STRUGGLING;
+    const goal = Math.max(tolerance, isInTrouble ? WORTH_CHECKING : 0);
+    if (error <= goal && this.crossOver()) return this.verdict("optimal");
+    if (gap <= goal) this.check(point, point.tau, gap);
+    if (this.bestError <= tolerance) return this.optimum();
+
+    const gain = residuals.dualValue - residuals.primalValue;
+    const rayError = gain > 0 ? Math.max(residuals.primalNorm, residuals.dualNorm) / gain : Infinity;
+    const proof = rayError < RAY_WORTH_CHECKING && point.tau < point.kappa && this.prove(point, residuals);
+    if (proof) return proof;
+
+    watchdog.observe(error, rayError, progress.mu);
+    if (this.iteration >= maxIterations || isLate()) return this.giveUp("limit", point);
+    const isStuck = watchdog.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
+    if (!isStuck && !watchdog.isBroken) return undefined;
+    // Crossover can finish what the iteration could not.
+    return point.tau > DIVERGED * point.kappa && this.crossOver()
+      ? this.verdict("optimal")
+      : this.giveUp("stalled", point);
   }
 
-  private remember({ x, y, tau }: Point, error: number): void {
-    this.leastError = error;
-    this.closest ??= { x: x.slice(), y: y.slice(), tau };
+  /** Ends with the best there is, which may yet be good enough. */
+  giveUp(outcome: "stalled" | "limit", point: Point): Verdict {
+    const { closest } = this;
+    if (closest) this.check(closest, closest.tau, closest.gap);
+    else this.check(point, point.tau, Infinity);
+    return this.hasAcceptablePoint ? this.optimum() : this.verdict(outcome);
+  }
+
+  private optimum(): Verdict {
+    if (!this.wantsVertex || this.crossOver()) return this.verdict("optimal");
+    const cause = this.settings.isLate() ? "ran out of time" : "failed";
+    return {
+      ...this.verdict("optimal"),
+      warning: `crossover ${cause}, so this optimum is an interior point, not a vertex`,
+    };
+  }
+
+  private verdict(outcome: Verdict["outcome"]): Verdict {
+    return { ...(this.best as Answer), outcome, iterations: this.iteration };
+  }
+
+  private remember({ x, y, tau }: Point, gap: number, error: number): void {
+    if (!(error < (this.closest?.error ?? Infinity))) return;
+    this.closest ??= { x: x.slice(), y: y.slice(), tau, gap, error };
     this.closest.x.set(x);
     this.closest.y.set(y);
     this.closest.tau = tau;
+    this.closest.gap = gap;
+    this.closest.error = error;
   }
 
-  private consider(point: Iterate, gap: number): void {
-    const pair = this.restore(point, point.tau);
+  /** `gap` is the scaled problem's, which also counts: in small units, any answer passes an absolute test. */
+  private check(iterate: Pair, tau: number, gap: number): void {
+    const pair = this.restore(iterate, tau);
     const residuals = optimalityResiduals(this.original, pair);
     const error = Math.max(gap, largest(residuals));
-    if (!this.best || error < this.best.error)
-      this.best = { pair, residuals, error: Number.isNaN(error) ? Infinity : error };
+    if (this.best && !(error < this.bestError)) return;
+    this.best = { pair, residuals, isVertex: false };
+    if (error < this.bestError) this.bestError = error;
   }
 
-  private findProof(
-    point: Point,
-    { dualValue, primalValue }: PointResiduals,
-  ): { outcome: "infeasible" | "ray"; certificate: Float64Array } | undefined {
+  /** Tries crossover from the closest iterate, and returns whether the best answer is now a vertex. */
+  private crossOver(): boolean {
+    const { closest, original, settings } = this;
+    if (!this.wantsVertex || !closest || !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
+    this.crossedAt = closest.error;
+    const pair = crossover(original, this.restore(closest, closest.tau), settings.isLate);
+    if (!pair) return false;
+    const residuals = optimalityResiduals(original, pair);
+    if (!(largest(residuals) <= settings.acceptable)) return false;
+    this.best = { pair, residuals, isVertex: true };
+    return true;
+  }
+
+  private prove(point: Point, { dualValue, primalValue }: PointResiduals): Verdict | undefined {
     const restore = (pair: Pair): Pair => this.restore(pair, 0);
     const multipliers = dualValue > 0 ? provenInfeasible(this.original, point, restore) : undefined;
-    if (multipliers) return { outcome: "infeasible", certificate: multipliers };
-    const ray = primalValue < 0 ? provenRay(this.original, point, restore) : undefined;
-    return ray && { outcome: "ray", certificate: ray };
-  }
-
-  verdict(outcome: Verdict["outcome"], point: Point, iterations: number): Verdict {
-    if (!this.best) this.consider(point, Infinity);
-    const { pair, residuals } = this.best as NonNullable<typeof this.best>;
-    return { outcome, pair, residuals, iterations, hasDiverged: point.tau < DIVERGED * point.kappa };
+    const certificate = multipliers ?? (primalValue < 0 ? provenRay(this.original, point, restore) : undefined);
+    if (!certificate) return undefined;
+    const { closest = point } = this;
+    this.check(closest, closest.tau, Infinity);
+    return { ...this.verdict(multipliers ? "infeasible" : "ray"), certificate };
   }
 }

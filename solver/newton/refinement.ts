@@ -33,6 +33,7 @@ export class Refinement {
     const { residual } = this;
     this.system.solve(rightSide, solution, residual);
     let square = this.inner(residual, residual);
+    const unrefined = square;
     const stepsBefore = this.steps;
     for (let step = 0; step < MAX_STEPS && square > allowed * allowed; step++) {
       this.addCorrection(step);
@@ -48,6 +49,10 @@ export class Refinement {
       // Nearly dependent corrections cancel, and the running residual does not see the round-off that this leaves.
       this.system.findResidual(rightSide, solution, residual);
       square = this.inner(residual, residual);
+      if (!(square <= unrefined)) {
+        this.system.solve(rightSide, solution, residual);
+        square = unrefined;
+      }
     }
     return Number.isNaN(square) ? Infinity : Math.sqrt(square);
   }

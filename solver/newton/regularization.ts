@@ -26,8 +26,9 @@ const EARLY_ROW = 1e-12;
 const ACCURACY = 1e-2;
 /** With that factor, an error may move the duality gap by a tenth of itself. */
 const GAP_SHARE = 10;
-/** Round-off in the scaled problem. Nothing is gained by asking for less. */
+/** Nothing is gained by asking for less: in the scaled problem's units, and against the iterate's own size. */
 const LEAST_ERROR = 1e-13;
+const ROUND_OFF = 2e-16;
 
 /** Each column's share. A cone needs none, as it has no far bounds. */
 export function regularizationShares({ c, column, orthant }: StandardForm, columns: number): Float64Array {
@@ -54,10 +55,14 @@ export function regularize(
 export function tolerances({ x, y, tau }: Point, residuals: PointResiduals): { primal: number; dual: number } {
   // An error this small moves the duality gap by less than one product does.
   const harmless = residuals.mu / Math.max(tau, maxNorm(x), maxNorm(y));
-  const allowed = (norm: number, multipliers: Float64Array): number => {
+  const allowed = (norm: number, multipliers: Float64Array, values: Float64Array): number => {
     // Whatever the residual, the error times its multipliers must stay well below the gap.
     const ceiling = (GAP_SHARE * (residuals.complementarity + residuals.mu)) / Math.sqrt(dot(multipliers, multipliers));
-    return Math.max(ACCURACY * Math.min(Math.max(norm, harmless), ceiling), LEAST_ERROR * tau);
+    return Math.max(
+      ACCURACY * Math.min(Math.max(norm, harmless), ceiling),
+      LEAST_ERROR * tau,
+      ROUND_OFF * maxNorm(values),
+    );
   };
-  return { primal: allowed(residuals.primalNorm, y), dual: allowed(residuals.dualNorm, x) };
+  return { primal: allowed(residuals.primalNorm, y, x), dual: allowed(residuals.dualNorm, x, y) };
 }

@@ -6,13 +6,16 @@
 
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
-import { coneMembers } from "../model/sums.js";
+import { coneMembers, multiply, ROUND_OFF } from "../model/sums.js";
 import { Draft } from "./draft.js";
 
 /** The paper's ω. */
 export const DEFAULT_RADIUS = 0.05;
 
 /** The values that each variable may take, its own bounds included. */
+/** Above the 1e-7 that simplex codes allow, and safely below what the final check does. */
+const SOLVER_TOLERANCE = 5e-7;
+
 export interface Neighbourhood {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -35,6 +38,23 @@ export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, t
   return { lower, upper };
 }
 
+/**
+ * A solver's plan meets its rows only to a tolerance, and with most variables pinned at 0 no correction may be able to
+ * make that up. So a limit that the centre misses by no more than a solver would is moved to where the centre is.
+ */
+function rowsAdmitting(model: Model, centre: Float64Array): Pick<Model, "rowLower" | "rowUpper"> {
+  const rowLower = model.rowLower.slice();
+  const rowUpper = model.rowUpper.slice();
+  multiply(model, centre, "rows").net.forEach((activity, i) => {
+    const allowed = Math.min(Math.max(activity, rowLower[i]), rowUpper[i]);
+    const miss = Math.abs(activity - allowed) / Math.max(1, Math.abs(allowed));
+    if (miss <= ROUND_OFF || miss > SOLVER_TOLERANCE) return;
+    if (rowLower[i] === allowed) rowLower[i] = activity;
+    if (rowUpper[i] === allowed) rowUpper[i] = activity;
+  });
+  return { rowLower, rowUpper };
+}
+
 /** A draft of the model, kept within the neighbourhood if there is one. */
 export function draftWithin(model: Model, neighbourhood?: Neighbourhood): Draft {
   if (!neighbourhood) return new Draft(model);
@@ -42,6 +62,7 @@ export function draftWithin(model: Model, neighbourhood?: Neighbourhood): Draft 
   const isInCone = coneMembers(model);
   const draft = new Draft({
     ...model,
+    ...rowsAdmitting(model, centre),
     columnLower: lower.map((bound, j) => (isInCone[j] ? -Infinity : bound)),
     columnUpper: upper.map((bound, j) => (isInCone[j] ? Infinity : bound)),
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { analyze } from "../../src/analysis/analyze.js";
 import { solve } from "../../src/model/solve.js";
 import { readModel } from "../../src/node/index.js";
 import { relativeError } from "../support/models.js";
@@ -17,11 +18,40 @@ function worstViolation(model, variables) {
   return Math.max(worst(x, model.columnLower, model.columnUpper), worst(activity, model.rowLower, model.rowUpper));
 }
 
-test.each(reference("netlib"))("$name", ({ name, rows, columns, nonzeros, objective }) => {
+const CASES = [
+  ...reference("netlib").map((entry) => ({ ...entry, set: "netlib", within: 1e-9 })),
+  ...reference("large").map((entry) => ({ ...entry, set: "large", within: 1e-8 })),
+];
+
+test.each(reference("netlib"))("$name without crossover", ({ name, objective }) => {
   const model = readModel(dataPath("netlib", `${name}.mps.gz`));
+  const result = solve(model, { vertex: false });
+  expect(result).toMatchObject({ status: "optimal", isVertex: false });
+  expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-6);
+  expect(worstViolation(model, result.variables)).toBeLessThanOrEqual(1e-6);
+});
+
+test("the vertices' indices are those of other solvers, for at least 80 of the 85 that agree", () => {
+  const known = reference("netlib").filter(({ indexPercentAt1Percent }) => indexPercentAt1Percent !== null);
+  const matches = known.filter(({ name, indexPercentAt1Percent }) => {
+    const { levels } = analyze(readModel(dataPath("netlib", `${name}.mps.gz`)), { epsilon: 0.01 });
+    return Math.abs(levels[0].indexPercent - indexPercentAt1Percent) <= 0.01 * indexPercentAt1Percent + 1e-9;
+  });
+  console.log(
+    matches.length,
+    known.filter((k) => !matches.includes(k)).map((k) => k.name),
+  );
+  expect(known).toHaveLength(85);
+  expect(matches.length).toBeGreaterThanOrEqual(80);
+});
+
+test.each(CASES)("$name", ({ name, set, within, rows, columns, nonzeros, objective }) => {
+  const model = readModel(dataPath(set, `${name}.mps.gz`));
   expect([model.matrix.rows, model.matrix.columns, model.matrix.values.length]).toEqual([rows, columns, nonzeros]);
   const result = solve(model);
-  expect(result.status).toBe("optimal");
-  expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-6);
+  expect(result).toMatchObject({ status: "optimal", isVertex: true });
+  const isAtBound = (column, j) => [model.columnLower[j], model.columnUpper[j], 0].includes(result.variables[column]);
+  expect(columns - model.columnNames.filter(isAtBound).length).toBeLessThanOrEqual(rows);
+  expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(within);
   expect(worstViolation(model, result.variables)).toBeLessThanOrEqual(1e-6);
 });
