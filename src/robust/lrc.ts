@@ -12,11 +12,12 @@ import { Draft } from "./draft.js";
 /** The paper's ω. */
 export const DEFAULT_RADIUS = 0.05;
 
-/** The values that each variable may take, its own bounds included. */
 /** Above the 1e-7 that simplex codes allow, and safely below what the final check does. */
 const SOLVER_TOLERANCE = 5e-7;
 
+/** The plan, and the values that each variable may take around it, its own bounds included. */
 export interface Neighbourhood {
+  readonly centre: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
@@ -35,7 +36,7 @@ export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, t
     lower[j] = Math.min(Math.max(lower[j], centre - reach), isAccepted ? value : Infinity);
     upper[j] = Math.max(Math.min(upper[j], centre + reach), isAccepted ? value : -Infinity);
   }
-  return { lower, upper };
+  return { centre: x, lower, upper };
 }
 
 /**
@@ -58,7 +59,7 @@ function rowsAdmitting(model: Model, centre: Float64Array): Pick<Model, "rowLowe
 /** A draft of the model, kept within the neighbourhood if there is one. */
 export function draftWithin(model: Model, neighbourhood?: Neighbourhood): Draft {
   if (!neighbourhood) return new Draft(model);
-  const { lower, upper } = neighbourhood;
+  const { centre, lower, upper } = neighbourhood;
   const isInCone = coneMembers(model);
   const draft = new Draft({
     ...model,

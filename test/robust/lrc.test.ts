@@ -26,6 +26,12 @@ test("a plan that is a hair outside its bounds can still be corrected", () => {
   expect(immunize(model, { method, solution: { x: 1, y: -3e-8 } }).objective).toBeCloseTo(1.05, 6);
 });
 
+test("and so can one that misses a row by a hair", () => {
+  const model = smallModel([1, 0], { tie: [1e-7, [0, 1], 1e-7], cap: [-Infinity, [MEASURED], 2] });
+  expect(immunize(model, { method, solution: { x: 1 } }).objective).toBeCloseTo(1.05, 6);
+  expect(immunize(model, { method, solution: { x: 1 } }).status).toBe("optimal");
+});
+
 test("a cone's members stay near too", () => {
   const free = [-Infinity, Infinity];
   const model = smallModel([0, 1], {}, { bounds: [free, free], cones: [[0, 1]] });
