@@ -40,7 +40,8 @@ const LEAST_DELTAS = [
   { problem: "perold", leastDelta: 0.1128, isSlow: false },
   { problem: "d2q06c", leastDelta: 1.7391, isSlow: true },
   { problem: "pilot", leastDelta: 0.2064, isSlow: true },
-  { problem: "pilot87", leastDelta: 2.266, isSlow: true },
+  // Quoted elsewhere as 2.2660. A verified plan reaches 2.2659451, and the duals bound it below to ten digits.
+  { problem: "pilot87", leastDelta: 2.26595, isSlow: true },
 ];
 
 test.each(LEAST_DELTAS.filter(({ isSlow }) => inThisRun(isSlow)))("least delta of $problem", (expected) => {

@@ -37,10 +37,6 @@ test("the vertices' indices are those of other solvers, for at least 80 of the 8
     const { levels } = analyze(readModel(dataPath("netlib", `${name}.mps.gz`)), { epsilon: 0.01 });
     return Math.abs(levels[0].indexPercent - indexPercentAt1Percent) <= 0.01 * indexPercentAt1Percent + 1e-9;
   });
-  console.log(
-    matches.length,
-    known.filter((k) => !matches.includes(k)).map((k) => k.name),
-  );
   expect(known).toHaveLength(85);
   expect(matches.length).toBeGreaterThanOrEqual(80);
 });
