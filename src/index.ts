@@ -9,6 +9,7 @@ export type { Distribution } from "./analysis/sampling.js";
 export { type SimulateOptions, type Simulation, simulate } from "./analysis/simulate.js";
 export { type ParseOptions, parseModel } from "./formats/parse-model.js";
 export { parseSolution } from "./formats/solution/parse-solution.js";
+export { parseUncertainty } from "./formats/uncertainty/parse-uncertainty.js";
 export { type WriteOptions, writeModel } from "./formats/write-model.js";
 export { InputError, OptionError } from "./model/errors.js";
 export type { Explanation, Limit, RayStep } from "./model/explain.js";

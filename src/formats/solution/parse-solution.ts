@@ -1,43 +1,88 @@
-/** Solutions as `name value` lines, with `#` comments. */
+/** From a solver's solution file to values keyed by name. The format is told from the content. */
 
 import { InputError } from "../../model/errors.js";
-import { quote } from "../../model/names.js";
+import type { Model } from "../../model/model.js";
+import { quote, unknownVariable } from "../../model/names.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
+import { validateModel } from "../../model/validate.js";
 import { decodeText, type Source } from "../text/decode.js";
-import { numberFault, parseNumber } from "../text/number.js";
+import { readCoin } from "./coin.js";
+import type { Entry } from "./entries.js";
+import { readGlpkRaw, readGlpkReport } from "./glpk.js";
+import { readHighsOldRaw, readHighsPretty, readHighsRaw } from "./highs.js";
+import { readJsonSolution } from "./json.js";
+import { readPairs } from "./pairs.js";
 
 export interface ParseSolutionOptions {
   /** What to call the input in messages. */
   readonly file?: string;
+  /** The model that was solved. With it, an unknown name is refused by line, and files without names can be read. */
+  readonly model?: Model;
 }
 
-/** Reads values keyed by name from text or bytes. The value is a line's last field, so a name may hold spaces. */
+const READERS = [readHighsRaw, readHighsPretty, readHighsOldRaw, readGlpkReport, readGlpkRaw, readCoin];
+
+/** Reads a solution from text or bytes. Throws an InputError on a fault, or if the file says that there is no plan. */
 export function parseSolution(source: Source, options: ParseSolutionOptions = {}): Record<string, number> {
-  checkOptionNames(options, ["file"]);
+  checkOptionNames(options, ["file", "model"]);
   checkType("file", options.file, "string");
-  const { file } = options;
-  const entries = new Map<string, { value: number; line: number }>();
-  const lines = decodeText(source, file).split("\n");
-  for (let line = 1; line <= lines.length; line++) {
-    const text = withoutComment(lines[line - 1].trim());
-    if (text === "") continue;
-    const field = text.split(/\s+/).pop() ?? "";
-    const name = text.slice(0, -field.length).trimEnd();
-    const value = parseNumber(field) + 0;
-    const place = { file, line };
-    if (name === "") throw new InputError(`expected a name and a value, such as "x 2.5", not ${quote(text)}`, place);
-    if (!Number.isFinite(value)) throw new InputError(numberFault(field), place);
-    const earlier = entries.get(name)?.line;
-    if (earlier)
-      throw new InputError(`${quote(name)} is given twice, on line ${earlier} and line ${line}; keep one`, place);
-    entries.set(name, { value, line });
+  const { file, model } = options;
+  if (model !== undefined) validateModel(model);
+  const entries = entriesOf(decodeText(source, file), file);
+  const byName = new Map<string, Entry>();
+  const nameOf = namer(entries, model, file);
+  for (const entry of entries) {
+    const name = nameOf(entry);
+    if (name === null) continue;
+    const { line } = entry;
+    const earlier = byName.get(name);
+    if (earlier) {
+      const reason = `${quote(name)} is given twice, on line ${earlier.line} and line ${line}; keep one`;
+      throw new InputError(reason, { file, line });
+    }
+    byName.set(name, entry);
   }
-  if (lines.every((text) => text.trim() === "")) throw new InputError("the solution is empty", { file });
-  return Object.fromEntries(Array.from(entries, ([name, { value }]) => [name, value]));
+  return Object.fromEntries(Array.from(byName, ([name, { value }]) => [name, value]));
 }
 
-/** A `#` inside a name is part of it. */
-function withoutComment(text: string): string {
-  const start = text.search(/(?:^|\s)#/);
-  return start < 0 ? text : text.slice(0, start).trimEnd();
+function entriesOf(text: string, file?: string): Entry[] {
+  if (/^\s*\{\s*(?:["}]|$)/.test(text)) return readJsonSolution(text, file);
+  const lines = text.split("\n").flatMap((line, k) => (line.trim() ? { text: line.trim(), line: k + 1 } : []));
+  if (lines.length === 0) throw new InputError("the solution is empty", { file });
+  if (/^<(?:\?xml|CPLEXSolution)/i.test(lines[0].text)) {
+    throw new InputError("XML solutions are not read; save the names and values as CSV", { file, line: lines[0].line });
+  }
+  for (const read of READERS) {
+    const entries = read(lines, file);
+    if (entries) return entries;
+  }
+  return readPairs(text, lines, file);
+}
+
+/** Gives an entry's name in the model, or null for the slack of a range, which the model has folded into its row. */
+function namer(entries: readonly Entry[], model: Model | undefined, file?: string): (entry: Entry) => string | null {
+  const names = model?.columnNames ?? [];
+  if (typeof entries[0]?.variable === "number") {
+    if (entries.length === names.length) return ({ variable }) => names[Number(variable)];
+    const fault = model
+      ? `${entries.length} values for a model of ${names.length} variables`
+      : "no names, so it needs the option model";
+    throw new InputError(`this file has ${fault}; have the solver write a format with names`, { file });
+  }
+  if (!model) return ({ variable }) => String(variable);
+  const known = new Set(names);
+  const rows = new Set(model.rowNames);
+  // Solvers drop the spaces in a name, or turn them into underscores.
+  const aliases = new Map<string, string | null>();
+  for (const name of names.filter((name) => name.includes(" "))) {
+    for (const alias of ["", "_"].map((mark) => name.replaceAll(" ", mark)))
+      aliases.set(alias, aliases.has(alias) ? null : name);
+  }
+  return ({ variable, line }) => {
+    const written = String(variable);
+    const name = known.has(written) ? written : aliases.get(written);
+    if (typeof name === "string") return name;
+    if (/^~r_\d+$/.test(written) || (written.startsWith("Rg") && rows.has(written.slice(2)))) return null;
+    throw unknownVariable(written, names, { file, line });
+  };
 }

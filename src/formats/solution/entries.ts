@@ -1,0 +1,52 @@
+/** What every reader of solutions returns, and the faults that they share. */
+
+import { InputError } from "../../model/errors.js";
+import { quote } from "../../model/names.js";
+import { numberFault, parseNumber } from "../text/number.js";
+
+export interface Entry {
+  /** A name, or in a format that has none, the column's position from 0. */
+  readonly variable: string | number;
+  readonly value: number;
+  readonly line?: number;
+}
+
+/** A trimmed line that is not empty. */
+export interface Line {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Returns null when the lines are in another format. */
+export type Reader = (lines: readonly Line[], file?: string) => Entry[] | null;
+
+export function entry(variable: string | number, field: string | undefined, line: number, file?: string): Entry {
+  if (field === undefined || field === "") throw new InputError("the value is missing", { file, line });
+  const value = parseNumber(field) + 0;
+  if (!Number.isFinite(value)) throw new InputError(numberFault(field), { file, line });
+  return { variable, value, line };
+}
+
+/** The value is the last field, so a name may hold spaces. */
+export function pair({ text, line }: Line, file?: string): Entry {
+  const field = text.split(/\s+/).pop() ?? "";
+  const name = text.slice(0, -field.length).trimEnd();
+  if (name !== "") return entry(name, field, line, file);
+  throw new InputError(`expected a name and a value, such as "x 2.5", not ${quote(text)}`, { file, line });
+}
+
+/** Solvers write values even then, but they are no plan. */
+export const NO_PLAN = /infeasible|unbounded|undefined|unknown$|no (?:integer |feasible )?solution/i;
+
+export function noPlan({ text, line }: { text: string; line?: number }, file?: string): InputError {
+  const says = quote(text.replace(/\s+/g, " "));
+  return new InputError(`the solver found no plan: the file says ${says}; supply one from a run that did`, {
+    file,
+    line,
+  });
+}
+
+export function cutShort(lines: readonly Line[], file?: string): InputError {
+  const place = { file, line: lines.at(-1)?.line };
+  return new InputError("the list of variables is incomplete; the file may be cut short, so write it again", place);
+}

@@ -1,0 +1,66 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { InputError, parseUncertainty } from "../../src/index.js";
+import { toCsv } from "../../src/report/csv.js";
+import { damaged, names, outcome } from "../support/tables.js";
+
+const read = (text) => parseUncertainty(text).map(({ row, column, deviation }) => [row, column, deviation]);
+
+const FILES = {
+  plain: "row,column,deviation\nagent,RawI,0.5%\ncap_*,@rhs,0.2\n",
+  "no header": "agent,RawI,0.5%\ncap_*,@rhs,0.2",
+  semicolons: "sep=;\r\nRow;Column;Deviation\r\nagent;RawI;0,5 %\r\ncap_*;'@rhs;0,2\r\n",
+  tabs: "row\tcolumn\tdeviation\nagent\tRawI\t±0.5%\n# a comment\n cap_* \t@rhs\t+/- 2E-1\n",
+  spreadsheet:
+    '"Lab results, May",,,\n,,,\nDeviation,Source,Column,Row\n"0,5\u00a0%","two\nlines",RawI,agent\n,,,\n"0,2",,@rhs,cap_*\n',
+  json: '[{"row": "agent", "column": "RawI", "deviation": "±0.5%"},\n{"row": "cap_*", "column": "@rhs", "deviation": 0.2}]',
+};
+
+test.each(Object.entries(FILES))("reads %s", (_, text) => {
+  expect(read(text)).toEqual([
+    ["agent", "RawI", "0.5%"],
+    ["cap_*", "@rhs", 0.2],
+  ]);
+});
+
+test("a record knows its file and line", () => {
+  expect(parseUncertainty(FILES.spreadsheet, { file: "lab.csv" })[1]).toMatchObject({ file: "lab.csv", line: 7 });
+  expect(parseUncertainty(FILES.json)[1].line).toBe(2);
+});
+
+test("the other numbers tell what a mark means", () => {
+  expect(read("a;b;1,250\na;c;1.200,5").map((record) => record[2])).toEqual([1.25, 1200.5]);
+  expect(read("a,b,1.250")[0][2]).toBe(1.25);
+});
+
+test.each([
+  ["", /empty/],
+  ["row,column,deviation (%)\na,b,5", /line 1: expected a header/],
+  ["row,column,deviation,deviation\na,b,5,6", /line 1: two columns/],
+  ["row,column,deviation\na,b,0,5%", /line 2: .*more cells/],
+  ["row,column,deviation,note\na,b,0,5%", /line 2: .*more cells/],
+  ["row,column,deviation\na,b,-1%", /line 2: "-1%" is not a deviation/],
+  ["row,column,deviation\na,b,", /line 2: the deviation is missing/],
+  ['row,column,deviation\n"a,b,1\n', /line 2: a quoted cell/],
+  ["row;column;deviation\na;b;0,5\na;c;1.200", /line 3: "1.200" can be read in two ways/],
+  ['[\n{"row": "a", "deviation": 1}]', /line 2: the column must be/],
+])("locates a fault (case %#)", (text, message) => {
+  expect(() => parseUncertainty(text)).toThrow(message);
+});
+
+test("a written table reads back exactly, though its names were guarded", () => {
+  const records = fc.array(fc.tuple(names, names, fc.double({ min: 0, max: 1e19, noNaN: true })));
+  const property = fc.property(records, (rows) => {
+    expect(read(toCsv(["row", "column", "deviation"], rows))).toEqual(rows);
+  });
+  fc.assert(property, { seed: 5, numRuns: 500 });
+});
+
+test("a damaged table gives whole records or an error that names it", () => {
+  const property = fc.property(damaged(Object.values(FILES)), (text) => {
+    const result = outcome(() => parseUncertainty(text, { file: "lab" }));
+    if (result instanceof InputError) expect(result.file).toBe("lab");
+    else for (const { deviation } of result) expect(Number.parseFloat(deviation)).toBeGreaterThanOrEqual(0);
+  });
+  fc.assert(property, { seed: 5, numRuns: 2000 });
+});
