@@ -3,10 +3,11 @@
 import type { Model } from "../model/model.js";
 import { checkChoice, checkOptionNames, checkType } from "../model/options.js";
 import { isCbf, readCbf } from "./cbf/read.js";
+import { isLp, readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
 import { decodeText, type Source } from "./text/decode.js";
 
-const READERS = { mps: readMps, cbf: readCbf };
+const READERS = { mps: readMps, lp: readLp, cbf: readCbf };
 
 export interface ParseOptions {
   /** Default: told from the content. */
@@ -28,7 +29,7 @@ export function checkParseOptions(options: ParseOptions): void {
 export function parseModel(source: Source, options: ParseOptions = {}): Model {
   checkParseOptions(options);
   const text = decodeText(source, options.file);
-  const model = READERS[options.format ?? (isCbf(text) ? "cbf" : "mps")](text, options.file);
+  const model = READERS[options.format ?? (isCbf(text) ? "cbf" : isLp(text) ? "lp" : "mps")](text, options.file);
   const count = model.integers.length;
   if (!options.relax || count === 0) return model;
   const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} relaxed, so values may be fractional`;

@@ -1,20 +1,42 @@
 /** From a model to a file's contents. */
 
+import { InputError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
+import { quote } from "../model/names.js";
 import { checkChoice, checkOptionNames } from "../model/options.js";
 import { validateModel } from "../model/validate.js";
 import { writeCbf } from "./cbf/write.js";
+import { MODEL_FORMATS, type ModelFormat } from "./file-format.js";
+import { writeJson } from "./json/write.js";
+import { writeLp } from "./lp/write.js";
+import { writeMps } from "./mps/write.js";
+import { asBound } from "./text/number.js";
 
-const WRITERS = { cbf: writeCbf };
+const WRITERS = { mps: writeMps, lp: writeLp, json: writeJson, cbf: writeCbf };
 
 export interface WriteOptions {
-  readonly format: keyof typeof WRITERS;
+  readonly format: ModelFormat;
 }
 
 /** The model as text, in which every number reads back exactly. */
 export function writeModel(model: Model, options: WriteOptions): string {
   checkOptionNames(options, ["format"]);
-  checkChoice("format", options?.format ?? null, Object.keys(WRITERS));
+  checkChoice("format", options?.format ?? null, MODEL_FORMATS);
   validateModel(model);
+  if (options.format !== "cbf") checkFits(model, options.format.toUpperCase());
   return WRITERS[options.format](model);
+}
+
+function checkFits(model: Model, format: string): void {
+  if (model.cones.length > 0) {
+    throw new InputError(`the model has second-order cones, which ${format} cannot hold; write it as CBF (.cbf)`);
+  }
+  for (const kind of ["row", "column"] as const) {
+    for (const bounds of [model[`${kind}Lower`], model[`${kind}Upper`]]) {
+      const k = bounds.findIndex((bound) => asBound(bound) !== bound);
+      if (k < 0) continue;
+      const bound = `the bound ${bounds[k]} of ${kind} ${quote(model[`${kind}Names`][k])}`;
+      throw new InputError(`${bound} would read back from ${format} as infinite; rescale it, or write CBF (.cbf)`);
+    }
+  }
 }

@@ -5,6 +5,7 @@
 
 import { transposePattern } from "../../../solver/sparse/matrix.js";
 import type { Model } from "../../model/model.js";
+import { ascii } from "../portable/names.js";
 
 /** A cone's name and size. */
 type Run = [cone: string, size: number];
@@ -128,9 +129,4 @@ function counted(keyword: string, lines: readonly string[]): string[] {
 
 function nonzeros(values: readonly number[]): string[] {
   return values.flatMap((value, k) => (value === 0 ? [] : `${k} ${value}`));
-}
-
-/** A JSON string in printable ASCII, so that no name can end its comment. */
-function ascii(name: string): string {
-  return JSON.stringify(name).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

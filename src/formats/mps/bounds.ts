@@ -1,9 +1,10 @@
 /** The RHS, RANGES and BOUNDS sections. What they say is applied at the end, so the order of lines does not matter. */
 
 import { quote } from "../../model/names.js";
+import { unreachable, unsupported } from "../text/notes.js";
 import { parseNumber } from "../text/number.js";
 import type { Lines } from "./lines.js";
-import { DROPPED, type MatrixReader, OBJECTIVE, unsupported } from "./matrix.js";
+import { DROPPED, type MatrixReader, OBJECTIVE } from "./matrix.js";
 
 interface Given {
   readonly value: number;
@@ -146,7 +147,7 @@ export class BoundsReader {
 
   private checkReachable(name: string, lower: number, upper: number, line: number): void {
     if (lower < Infinity && upper > -Infinity) return;
-    this.lines.fail(`${quote(name)} would have to be infinite; keep its bound's magnitude below 1e20`, line);
+    this.lines.fail(unreachable(name), line);
   }
 
   /** A line with no set name continues the set above it. */

@@ -1,7 +1,8 @@
 /** Walks the lines of an MPS file, splits each into fields, and places errors and warnings. */
 
 import { InputError } from "../../model/errors.js";
-import { numberFault, parseNumber } from "../text/number.js";
+import { Notes } from "../text/notes.js";
+import { asBound, numberFault, parseNumber } from "../text/number.js";
 
 export type Layout = "free" | "fixed";
 
@@ -10,8 +11,6 @@ const FIXED_LINE = /^ (.{2}) (.{8}) {2}(.{8}) {2}( *\S* *)(?<=^.{36}) {3}(.{8}) 
 const FIXED_WIDTH = 61;
 /** A data line has five fields at most, and one more shows whether a comment or a fault follows. */
 const MAX_FIELDS = 6;
-/** A bound of this magnitude or more stands for no bound. */
-const INFINITE_BOUND = 1e20;
 
 export class Lines {
   /** The current line's number, from 1. */
@@ -22,7 +21,7 @@ export class Lines {
   isIndented = false;
   private start = 0;
   private end = -1;
-  private readonly notes = new Map<string, { message: string; others: number }>();
+  private readonly notes = new Notes();
 
   constructor(
     private readonly source: string,
@@ -67,24 +66,19 @@ export class Lines {
   bound(k: number): number {
     const value = parseNumber(this.fields[k]);
     if (Number.isNaN(value)) this.fail(numberFault(this.fields[k]));
-    return Math.abs(value) >= INFINITE_BOUND ? value * Infinity : value + 0;
+    return asBound(value);
   }
 
   fail(reason: string, line = this.number): never {
     throw new InputError(reason, { file: this.file, line });
   }
 
-  /** Keeps the first warning of each kind, and counts the rest. */
   warn(kind: string, message: string, line = this.number): void {
-    const note = this.notes.get(kind);
-    if (note) note.others++;
-    else this.notes.set(kind, { message: `line ${line}: ${message}`, others: 0 });
+    this.notes.add(kind, `line ${line}: ${message}`);
   }
 
   warnings(): string[] {
-    return [...this.notes.values()].map(({ message, others }) =>
-      others > 0 ? `${message} (and ${others} more like it)` : message,
-    );
+    return this.notes.list();
   }
 
   private splitFree(): void {

@@ -3,7 +3,8 @@
 import { ModelBuilder } from "../../model/builder.js";
 import type { Model } from "../../model/model.js";
 import { quote, suggest } from "../../model/names.js";
-import { MAX_NONZEROS } from "../limits.js";
+import { MAX_NAMES, MAX_NONZEROS, TOO_MANY_NAMES, TOO_MANY_NONZEROS } from "../limits.js";
+import { unsupported } from "../text/notes.js";
 import type { Lines } from "./lines.js";
 
 /** In place of an index, for the N rows. */
@@ -35,6 +36,7 @@ export class MatrixReader {
     const name = lines.fields[1];
     if (!/^[NLGE]$/.test(type)) lines.fail(`${quote(lines.fields[0])} is not a row type; use N, L, G or E`);
     if (rows.has(name)) lines.fail(`row ${quote(name)} is declared twice; rename one`);
+    if (rows.size > MAX_NAMES) lines.fail(TOO_MANY_NAMES);
     if (type !== "N") rows.set(name, builder.addRow(name, type === "L" ? -Infinity : 0, type === "G" ? Infinity : 0));
     else if (this.hasObjective || name !== (this.chosenObjective ?? name)) rows.set(name, DROPPED);
     else {
@@ -62,7 +64,7 @@ export class MatrixReader {
       const row = this.rowOf(fields[k]);
       const value = lines.finite(k + 1);
       if (row >= 0) {
-        if (this.entryLines.push(lines.number) > MAX_NONZEROS) lines.fail("the limit of 50 million nonzeros is passed");
+        if (this.entryLines.push(lines.number) > MAX_NONZEROS) lines.fail(TOO_MANY_NONZEROS);
         builder.addEntry(row, column, value);
       } else if (row === OBJECTIVE) {
         if (this.costLines[column] > 0) this.refuseRepeat(fields[k], column, this.costLines[column], lines.number);
@@ -90,6 +92,7 @@ export class MatrixReader {
   private enterColumn(name: string): void {
     let column = this.columns.get(name);
     if (column === undefined) {
+      if (this.columns.size === MAX_NAMES) this.lines.fail(TOO_MANY_NAMES);
       column = this.builder.addColumn(name);
       this.columns.set(name, column);
       this.costLines.push(0);
@@ -124,8 +127,4 @@ export class MatrixReader {
       second,
     );
   }
-}
-
-export function unsupported(feature: string, keyword: string): string {
-  return `${feature} (${quote(keyword)}) are not supported; only a linear model can be read`;
 }

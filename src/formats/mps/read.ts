@@ -3,9 +3,12 @@
 import { InputError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { quote, suggest } from "../../model/names.js";
+import { foldStandIns } from "../portable/stand-ins.js";
+import { unsupported } from "../text/notes.js";
 import { BoundsReader } from "./bounds.js";
 import { Lines } from "./lines.js";
-import { MatrixReader, unsupported } from "./matrix.js";
+import { MatrixReader } from "./matrix.js";
+import { NEGATED } from "./write.js";
 
 const SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
 const UNSUPPORTED_SECTIONS = new Map([
@@ -47,6 +50,7 @@ class MpsReader {
   private readonly bounds: BoundsReader;
   private readonly seen = new Set<string>();
   private section = "";
+  private isNegated = false;
   private sense: Model["sense"] | undefined;
   private commentSense: { sense: Model["sense"]; line: number } | undefined;
 
@@ -67,8 +71,9 @@ class MpsReader {
     return this.finish();
   }
 
-  /** PuLP records the sense only in a comment. */
+  /** PuLP records the sense only in a comment, and so does our writer. */
   private readComment(): void {
+    this.isNegated ||= this.lines.text.toUpperCase().split(/\s+/, 14).join(" ").trim() === NEGATED.toUpperCase();
     const word = /^\*SENSE:\s*(max|min)/i.exec(this.lines.text)?.[1];
     if (word) this.commentSense = { sense: this.senseOf(word), line: this.lines.number };
   }
@@ -91,7 +96,12 @@ class MpsReader {
     if (this.awaitsArgument()) lines.fail(`${this.section} above has no value; give one or remove it`);
     this.section = keyword;
     this.seen.add(keyword);
-    if (keyword === "NAME") this.matrix.builder.name = lines.text.slice(keyword.length).trim();
+    if (keyword === "NAME")
+      this.matrix.builder.name = lines.text
+        .slice(keyword.length)
+        .trim()
+        .replace(/\sFREE$/i, "")
+        .trim();
     else if (hasArgument && keyword.startsWith("OBJ")) this.readArgument(lines.fields[1]);
     else if (looksLikeData) lines.fail(`the header ${keyword} must stand alone on its line`);
     return true;
@@ -107,7 +117,7 @@ class MpsReader {
     else if (this.awaitsArgument()) this.readArgument(lines.fields[0]);
     else {
       const expected = "expected an MPS section, such as NAME or ROWS, starting in column 1";
-      lines.fail(`${expected}, but found ${quote(lines.text.trimEnd())}; only MPS models can be read`);
+      lines.fail(`${expected}, but found ${quote(lines.text.trimEnd())}; the formats are MPS, CPLEX LP, JSON and CBF`);
     }
   }
 
@@ -143,6 +153,11 @@ class MpsReader {
     this.bounds.apply();
     builder.warnings.push(...lines.warnings());
     if (!matrix.hasObjective) builder.warnings.push("there is no N row, so the objective is 0");
-    return matrix.build();
+    if (this.isNegated && builder.sense === "minimize") {
+      builder.sense = "maximize";
+      builder.constant = 0 - builder.constant;
+      for (const [j, cost] of builder.objective.entries()) builder.objective[j] = 0 - cost;
+    }
+    return foldStandIns(matrix.build());
   }
 }

@@ -5,6 +5,13 @@ import { quote } from "../../model/names.js";
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
 
+/** A bound of this magnitude or more stands for no bound. */
+export const INFINITE_BOUND = 1e20;
+
+export function asBound(value: number): number {
+  return Math.abs(value) >= INFINITE_BOUND ? value * Infinity : value + 0;
+}
+
 /** A decimal, with Fortran's D allowed for E, or `inf` or `infinity`. NaN for anything else. */
 export function parseNumber(field: string): number {
   if (DECIMAL.test(field)) {

@@ -1,0 +1,93 @@
+/** Writes free MPS, in the part of the format on which GLPK, Clp and HiGHS agree. */
+
+import type { Model } from "../../model/model.js";
+import { type NameRules, nameSource } from "../portable/names.js";
+import { withStandIns } from "../portable/stand-ins.js";
+import { INFINITE_BOUND } from "../text/number.js";
+
+/** GLPK refuses OBJSENSE, and Clp minimizes in spite of it. Our reader undoes the negation when it sees this line. */
+export const NEGATED = "*NEGATED: the model maximizes; this file minimizes the negative of its objective";
+
+/** HiGHS takes these for headers even when they are indented. */
+const HEADERS = /^(name|objsense|qsection|qcmatrix|csection)$/i;
+const RULES: NameRules = {
+  // Clp's names end at 160 bytes, and it joins a lone sign to the next field.
+  holds: (name) =>
+    /^(?:[!-~]{1,100}|[^\s\p{C}]{1,36})$/u.test(name) && !/^[$*']|^[+-]$/.test(name) && !HEADERS.test(name),
+  respell: (name) => name.replace(/[\s\p{C}]/gu, "_"),
+};
+
+interface Row {
+  readonly type: "E" | "L" | "G";
+  readonly rhs: number;
+  readonly range?: number;
+}
+
+export function writeMps(model: Model): string {
+  const { portable, comments } = withStandIns(model, RULES, (lower, upper) => rowOf(lower, upper) !== undefined);
+  const { rowNames, columnNames } = portable;
+  const rows = rowNames.flatMap((_, i) => rowOf(portable.rowLower[i], portable.rowUpper[i]) ?? []);
+  // HiGHS decides that a set's name is missing when it matches a row or column.
+  const [rhsSet, rangeSet, boundSet] = ["RHS", "RNG", "BND"].map(
+    nameSource([portable.objectiveName, ...rowNames, ...columnNames]),
+  );
+  const integers = new Set(portable.integers);
+  const ranges = rows.flatMap(({ range }, i) => (range ? ` ${rangeSet} ${rowNames[i]} ${range}` : []));
+  const bounds = columnNames.flatMap((name, j) =>
+    boundsOf(portable.columnLower[j], portable.columnUpper[j], integers.has(j)).map(
+      ([type, ...value]) => ` ${[type, boundSet, name, ...value].join(" ")}`,
+    ),
+  );
+  return [
+    ...(model.sense === "maximize" ? [NEGATED] : []),
+    ...comments.map((comment) => `* ${comment}`),
+    // Without FREE, Clp reads short lines by the fixed columns.
+    `NAME ${RULES.respell([...model.name].slice(0, 36).join("")).replace(/^[$*+-]/, "_") || "unnamed"} FREE`,
+    "ROWS",
+    ` N ${portable.objectiveName}`,
+    ...rows.map(({ type }, i) => ` ${type} ${rowNames[i]}`),
+    "COLUMNS",
+    ...columnNames.map((_, j) => columnText(portable, j, integers)),
+    "RHS",
+    ...rows.flatMap(({ rhs }, i) => (rhs === 0 ? [] : ` ${rhsSet} ${rowNames[i]} ${rhs}`)),
+    ...(ranges.length > 0 ? ["RANGES", ...ranges] : []),
+    ...(bounds.length > 0 ? ["BOUNDS", ...bounds] : []),
+    "ENDATA\n",
+  ].join("\n");
+}
+
+/** Nothing for a free row, which readers drop, nor for a range whose width does not give back both bounds exactly. */
+function rowOf(lower: number, upper: number): Row | undefined {
+  if (lower === upper) return { type: "E", rhs: lower };
+  if (lower === -Infinity) return upper === Infinity ? undefined : { type: "L", rhs: upper };
+  if (upper === Infinity) return { type: "G", rhs: lower };
+  const range = upper - lower;
+  if (range < 0 || range >= INFINITE_BOUND) return undefined;
+  if (lower + range === upper) return { type: "G", rhs: lower, range };
+  return upper - range === lower ? { type: "L", rhs: upper, range } : undefined;
+}
+
+function columnText(model: Model, j: number, integers: ReadonlySet<number>): string {
+  const { columnStart, rowIndex, values } = model.matrix;
+  const name = model.columnNames[j];
+  const cost = model.sense === "maximize" ? -model.objective[j] : model.objective[j];
+  const lines = integers.has(j) && !integers.has(j - 1) ? [" MARKER 'MARKER' 'INTORG'"] : [];
+  if (cost !== 0 || columnStart[j] === columnStart[j + 1]) lines.push(` ${name} ${model.objectiveName} ${cost}`);
+  for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    lines.push(` ${name} ${model.rowNames[rowIndex[p]]} ${values[p]}`);
+  }
+  if (integers.has(j) && !integers.has(j + 1)) lines.push(" MARKER 'MARKER' 'INTEND'");
+  return lines.join("\n");
+}
+
+/** Readers differ on an integer's default upper bound, and on the lower bound under a negative one: both are stated. */
+function boundsOf(lower: number, upper: number, isInteger: boolean): [type: string, value?: number][] {
+  if (lower === upper) return [["FX", lower]];
+  if (lower === -Infinity && upper === Infinity) return [["FR"]];
+  const bounds: [string, number?][] = [];
+  if (lower === -Infinity) bounds.push(["MI"]);
+  else if (lower !== 0 || upper < 0) bounds.push(["LO", lower]);
+  if (upper < Infinity) bounds.push(["UP", upper]);
+  else if (isInteger) bounds.push(["PL"]);
+  return bounds;
+}

@@ -1,0 +1,96 @@
+/**
+ * Columns that stand in for what MPS or LP cannot say to every solver, and their removal on reading.
+ *
+ *     l ≤ a·x ≤ u    is written   a·x - ~r_1 = 0,  l ≤ ~r_1 ≤ u
+ *     c·x + c₀       is written   c·x + c₀ ~constant,  ~constant = 1
+ */
+
+import { ModelBuilder } from "../../model/builder.js";
+import type { Model } from "../../model/model.js";
+import { legalNames, type NameRules } from "./names.js";
+
+const CONSTANT = "~constant";
+/** GLPK's name for a range's slack, and ours. CPLEX's is `Rg` and the row's name. */
+const SLACK = /^~r_\d+$/;
+/** Clp reads lines into a buffer of fixed size. */
+const COMMENT_PIECE = /.{1,200}/gu;
+
+/** The same problem with legal names, no constant, and only rows whose bounds `isDirect` accepts. */
+export function withStandIns(
+  model: Model,
+  rules: NameRules,
+  isDirect: (lower: number, upper: number) => boolean,
+): { portable: Model; comments: string[] } {
+  const notes: string[] = [];
+  const rowNames = legalNames([...model.rowNames, model.objectiveName], rules, "row", notes);
+  const objectiveName = rowNames.pop() ?? "";
+  const rows = new Set(rowNames);
+  const isReserved = (name: string) =>
+    name === CONSTANT || SLACK.test(name) || (name.startsWith("Rg") && rows.has(name.slice(2)));
+  const holds = (name: string) => rules.holds(name) && !isReserved(name);
+  const columnNames = legalNames(model.columnNames, { ...rules, holds }, "column", notes);
+  const builder = new ModelBuilder({ ...model, rowNames, objectiveName, columnNames, constant: 0 });
+  model.rowLower.forEach((lower, i) => {
+    if (isDirect(lower, model.rowUpper[i])) return;
+    builder.addEntry(i, builder.addColumn(`~r_${i + 1}`, 0, lower, model.rowUpper[i]), -1);
+    builder.rowLower[i] = builder.rowUpper[i] = 0;
+  });
+  if (builder.columnNames.length > columnNames.length) notes.push("column ~r_N carries the bounds of row N");
+  // A row without terms needs some column to multiply by 0.
+  if (model.constant !== 0 || columnNames.length === 0) {
+    builder.addColumn(CONSTANT, model.constant, 1, 1);
+    notes.push(`column ${CONSTANT} carries the objective's constant`);
+  }
+  return { portable: builder.build(), comments: notes.flatMap((note) => note.match(COMMENT_PIECE) ?? []) };
+}
+
+/** A range left as an equality would be passed over by the analysis. */
+export function foldStandIns(model: Model): Model {
+  const { columnStart, rowIndex, values } = model.matrix;
+  const { columnNames, columnLower, columnUpper, objective } = model;
+  const [rowLower, rowUpper] = [model.rowLower.slice(), model.rowUpper.slice()];
+  const integers = new Set(model.integers);
+  let { constant } = model;
+  const fold = (name: string, j: number): boolean => {
+    if (integers.has(j)) return false;
+    const p = columnStart[j];
+    const count = columnStart[j + 1] - p;
+    if (name === CONSTANT && count === 0 && columnLower[j] === 1 && columnUpper[j] === 1) {
+      constant += objective[j];
+      return true;
+    }
+    const i = rowIndex[p];
+    if (count !== 1 || objective[j] !== 0 || Math.abs(values[p]) !== 1 || rowLower[i] !== rowUpper[i]) return false;
+    if (!SLACK.test(name) && name !== `Rg${model.rowNames[i]}`) return false;
+    rowLower[i] += values[p] < 0 ? columnLower[j] : -columnUpper[j];
+    rowUpper[i] += values[p] < 0 ? columnUpper[j] : -columnLower[j];
+    return true;
+  };
+  const kept = [...columnNames.keys()].filter((j) => !fold(columnNames[j], j));
+  return kept.length === columnNames.length ? model : keepColumns({ ...model, rowLower, rowUpper, constant }, kept);
+}
+
+function keepColumns(model: Model, kept: readonly number[]): Model {
+  const { matrix } = model;
+  const columnStart = new Int32Array(kept.length + 1);
+  for (const [k, j] of kept.entries()) {
+    columnStart[k + 1] = columnStart[k] + matrix.columnStart[j + 1] - matrix.columnStart[j];
+  }
+  const rowIndex = new Int32Array(columnStart[kept.length]);
+  const values = new Float64Array(rowIndex.length);
+  for (const [k, j] of kept.entries()) {
+    rowIndex.set(matrix.rowIndex.subarray(matrix.columnStart[j], matrix.columnStart[j + 1]), columnStart[k]);
+    values.set(matrix.values.subarray(matrix.columnStart[j], matrix.columnStart[j + 1]), columnStart[k]);
+  }
+  const pick = (array: Float64Array) => Float64Array.from(kept, (j) => array[j]);
+  const integers = new Set(model.integers);
+  return {
+    ...model,
+    matrix: { rows: matrix.rows, columns: kept.length, columnStart, rowIndex, values },
+    columnNames: kept.map((j) => model.columnNames[j]),
+    objective: pick(model.objective),
+    columnLower: pick(model.columnLower),
+    columnUpper: pick(model.columnUpper),
+    integers: kept.flatMap((j, k) => (integers.has(j) ? k : [])),
+  };
+}

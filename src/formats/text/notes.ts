@@ -1,0 +1,29 @@
+/** What the readers of models say in the same words. */
+
+import { quote } from "../../model/names.js";
+
+/** Keeps the first warning of each kind, and counts the rest. */
+export class Notes {
+  private readonly notes = new Map<string, { message: string; others: number }>();
+
+  /** A message that is costly to compose may be given as a function. */
+  add(kind: string, message: string | (() => string)): void {
+    const note = this.notes.get(kind);
+    if (note) note.others++;
+    else this.notes.set(kind, { message: typeof message === "string" ? message : message(), others: 0 });
+  }
+
+  list(): string[] {
+    return [...this.notes.values()].map(({ message, others }) =>
+      others > 0 ? `${message} (and ${others} more like it)` : message,
+    );
+  }
+}
+
+export function unsupported(feature: string, keyword: string): string {
+  return `${feature} (${quote(keyword)}) are not supported; only a linear model can be read`;
+}
+
+export function unreachable(name: string): string {
+  return `${quote(name)} would have to be infinite; keep its bound's magnitude below 1e20`;
+}
