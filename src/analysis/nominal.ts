@@ -4,7 +4,7 @@ import type { Status } from "../../solver/problem.js";
 import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
 import { type Explanation, explain } from "../model/explain.js";
 import type { Model } from "../model/model.js";
-import { toVector } from "../model/names.js";
+import { quote, toVector } from "../model/names.js";
 import { checkNumber } from "../model/options.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
 import { multiply } from "../model/sums.js";
@@ -33,7 +33,7 @@ export interface Nominal {
 }
 
 /** Solvers of integer models commonly accept a value this far from a whole number. */
-const INTEGRALITY_TOLERANCE = 1e-5;
+export const INTEGRALITY_TOLERANCE = 1e-5;
 
 export const DEFAULT_EPSILON = 0.001;
 
@@ -55,11 +55,12 @@ export function nominalOf(model: Model, options: NominalOptions): Nominal {
     };
   }
   const x = toVector(model.columnNames, options.solution);
-  const breach =
-    primalViolation(model, x) > acceptance(options.tolerance) ? worstBreach(model, x) : fractional(model, x);
+  const fraction = fractional(model, x);
+  const breach = primalViolation(model, x) > acceptance(options.tolerance) ? worstBreach(model, x) : fraction;
   const warnings = [
     ...model.warnings,
     ...(breach ? ["the supplied solution is infeasible for the nominal model"] : []),
+    ...(fraction ? [`the integer variable ${quote(fraction.name)} has the fractional value ${fraction.value}`] : []),
   ];
   return { status: "supplied", plan: { x, objective: objectiveAt(model, x) + 0 }, breach, explanation: {}, warnings };
 }

@@ -5,10 +5,12 @@
  *     worst case = 100 · max(0, a·x - b + Σ h |x|) / max(1, |b|)
  */
 
+import { objectiveAt } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import type { Sums } from "../model/sums.js";
-import { type HalfWidths, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
-import { type Side, sidesOf } from "../uncertainty/sides.js";
+import { columnNameOf } from "../uncertainty/data.js";
+import { type HalfWidths, swingsAt, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import type { Side } from "../uncertainty/sides.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
 const TYPICAL_SPREAD = 0.92;
@@ -17,6 +19,7 @@ export const BAD_INDEX_PERCENT = 5;
 
 /** An uncertain coefficient's part in a row's risk. */
 export interface Driver {
+  /** A variable, or `@rhs`. */
   readonly column: string;
   readonly coefficient: number;
   /** Its share of the variance of the row's activity. A row's shares sum to 1. */
@@ -48,6 +51,18 @@ export interface Reliability {
   readonly badCount: number;
   /** The inequalities whose index exceeds 5, worst first. Each side of a ranged row counts apart. */
   readonly rows: readonly BadRow[];
+  /** Null unless the objective is uncertain. It is no row, so the figures above leave it out. */
+  readonly uncertainObjective: ObjectiveSpread | null;
+}
+
+/** The plan's value when the objective's coefficients err. */
+export interface ObjectiveSpread {
+  readonly asWritten: number;
+  /** Worse by the spread that the index allows for: what independent errors plausibly cause. */
+  readonly plausible: number;
+  /** With every error at its worst. */
+  readonly worstCase: number;
+  readonly drivers: readonly Driver[];
 }
 
 export function reliabilityOf(
@@ -62,11 +77,8 @@ export function reliabilityOf(
   let breakEven = Infinity;
   for (const uncertain of halfWidths.rows) {
     const { row } = uncertain;
-    const swings = swingsAt(uncertain, x);
-    const variance = swings.reduce((sum, swing) => sum + swing * swing, 0);
-    const typicalSwing = TYPICAL_SPREAD * Math.sqrt(variance);
-    const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
-    for (const side of sidesOf(model, row)) {
+    const { swings, variance, typicalSwing, largestSwing } = spreadOf(uncertain, x);
+    for (const side of uncertain.sides) {
       const excess = side.sign * (net[row] - side.bound);
       const indexPercent = percentOf(excess + typicalSwing, side.scale);
       const worstCasePercent = percentOf(excess + largestSwing, side.scale);
@@ -92,6 +104,25 @@ export function reliabilityOf(
     breakEvenFactor: breakEven === Infinity ? null : breakEven,
     badCount: rows.length,
     rows: rows.sort((a, b) => b.indexPercent - a.indexPercent),
+    uncertainObjective: halfWidths.objective && objectiveSpreadOf(model, halfWidths.objective, x),
+  };
+}
+
+function spreadOf(uncertain: UncertainRow, x: Float64Array) {
+  const swings = swingsAt(uncertain, x);
+  const variance = swings.reduce((sum, swing) => sum + swing * swing, 0);
+  const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
+  return { swings, variance, typicalSwing: TYPICAL_SPREAD * Math.sqrt(variance), largestSwing };
+}
+
+function objectiveSpreadOf(model: Model, objective: UncertainRow, x: Float64Array): ObjectiveSpread {
+  const { swings, variance, typicalSwing, largestSwing } = spreadOf(objective, x);
+  const asWritten = objectiveAt(model, x) + 0;
+  return {
+    asWritten,
+    plausible: asWritten + worseningOf(model) * typicalSwing,
+    worstCase: asWritten + worseningOf(model) * largestSwing,
+    drivers: driversOf(model, objective, swings, variance),
   };
 }
 
@@ -108,7 +139,7 @@ function breakEvenOf({ scale }: Side, excess: number, typicalSwing: number): num
 function driversOf(model: Model, { entries }: UncertainRow, swings: number[], variance: number): Driver[] {
   return entries
     .map(({ column, value }, k) => ({
-      column: model.columnNames[column],
+      column: columnNameOf(model, column),
       coefficient: value,
       share: (swings[k] * swings[k]) / variance,
     }))

@@ -4,9 +4,11 @@ import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber } from "../model/options.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
+import { RHS } from "../uncertainty/data.js";
 import { type HalfWidths, swingsAt } from "../uncertainty/half-widths.js";
-import { type Side, sidesOf } from "../uncertainty/sides.js";
+import type { Side } from "../uncertainty/sides.js";
 import { type Estimate, meanOf, proportionOf } from "./estimates.js";
+import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
 import { BAD_INDEX_PERCENT } from "./reliability.js";
 import { DISTRIBUTIONS, type Distribution, streamFor } from "./sampling.js";
 
@@ -15,7 +17,7 @@ export interface Sampling {
   readonly samples: number;
   /** The same seed gives the same bits. Default 1. */
   readonly seed: number;
-  /** Of each error, between -ε and ε. Default `uniform`. */
+  /** Of each error, within its half-width. Default `uniform`. */
   readonly distribution: Distribution;
   /** The violation past which a row is bad in a sample, against max(1, |bound|). Default 0.05. */
   readonly threshold: number;
@@ -44,6 +46,8 @@ export interface Risk {
   readonly anyBad: Estimate | null;
   /** The inequalities that some errors can violate, the most often bad first. */
   readonly rows: readonly RowRisk[];
+  /** Null unless the objective is uncertain. */
+  readonly uncertainObjective: ObjectiveRisk | null;
 }
 
 export const SAMPLING_OPTIONS = ["samples", "seed", "distribution", "threshold"];
@@ -67,7 +71,7 @@ export function samplingOf(options: Partial<Sampling>): Sampling {
 
 export function riskOf(
   model: Model,
-  { rows }: HalfWidths,
+  { rows, objective }: HalfWidths,
   x: Float64Array,
   sampling: Sampling,
   tolerance?: number,
@@ -77,10 +81,12 @@ export function riskOf(
   const risks: RowRisk[] = [];
   for (const uncertain of rows) {
     const { row } = uncertain;
-    // Errors are symmetric, so the signs of x do not matter.
-    const swings = Float64Array.from(swingsAt(uncertain, x).filter((swing) => swing > 0));
+    // Errors are symmetric, so the signs of x do not matter. A bound of 0 keeps its draw, to stay in step with a
+    // range's other side.
+    const isDrawn = (swing: number, k: number) => swing > 0 || uncertain.entries[k].column === RHS;
+    const swings = Float64Array.from(swingsAt(uncertain, x).filter(isDrawn));
     const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
-    for (const side of sidesOf(model, row)) {
+    for (const side of uncertain.sides) {
       const roundOff = (ROUND_OFF * gross[row]) / side.scale;
       const accuracy = acceptance(tolerance) + roundOff;
       const written = (side.sign * (net[row] - side.bound)) / side.scale;
@@ -108,7 +114,8 @@ export function riskOf(
       sampling.samples,
     );
   risks.sort((a, b) => b.bad.value - a.bad.value || b.worstSeenPercent - a.worstSeenPercent);
-  return { anyViolated: shareFrom(VIOLATED), anyBad: shareFrom(BAD), rows: risks };
+  const uncertainObjective = objective && objectiveRiskOf(model, objective, x, sampling);
+  return { anyViolated: shareFrom(VIOLATED), anyBad: shareFrom(BAD), rows: risks, uncertainObjective };
 }
 
 /** One side of a row at the plan. All but `swings` is against the side's scale. */

@@ -13,12 +13,12 @@ import {
   checkedRequirement,
   IMMUNIZE_OPTIONS,
   type Immunization,
-  type ImmunizeOptions,
   immunizeNominal,
+  type RobustOptions,
 } from "./immunize.js";
 
 /** With any method, `radius` says what counts as a small correction. */
-export interface AuditOptions extends ImmunizeOptions, Partial<Sampling> {}
+export interface AuditOptions extends RobustOptions, Partial<Sampling> {}
 
 export interface Change {
   readonly name: string;
@@ -29,16 +29,17 @@ export interface Change {
 export interface Audit {
   /** Of the last stage that ran. */
   readonly status: Analysis["status"];
+  /** About the rows. An uncertain objective does not make a plan fragile. */
   readonly verdict: "fragile" | "not-fragile" | "nothing-uncertain" | "unsolved";
   /** At the one ε that was asked for. */
   readonly analysis: Analysis;
-  /** Null unless the plan is fragile, and for an integer model. */
+  /** Null unless the plan is fragile or the objective uncertain, and for an integer model. */
   readonly robust: Immunization | null;
   /** The variables that the robust plan moves, the largest move first. */
   readonly changes: readonly Change[];
   /** Whether a small correction is enough, or the plan must be reshaped. Null when that was not settled. */
   readonly correction: Correction | null;
-  /** Both plans under random errors. Null unless the plan is fragile. */
+  /** Both plans under random errors. Null unless the plan is fragile or the objective uncertain. */
   readonly simulation: (Sampling & { readonly nominal: Risk; readonly robust: Risk | null }) | null;
   readonly warnings: readonly string[];
 }
@@ -50,13 +51,16 @@ export function audit(model: Model, options: AuditOptions = {}): Audit {
   const sampling = samplingOf(options);
   const requirement = checkedRequirement(model, { ...options, radius: options.method === "lrc" ? radius : undefined });
   const nominal = nominalOf(model, options);
-  const analysis = analyzeNominal(model, nominal, [requirement.settings.epsilon]);
+  const { epsilon, factor } = requirement.settings;
+  const size = factor === undefined ? { epsilon } : { epsilon, factor };
+  const analysis = analyzeNominal(model, nominal, requirement.uncertainty, [size]);
   const verdict = verdictOf(analysis);
-  const plan = verdict === "fragile" ? nominal.plan : null;
+  const plan = verdict === "fragile" || requirement.halfWidths.objective ? nominal.plan : null;
   const robust = plan && model.integers.length === 0 ? immunizeNominal(model, nominal, requirement, options) : null;
   const robustX = robust?.status === "optimal" ? toVector(model.columnNames, robust.variables) : null;
   const changes = plan && robustX ? changesOf(model, plan.x, robustX) : [];
-  const correction = plan && robust && correctionOf(model, plan, requirement, robust, radius, options);
+  const correction =
+    plan && robust && verdict === "fragile" ? correctionOf(model, plan, requirement, robust, radius, options) : null;
   const riskAt = (x: Float64Array) => riskOf(model, requirement.halfWidths, x, sampling, options.tolerance);
   const simulation = plan && { ...sampling, nominal: riskAt(plan.x), robust: robustX && riskAt(robustX) };
   const { status, warnings } = robust ?? analysis;

@@ -13,11 +13,10 @@ export function boxAndBudget(gamma: number): ErrorSet {
     protection(draft, uncertain) {
       if (gamma === 0) return [];
       if (uncertain.entries.length <= gamma) return box.protection(draft, uncertain);
-      const { rowNames, columnNames } = draft.model;
-      const p = draft.addColumn(`${rowNames[uncertain.row]}_level`);
+      const p = draft.addColumn(`${draft.label(uncertain.row)}_level`);
       const terms: Term[] = [[p, gamma]];
       for (const { column, halfWidth } of uncertain.entries) {
-        const name = `${rowNames[uncertain.row]}_${columnNames[column]}`;
+        const name = draft.label(uncertain.row, column);
         const q = draft.addColumn(`${name}_excess`);
         draft.addRow(`${name}_split`, [draft.magnitude(column, halfWidth), [p, -1], [q, -1]], 0);
         terms.push([q, 1]);

@@ -3,8 +3,9 @@
 import type { Nominal } from "../analysis/nominal.js";
 import type { Model } from "../model/model.js";
 import type { Requirement } from "./counterpart.js";
-import { type Immunization, priceOf } from "./immunize.js";
+import type { Immunization } from "./immunize.js";
 import { neighbourhoodOf } from "./lrc.js";
+import { priceOf } from "./price.js";
 import type { StageOptions } from "./remedy.js";
 import { solveRobust } from "./solve-robust.js";
 

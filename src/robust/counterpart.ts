@@ -6,23 +6,25 @@ import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber, checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
 import { validateModel } from "../model/validate.js";
-import { type HalfWidths, halfWidthsOf } from "../uncertainty/half-widths.js";
+import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { type HalfWidths, halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
+import { type Uncertainty, uncertaintyOf } from "../uncertainty/resolve.js";
 import { boxAndBudget } from "./budget.js";
 import { box } from "./irc.js";
 import { DEFAULT_RADIUS, draftWithin, type Neighbourhood, neighbourhoodOf } from "./lrc.js";
-import { type ErrorSet, protect } from "./protect.js";
+import { type ErrorSet, type Guard, protect } from "./protect.js";
 import { boxAndBall, omegaFor } from "./rc.js";
 
 export type Method = "irc" | "rc" | "budget" | "lrc";
 
 /** `counterpart` uses `solution` and the options of a solve only for `lrc`, to find the plan to correct. */
-export interface CounterpartOptions extends NominalOptions {
+export interface CounterpartOptions extends NominalOptions, UncertaintyOptions {
   /**
    * Default `irc`, which withstands every combination of errors. `rc` and `budget` leave out the unlikely ones. `lrc`
    * is `irc` close to the nominal plan.
    */
   readonly method?: Method;
-  /** The relative error of the uncertain coefficients. Default 0.001. */
+  /** The relative error of the detected coefficients. Default 0.001. */
   readonly epsilon?: number;
   /** The violation permitted under those errors, against max(1, |bound|). Default 0.05. */
   readonly delta?: number;
@@ -37,9 +39,8 @@ export interface CounterpartOptions extends NominalOptions {
 }
 
 /** The options as they were applied. */
-export interface Settings {
+export interface Settings extends Size {
   readonly method: Method;
-  readonly epsilon: number;
   readonly delta: number;
   /** With `rc` only. */
   readonly omega?: number;
@@ -52,6 +53,7 @@ export interface Settings {
 /** What a robust plan must withstand. */
 export interface Requirement {
   readonly settings: Settings;
+  readonly uncertainty: Uncertainty;
   readonly halfWidths: HalfWidths;
   readonly errors: ErrorSet;
   /** Where the plan must stay. `centredOn` sets it. */
@@ -93,6 +95,7 @@ export const COUNTERPART_OPTIONS = [
   "delta",
   ...Object.keys(METHOD_OF_OPTION),
   "solution",
+  ...UNCERTAINTY_OPTIONS,
   ...SOLVE_OPTIONS,
 ];
 
@@ -114,7 +117,9 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
   }
   const { errors, ...size } = METHODS[method](options);
   validateModel(model);
-  return { settings: { method, epsilon, delta, ...size }, halfWidths: halfWidthsOf(model, epsilon), errors };
+  const uncertainty = uncertaintyOf(model, options);
+  const settings = { method, ...sizeOf(uncertainty, epsilon, options.factor), delta, ...size };
+  return { settings, uncertainty, halfWidths: halfWidthsOf(model, uncertainty, settings), errors };
 }
 
 /** Ties an `lrc` to the plan that it corrects. Other methods need none. */
@@ -128,16 +133,21 @@ export function centredOn(x: Float64Array, model: Model, requirement: Requiremen
 export function counterpart(model: Model, options: CounterpartOptions = {}): Model {
   checkOptionNames(options, COUNTERPART_OPTIONS);
   const requirement = requirementOf(model, options);
-  if (requirement.settings.method !== "lrc") return counterpartFor(model, requirement);
+  const { model: robust } = counterpartFor(model, withCentre(model, requirement, options));
+  return { ...robust, warnings: [...robust.warnings, ...requirement.uncertainty.warnings] };
+}
+
+function withCentre(model: Model, requirement: Requirement, options: CounterpartOptions): Requirement {
+  if (requirement.settings.method !== "lrc") return requirement;
   const { status, plan } = nominalOf(model, options);
   if (!plan) {
     throw new InputError(`"lrc" has no optimum to correct, as the model's status is "${status}"; supply a solution`);
   }
-  return counterpartFor(model, centredOn(plan.x, model, requirement, options.tolerance));
+  return centredOn(plan.x, model, requirement, options.tolerance);
 }
 
-export function counterpartFor(model: Model, { halfWidths, errors, settings, neighbourhood }: Requirement): Model {
-  const draft = draftWithin(model, neighbourhood);
-  protect(draft, halfWidths, errors, settings.delta);
-  return draft.builder.build();
+export function counterpartFor(model: Model, requirement: Requirement): { model: Model; guards: Guard[] } {
+  const draft = draftWithin(model, requirement.neighbourhood);
+  const guards = protect(draft, requirement.halfWidths, requirement.errors, requirement.settings.delta);
+  return { model: draft.builder.build(), guards };
 }

@@ -2,8 +2,9 @@
 
 import { ModelBuilder } from "../model/builder.js";
 import type { Model } from "../model/model.js";
+import { OBJECTIVE, RHS } from "../uncertainty/data.js";
 
-/** A linear expression's coefficient on one column. */
+/** A linear expression's coefficient on one column, or its constant when the column is `RHS`. */
 export type Term = readonly [column: number, coefficient: number];
 
 export class Draft {
@@ -24,15 +25,16 @@ export class Draft {
 
   /** A new row, lower ≤ Σ terms ≤ upper. */
   addRow(name: string, terms: readonly Term[], upper: number, lower = -Infinity): number {
-    const row = this.builder.addRow(this.claim(name), lower, upper);
-    for (const [column, coefficient] of terms) this.builder.addEntry(row, column, coefficient);
+    const constant = terms.reduce((sum, [column, value]) => (column === RHS ? sum + value : sum), 0);
+    const row = this.builder.addRow(this.claim(name), lower - constant, upper - constant);
+    for (const [column, coefficient] of terms) if (column !== RHS) this.builder.addEntry(row, column, coefficient);
     return row;
   }
 
   /** A term that is at least weight · |x|, and can equal it. Only an x that can take either sign costs a variable. */
   magnitude(column: number, weight: number): Term {
     const { columnLower, columnUpper, columnNames } = this.model;
-    if (columnLower[column] >= 0) return [column, weight];
+    if (column === RHS || columnLower[column] >= 0) return [column, weight];
     if (columnUpper[column] <= 0) return [column, -weight];
     let magnitude = this.magnitudes.get(column);
     if (magnitude === undefined) {
@@ -44,6 +46,13 @@ export class Draft {
       this.addRow(`${name}_minus`, [[column, -1], less], 0);
     }
     return [magnitude, weight];
+  }
+
+  /** What to call things added for a row, or for one of its entries. It has no `@`, which file formats may refuse. */
+  label(row: number, column?: number): string {
+    const { objectiveName, rowNames, columnNames } = this.model;
+    const name = row === OBJECTIVE ? objectiveName : rowNames[row];
+    return column === undefined ? name : `${name}_${column === RHS ? "rhs" : columnNames[column]}`;
   }
 
   private claim(wanted: string): string {

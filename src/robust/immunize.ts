@@ -2,12 +2,13 @@
 
 import type { Status } from "../../solver/problem.js";
 import { type Nominal, nominalOf } from "../analysis/nominal.js";
-import { acceptance } from "../model/check.js";
+import { objectiveAt } from "../model/check.js";
+import { OptionError } from "../model/errors.js";
 import type { Explanation } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
-import { checkOptionNames, checkType } from "../model/options.js";
-import { countUncertain } from "../uncertainty/half-widths.js";
+import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
+import { type Extent, extentOf } from "../uncertainty/half-widths.js";
 import {
   COUNTERPART_OPTIONS,
   type CounterpartOptions,
@@ -16,12 +17,23 @@ import {
   requirementOf,
   type Settings,
 } from "./counterpart.js";
+import { mostProtection, type PriceSearch } from "./max-price.js";
+import { type ParameterOptions, parameterOf } from "./parameter.js";
+import { type Price, priceByRowOf, priceOf, type RowPrice } from "./price.js";
 import { type Remedy, remedyFor, type StageOptions } from "./remedy.js";
-import { type RobustAnswer, solveRobust } from "./solve-robust.js";
-import type { Verification } from "./verify.js";
+import { noAnswer, type RobustAnswer, solveRobust } from "./solve-robust.js";
+import { type Verification, worstObjectiveAt } from "./verify.js";
 import { checkWorstCaseRows, type WorstCase, worstCasesOf } from "./worst-case.js";
 
-export interface ImmunizeOptions extends CounterpartOptions, StageOptions {
+export interface ImmunizeOptions extends RobustOptions, ParameterOptions {
+  /**
+   * Seeks the largest value of `over` whose price is within this fraction of the nominal objective. A value given for
+   * that option is the most that is sought.
+   */
+  readonly maxPrice?: number;
+}
+
+export interface RobustOptions extends CounterpartOptions, StageOptions {
   /** The rows to give in `worstCases`. Default: the verification's worst row. */
   readonly worstCaseRows?: readonly string[];
   /** When no robust plan exists, whether to spend a few more solves on `remedy`. Default true. */
@@ -29,21 +41,28 @@ export interface ImmunizeOptions extends CounterpartOptions, StageOptions {
 }
 
 /** The fields of `Explanation` are about the model as written. */
-export interface Immunization extends Settings, Explanation {
+export interface Immunization extends Settings, Extent, Price, Explanation {
   /** Of the counterpart. It is `optimal` only if the verification passed too. */
   readonly status: Status;
-  readonly uncertainRows: number;
-  readonly uncertainCoefficients: number;
-  /** At `variables`. Null when there are none. */
+  /** At `variables`, and in the worst case if it is uncertain. Null when there are none. */
   readonly objective: number | null;
+  /** Null unless the objective is uncertain and there are `variables`. */
+  readonly uncertainObjective: {
+    /** The robust plan's value with the data as written. */
+    readonly asWritten: number;
+    /** Its value under the method's worst errors, which is `objective`. */
+    readonly worstCase: number;
+    /** The nominal plan's value under its own worst errors. */
+    readonly nominalWorstCase: number | null;
+  } | null;
   /** Of the model as written, which tells a model with no plan from one with no robust plan. */
   readonly nominalStatus: Nominal["status"];
   /** Of the optimum, or of the supplied plan. */
   readonly nominalObjective: number | null;
-  /** How much worse the robust objective is than the nominal one. Null unless both are known. */
-  readonly price: number | null;
-  /** The same against |nominalObjective|. Null too when that is 0, to the solver's accuracy. */
-  readonly pricePercent: number | null;
+  /** The price, split by the duals among the rows that cause it, the dearest first. Empty when there is none. */
+  readonly priceByRow: readonly RowPrice[];
+  /** With `maxPrice` only, and absent when there is no nominal plan to price against. */
+  readonly search?: PriceSearch;
   /** The robust plan, or else the best point seen, or else empty. */
   readonly variables: Record<string, number>;
   readonly verification: Verification | null;
@@ -54,17 +73,30 @@ export interface Immunization extends Settings, Explanation {
   readonly warnings: readonly string[];
 }
 
-/** Finds the best plan that stays within δ of every inequality under errors of ε in its measured coefficients. */
+/** Finds the best plan that stays within δ of every inequality under errors in the uncertain data. */
 export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization {
-  checkOptionNames(options, IMMUNIZE_OPTIONS);
-  const requirement = checkedRequirement(model, options);
-  return immunizeNominal(model, nominalOf(model, options), requirement, options);
+  checkOptionNames(options, [...IMMUNIZE_OPTIONS, "maxPrice", "over"]);
+  const { maxPrice } = options;
+  if (maxPrice === undefined) {
+    if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");
+    const requirement = checkedRequirement(model, options);
+    return immunizeNominal(model, nominalOf(model, options), requirement, options);
+  }
+  checkNumber("maxPrice", maxPrice, { min: 0 });
+  const { over, completed } = parameterOf(options);
+  const asked = checkedRequirement(model, completed);
+  const nominal = nominalOf(model, options);
+  const { plan, status } = nominal;
+  if (!plan) return immunizationOf(model, nominal, asked, noAnswer(status === "supplied" ? "failed" : status), options);
+  const centred = centredOn(plan.x, model, asked, options.tolerance);
+  const { requirement, answer, search } = mostProtection(model, plan.objective, centred, { over, maxPrice }, options);
+  return { ...immunizationOf(model, nominal, requirement, answer, options), search };
 }
 
 export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
 
 /** Checks the options' values. Their names are the caller's to check. */
-export function checkedRequirement(model: Model, options: ImmunizeOptions): Requirement {
+export function checkedRequirement(model: Model, options: RobustOptions): Requirement {
   checkType("remedy", options.remedy, "boolean");
   checkType("onStage", options.onStage, "function");
   const requirement = requirementOf(model, options);
@@ -76,12 +108,22 @@ export function immunizeNominal(
   model: Model,
   nominal: Nominal,
   asked: Requirement,
-  options: ImmunizeOptions,
+  options: RobustOptions,
 ): Immunization {
   const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked, options.tolerance) : asked;
-  const { settings, halfWidths } = requirement;
-  const { status, objective, x, verification, ...answer } = answerFor(model, nominal, requirement, options);
-  const warnings = new Set([...nominal.warnings, ...answer.warnings]);
+  return immunizationOf(model, nominal, requirement, answerFor(model, nominal, requirement, options), options);
+}
+
+function immunizationOf(
+  model: Model,
+  nominal: Nominal,
+  requirement: Requirement,
+  answer: RobustAnswer,
+  options: RobustOptions,
+): Immunization {
+  const { settings, uncertainty, halfWidths } = requirement;
+  const { status, objective, x, verification } = answer;
+  const warnings = new Set([...nominal.warnings, ...uncertainty.warnings, ...answer.warnings]);
   if (status === "optimal" && !nominal.plan) {
     warnings.add(`there is no price, because the nominal model's status is "${nominal.status}"`);
   }
@@ -100,14 +142,22 @@ export function immunizeNominal(
   }
   const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
+  const price = priceOf(model, nominalObjective, status === "optimal" ? objective : null);
   return {
     status,
     ...settings,
-    ...countUncertain(halfWidths),
+    ...extentOf(uncertainty),
     objective,
+    uncertainObjective: halfWidths.objective &&
+      x && {
+        asWritten: objectiveAt(model, x) + 0,
+        worstCase: worstObjectiveAt(model, requirement, x),
+        nominalWorstCase: nominal.plan && worstObjectiveAt(model, requirement, nominal.plan.x),
+      },
     nominalStatus: hasNoPlan ? "infeasible" : nominal.status,
     nominalObjective,
-    ...priceOf(model, nominalObjective, status === "optimal" ? objective : null),
+    ...price,
+    priceByRow: priceByRowOf(model, requirement, answer, price.price),
     variables: x ? toRecord(model.columnNames, x) : {},
     verification,
     worstCases: x
@@ -126,18 +176,8 @@ function answerFor(model: Model, nominal: Nominal, requirement: Requirement, opt
     status === "infeasible" ||
     (requirement.settings.method === "lrc" && status !== "optimal" && status !== "supplied")
   ) {
-    return { status, objective: null, x: null, verification: null, warnings: [] };
+    return noAnswer(status);
   }
   options.onStage?.("counterpart");
   return solveRobust(model, requirement, options);
-}
-
-export function priceOf(
-  { sense }: Model,
-  nominal: number | null,
-  robust: number | null,
-): Pick<Immunization, "price" | "pricePercent"> {
-  if (nominal === null || robust === null) return { price: null, pricePercent: null };
-  const price = sense === "maximize" ? nominal - robust : robust - nominal;
-  return { price, pricePercent: Math.abs(nominal) > acceptance() ? (100 * price) / Math.abs(nominal) : null };
 }

@@ -3,11 +3,12 @@
  * so protection(x) = Σ h |x|.
  */
 
+import { valueAt } from "../uncertainty/data.js";
 import type { ErrorSet } from "./protect.js";
 
 export const box: ErrorSet = {
   protection: (draft, { entries }) => entries.map(({ column, halfWidth }) => draft.magnitude(column, halfWidth)),
-  worstErrors: ({ entries }, x) => entries.map(({ column }) => (x[column] === 0 ? 0 : 1)),
+  worstErrors: ({ entries }, x) => entries.map(({ column }) => (valueAt(x, column) === 0 ? 0 : 1)),
 };
 
 /** The positions of the swings that are not 0, the largest first: the order in which a limited set spends its errors. */

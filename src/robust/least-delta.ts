@@ -21,7 +21,7 @@ export interface LeastDelta {
 export function leastDeltaOf(model: Model, requirement: Requirement, options: SolveOptions): LeastDelta | null {
   const costless: Model = { ...model, sense: "minimize", constant: 0, objective: model.objective.map(() => 0) };
   const draft = draftWithin(costless, requirement.neighbourhood);
-  const guards = protect(draft, requirement.halfWidths, requirement.errors, 0);
+  const guards = protect(draft, { ...requirement.halfWidths, objective: null }, requirement.errors, 0);
   const column = draft.addColumn("delta");
   draft.builder.objective[column] = 1;
   for (const { index, scale } of guards) draft.builder.addEntry(index, column, -scale);

@@ -4,6 +4,7 @@
  *     |x - x*| ≤ ω d,   with d the largest finite magnitude among x* and the variable's two bounds.
  */
 
+import { INTEGRALITY_TOLERANCE } from "../analysis/nominal.js";
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { coneMembers, multiply, ROUND_OFF } from "../model/sums.js";
@@ -35,6 +36,11 @@ export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, t
     const reach = scale === 0 ? 0 : radius * scale;
     lower[j] = Math.min(Math.max(lower[j], centre - reach), isAccepted ? value : Infinity);
     upper[j] = Math.max(Math.min(upper[j], centre + reach), isAccepted ? value : -Infinity);
+  }
+  // Some solvers refuse an integer variable whose bounds are fractional.
+  for (const j of model.integers) {
+    const [least, most] = [Math.ceil(lower[j] - INTEGRALITY_TOLERANCE), Math.floor(upper[j] + INTEGRALITY_TOLERANCE)];
+    if (least <= most) [lower[j], upper[j]] = [least + 0, most + 0];
   }
   return { centre: x, lower, upper };
 }

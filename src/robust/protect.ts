@@ -5,10 +5,13 @@
  *
  * A second copy of a would be nearly parallel to the first and ruin the factorisation. So the row becomes
  * a·x + t = b with t ≥ 0, and the new one is protection(x) - t ≤ δ · max(1, |b|).
+ *
+ * An uncertain objective is made worse by its own protection(x), with no δ.
  */
 
-import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
-import { sidesOf } from "../uncertainty/sides.js";
+import { RHS } from "../uncertainty/data.js";
+import { type HalfWidths, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import { type Side, sidesOf } from "../uncertainty/sides.js";
 import type { Draft, Term } from "./draft.js";
 
 /** A set of errors ξ, symmetric about 0, in two forms that share no code. */
@@ -28,29 +31,49 @@ export interface Guard {
 /** Returns a guard for each side of each uncertain row, in their order. */
 export function protect(draft: Draft, halfWidths: HalfWidths, errors: ErrorSet, delta: number): Guard[] {
   const { columnLower, columnUpper } = draft.model;
-  return halfWidths.rows.flatMap(({ row, entries }) => {
-    const moving = entries.filter(
-      ({ column, halfWidth }) => halfWidth > 0 && (columnLower[column] !== 0 || columnUpper[column] !== 0),
+  const protectionOf = (uncertain: UncertainRow) => {
+    const entries = uncertain.entries.filter(
+      ({ column, halfWidth }) =>
+        halfWidth > 0 && (column === RHS || columnLower[column] !== 0 || columnUpper[column] !== 0),
     );
-    return protectRow(draft, row, errors.protection(draft, { row, entries: moving }), delta);
+    return errors.protection(draft, { ...uncertain, entries });
+  };
+  const slacks = new Map<number, Slack>();
+  const guards = halfWidths.rows.flatMap((uncertain) => {
+    const { row, sides } = uncertain;
+    const protection = protectionOf(uncertain);
+    const slack = slacks.get(row) ?? addSlack(draft, row);
+    slacks.set(row, slack);
+    return sides.map(({ side, scale }) => {
+      const label = `${draft.label(row)}_robust${slack.isRange ? `_${side}` : ""}`;
+      // The far side's own slack is width - t.
+      const [sign, room] = side === slack.near ? [-1, 0] : [1, slack.width];
+      return { index: draft.addRow(label, [...protection, [slack.column, sign]], room + delta * scale), scale };
+    });
   });
+  for (const [column, weight] of halfWidths.objective ? protectionOf(halfWidths.objective) : []) {
+    draft.builder.objective[column] += worseningOf(draft.model) * weight;
+  }
+  return guards;
 }
 
-function protectRow(draft: Draft, row: number, protection: readonly Term[], delta: number): Guard[] {
+interface Slack {
+  readonly column: number;
+  /** The side that it is measured from. */
+  readonly near: Side["side"];
+  readonly width: number;
+  readonly isRange: boolean;
+}
+
+function addSlack(draft: Draft, row: number): Slack {
   const { model, builder } = draft;
-  const name = model.rowNames[row];
   const sides = sidesOf(model, row);
   // A range has one slack. It is measured from the smaller bound, whose digits the larger one would swallow.
   const near = sides.reduce((best, side) => (side.scale < best.scale ? side : best));
   const width = model.rowUpper[row] - model.rowLower[row];
-  const slack = draft.addColumn(`${name}_slack`, 0, width);
-  builder.addEntry(row, slack, near.sign);
+  const column = draft.addColumn(`${draft.label(row)}_slack`, 0, width);
+  builder.addEntry(row, column, near.sign);
   builder.rowLower[row] = near.bound;
   builder.rowUpper[row] = near.bound;
-  return sides.map((side) => {
-    const label = sides.length === 1 ? `${name}_robust` : `${name}_robust_${side.side}`;
-    // The far side's own slack is width - t.
-    const [sign, room] = side === near ? [-1, 0] : [1, width];
-    return { index: draft.addRow(label, [...protection, [slack, sign]], room + delta * side.scale), scale: side.scale };
-  });
+  return { column, near: near.side, width, isRange: sides.length > 1 };
 }

@@ -15,12 +15,11 @@ export function boxAndBall(omega: number): ErrorSet {
       if (omega === 0) return [];
       // The ball then holds the whole box.
       if (uncertain.entries.length <= omega * omega) return box.protection(draft, uncertain);
-      const { rowNames, columnNames } = draft.model;
-      const norm = draft.addColumn(`${rowNames[uncertain.row]}_norm`, -Infinity);
+      const norm = draft.addColumn(`${draft.label(uncertain.row)}_norm`, -Infinity);
       const cone = [norm];
       const terms: Term[] = [[norm, omega]];
       for (const { column, halfWidth } of uncertain.entries) {
-        const name = `${rowNames[uncertain.row]}_${columnNames[column]}`;
+        const name = draft.label(uncertain.row, column);
         const y = draft.addColumn(`${name}_box`);
         const w = draft.addColumn(`${name}_ball`, -Infinity);
         draft.addRow(`${name}_split`, [draft.magnitude(column, halfWidth), [y, -1], [w, -1]], 0, 0);

@@ -2,14 +2,17 @@
  * What would work when no robust plan exists. Let f(ε) be the least δ at errors of ε; it never falls as ε grows. The
  * largest ε solves f(ε) = δ, by Newton's method inside a bracket. Each solve gives f, its slope from the duals, and a
  * plan. The ε that this plan withstands has a closed form, and raises the bracket's lower end.
+ *
+ * With declared uncertainty, the factor on all errors takes the place of ε.
  */
 
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import type { SolveOptions } from "../model/solve.js";
-import { halfWidthsOf } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
+import { varied } from "./parameter.js";
+import { SMALLEST_SHARE } from "./price.js";
 import { solveRobust } from "./solve-robust.js";
 import { suggestFor } from "./suggest.js";
 
@@ -31,14 +34,18 @@ export interface BlockingRow {
 export interface Remedy {
   /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. */
   readonly leastDelta: number;
-  /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. */
-  readonly largestEpsilon: number;
+  /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. Null if declared. */
+  readonly largestEpsilon: number | null;
   /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
-  readonly failingEpsilon: number;
+  readonly failingEpsilon: number | null;
   /** A round `delta` just above the least, at which the counterpart was solved. Null when that solve failed. */
   readonly suggestedDelta: number | null;
   /** The same just below the largest `epsilon`. It is an alternative to `suggestedDelta`. */
   readonly suggestedEpsilon: number | null;
+  /** With declared uncertainty only, these three stand in for those about `epsilon`. */
+  readonly largestFactor?: number;
+  readonly failingFactor?: number;
+  readonly suggestedFactor?: number | null;
   /** The largest share first. */
   readonly blockingRows: readonly BlockingRow[];
   /** With `lrc` only: whether `irc`, which may move the plan freely, finds a robust one. Absent if that is unsettled. */
@@ -46,19 +53,20 @@ export interface Remedy {
 }
 
 /** The relative width at which the bracket is closed. Errors are not known to more than three digits. */
-const PRECISION = 1e-3;
+export const PRECISION = 1e-3;
 const MOST_TRIALS = 12;
 /** Errors this much smaller than those asked for are as good as none. */
-const NEGLIGIBLE = 1e-4;
-/** An interior-point solution leaves traces in the duals of rows that do not bind. */
-const SMALLEST_SHARE = 1e-5;
+export const NEGLIGIBLE = 1e-4;
 
 /** Null when the least δ could not be found. */
 export function remedyFor(model: Model, requirement: Requirement, options: StageOptions): Remedy | null {
   options.onStage?.("least-delta");
   const first = leastDeltaOf(model, requirement, options);
   if (!first) return null;
-  const { epsilon: asked, delta } = requirement.settings;
+  const { settings } = requirement;
+  const { delta } = settings;
+  const option = settings.factor === undefined ? "epsilon" : "factor";
+  const asked = settings[option] ?? 0;
   const noise = acceptance(options.tolerance) / 100;
   let [works, fails, epsilon] = [0, asked, asked];
   let least: LeastDelta | null = first;
@@ -69,14 +77,23 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
     if (works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * asked || trials === MOST_TRIALS) break;
     epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
     options.onStage?.("largest-epsilon");
-    least = leastDeltaOf(model, { ...requirement, halfWidths: halfWidthsOf(model, epsilon) }, options);
+    least = leastDeltaOf(model, varied(model, requirement, option, epsilon), options);
   }
+  const suggestedDelta = suggestFor(model, requirement, "delta", first.delta, options);
+  const suggested = suggestFor(model, requirement, option, works, options);
   return {
     leastDelta: first.delta,
-    largestEpsilon: works,
-    failingEpsilon: fails,
-    suggestedDelta: suggestFor(model, requirement, "delta", first.delta, options),
-    suggestedEpsilon: suggestFor(model, requirement, "epsilon", works, options),
+    suggestedDelta,
+    ...(option === "epsilon"
+      ? { largestEpsilon: works, failingEpsilon: fails, suggestedEpsilon: suggested }
+      : {
+          largestEpsilon: null,
+          failingEpsilon: null,
+          suggestedEpsilon: null,
+          largestFactor: works,
+          failingFactor: fails,
+          suggestedFactor: suggested,
+        }),
     blockingRows: blockingRowsOf(model, first),
     ...reshapingOf(model, requirement, options),
   };
@@ -105,7 +122,7 @@ function newtonFactor(least: LeastDelta, delta: number): number {
 }
 
 /** Just under a guess, so that a right one succeeds, and just over what works, so that a failure closes the bracket. */
-function nextTrial(guess: number, works: number, fails: number): number {
+export function nextTrial(guess: number, works: number, fails: number): number {
   const isUsable = guess > Math.max((1 - PRECISION) * works, NEGLIGIBLE * fails) && guess < fails;
   if (isUsable) return Math.max((1 - PRECISION / 2) * guess, (1 + PRECISION / 2) * works);
   return Math.max(Math.sqrt(works * fails), fails / 16);

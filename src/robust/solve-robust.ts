@@ -1,25 +1,39 @@
 /** Solves a counterpart, and calls its plan optimal only if it passes the worst-case check on the original model. */
 
 import type { Status } from "../../solver/problem.js";
+import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
 import { counterpartFor, type Requirement } from "./counterpart.js";
-import { type Verification, verify } from "./verify.js";
+import { type Verification, verify, worstObjectiveAt } from "./verify.js";
 
 export interface RobustAnswer {
   readonly status: Status;
+  /** In the worst case, if it is uncertain. */
   readonly objective: number | null;
   /** The model's own variables. */
   readonly x: Float64Array | null;
   readonly verification: Verification | null;
+  /** One for each side of each uncertain row. */
+  readonly guardDuals: readonly number[];
   readonly warnings: readonly string[];
 }
 
 export function solveRobust(model: Model, requirement: Requirement, options: SolveOptions): RobustAnswer {
-  const { status, objective, warnings, ...answer } = solveModel(counterpartFor(model, requirement), options);
-  const x = objective === null ? null : answer.x.subarray(0, model.matrix.columns);
-  const verification = x && verify(model, requirement, x, options.tolerance);
-  if (status !== "optimal" || verification?.passed) return { status, objective, x, verification, warnings };
+  const counterpart = counterpartFor(model, requirement);
+  const { status, objective: claimed, warnings, duals, ...solution } = solveModel(counterpart.model, options);
+  if (claimed === null) return { ...noAnswer(status), warnings };
+  const x = solution.x.subarray(0, model.matrix.columns);
+  const objective = requirement.halfWidths.objective ? worstObjectiveAt(model, requirement, x) : claimed;
+  const isConfirmed = Math.abs(objective - claimed) <= acceptance(options.tolerance) * Math.max(1, Math.abs(claimed));
+  const verification = verify(model, requirement, x, options.tolerance);
+  const guardDuals = counterpart.guards.map(({ index }) => duals[index]);
+  const answer = { status, objective, x, verification, guardDuals, warnings };
+  if (status !== "optimal" || (verification.passed && isConfirmed)) return answer;
   const warning = "the counterpart was solved, but its plan did not pass the worst-case check";
-  return { status: "inaccurate", objective, x, verification, warnings: [...warnings, warning] };
+  return { ...answer, status: "inaccurate", warnings: [...warnings, warning] };
+}
+
+export function noAnswer(status: Status): RobustAnswer {
+  return { status, objective: null, x: null, verification: null, guardDuals: [], warnings: [] };
 }

@@ -4,7 +4,8 @@
  */
 
 import type { Model } from "../model/model.js";
-import { type Requirement, requirementOf } from "./counterpart.js";
+import type { Requirement } from "./counterpart.js";
+import { varied } from "./parameter.js";
 import type { StageOptions } from "./remedy.js";
 import { solveRobust } from "./solve-robust.js";
 
@@ -13,17 +14,16 @@ const MARGIN = 1e-3;
 /** A round value of `option` that gives a robust optimum, or null. */
 export function suggestFor(
   model: Model,
-  { settings, neighbourhood }: Requirement,
-  option: "delta" | "epsilon",
+  requirement: Requirement,
+  option: "delta" | "epsilon" | "factor",
   threshold: number,
   options: StageOptions,
 ): number | null {
   if (threshold === 0) return null;
   const direction = option === "delta" ? 1 : -1;
   const value = toThreeDigits(threshold * (1 + direction * MARGIN), direction);
-  const requirement = { ...requirementOf(model, { ...settings, [option]: value }), neighbourhood };
   options.onStage?.("suggestion");
-  return solveRobust(model, requirement, options).status === "optimal" ? value : null;
+  return solveRobust(model, varied(model, requirement, option, value), options).status === "optimal" ? value : null;
 }
 
 /** Rounds a positive number up, for a `direction` of 1, or down, for -1. */

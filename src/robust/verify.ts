@@ -3,11 +3,11 @@
  * data and evaluates the row with them.
  */
 
-import { acceptance, primalViolation } from "../model/check.js";
+import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
-import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
-import { type Side, sidesOf } from "../uncertainty/sides.js";
+import { swingsAt, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import type { Side } from "../uncertainty/sides.js";
 import type { Requirement } from "./counterpart.js";
 import { isWithin } from "./lrc.js";
 
@@ -39,8 +39,8 @@ export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x
   return halfWidths.rows.flatMap((uncertain) => {
     const activity = net[uncertain.row];
     const errorSizes = errors.worstErrors(uncertain, x);
-    const shift = swingsAt(uncertain, x).reduce((sum, swing, k) => sum + errorSizes[k] * swing, 0);
-    return sidesOf(model, uncertain.row).map((side) => ({
+    const shift = shiftOf(uncertain, errorSizes, x);
+    return uncertain.sides.map((side) => ({
       uncertain,
       side,
       errorSizes,
@@ -50,6 +50,19 @@ export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x
       roundOff: (ROUND_OFF * gross[uncertain.row]) / side.scale,
     }));
   });
+}
+
+function shiftOf(uncertain: UncertainRow, errorSizes: readonly number[], x: Float64Array): number {
+  return swingsAt(uncertain, x).reduce((sum, swing, k) => sum + errorSizes[k] * swing, 0);
+}
+
+/** How much worse the worst errors make the objective. */
+export function objectiveShiftAt({ halfWidths: { objective }, errors }: Requirement, x: Float64Array): number {
+  return objective ? shiftOf(objective, errors.worstErrors(objective, x), x) : 0;
+}
+
+export function worstObjectiveAt(model: Model, requirement: Requirement, x: Float64Array): number {
+  return objectiveAt(model, x) + worseningOf(model) * objectiveShiftAt(requirement, x) + 0;
 }
 
 export function verify(model: Model, requirement: Requirement, x: Float64Array, tolerance?: number): Verification {

@@ -3,7 +3,8 @@
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { describe, quote, suggest } from "../model/names.js";
-import type { HalfWidths } from "../uncertainty/half-widths.js";
+import { columnNameOf, valueAt } from "../uncertainty/data.js";
+import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import { exposuresAt } from "./verify.js";
 
@@ -13,11 +14,11 @@ export interface WorstCase {
   readonly bound: number;
   /** The row's value at the robust plan, with the data as written. */
   readonly nominalActivity: number;
-  /** The same with the `worst` coefficients. */
+  /** The same with the `worst` coefficients. An error in the bound counts as the opposite one in the activity. */
   readonly worstActivity: number;
   /** How far that is past the bound, against max(1, |bound|). */
   readonly worstCasePercent: number;
-  /** The row's uncertain coefficients, by variable, those that move it most first. */
+  /** The row's uncertain coefficients, by variable or as `@rhs`, those that move it most first. */
   readonly coefficients: readonly { readonly name: string; readonly nominal: number; readonly worst: number }[];
 }
 
@@ -51,17 +52,20 @@ export function worstCasesOf(
       nominalActivity: activity,
       worstActivity: activity + sign * shift * scale,
       worstCasePercent: 100 * Math.max(0, shift - slack),
-      coefficients: uncertain.entries
-        .map(({ column, value, halfWidth }, k) => {
-          const error = Math.sign(x[column]) * errorSizes[k] * halfWidth;
-          return {
-            name: model.columnNames[column],
-            nominal: value,
-            worst: value + sign * error,
-            move: error * x[column],
-          };
-        })
-        .sort((a, b) => b.move - a.move)
-        .map(({ name, nominal, worst }) => ({ name, nominal, worst })),
+      coefficients: worstEntries(uncertain, errorSizes, x)
+        .sort((a, b) => b.error * valueAt(x, b.column) - a.error * valueAt(x, a.column))
+        .map(({ column, value, error }) => ({
+          name: columnNameOf(model, column),
+          nominal: value,
+          worst: value + sign * error,
+        })),
     }));
+}
+
+/** Each entry with the error ξ h that raises the row most. */
+export function worstEntries({ entries }: UncertainRow, errorSizes: readonly number[], x: Float64Array) {
+  return entries.map((entry, k) => ({
+    ...entry,
+    error: Math.sign(valueAt(x, entry.column)) * errorSizes[k] * entry.halfWidth,
+  }));
 }

@@ -20,9 +20,11 @@ export interface UncertaintyOptions {
   readonly uncertainty?: readonly Declaration[];
   /** Whether coefficients that look measured are uncertain too. Default: only without `uncertainty`. */
   readonly detect?: boolean;
+  /** With `uncertainty`: a factor on all errors, to try larger or smaller ones. Default 1. */
+  readonly factor?: number;
 }
 
-export const UNCERTAINTY_OPTIONS = ["uncertainty", "detect"];
+export const UNCERTAINTY_OPTIONS = ["uncertainty", "detect", "factor"];
 export const OBJECTIVE_NAME = "@objective";
 export const RHS_NAME = "@rhs";
 
@@ -38,7 +40,7 @@ export interface Rule {
 
 const DEVIATION = /^\+?(\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d{1,4}))?\s*(%?)$/i;
 /** Solvers and file formats read this as infinite. */
-export const INFINITE = 1e20;
+const INFINITE = 1e20;
 
 export function rulesOf(records: readonly Declaration[]): Rule[] {
   if (!Array.isArray(records)) {

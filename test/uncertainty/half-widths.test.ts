@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { looksMeasured } from "../../src/uncertainty/detect.js";
-import { countUncertain, halfWidthsOf } from "../../src/uncertainty/half-widths.js";
+import { extentOf, halfWidthsOf } from "../../src/uncertainty/half-widths.js";
+import { uncertaintyOf } from "../../src/uncertainty/resolve.js";
 import { MEASURED, smallModel } from "../support/small-model.js";
 
 test.each([0.01, -0.25, 0.3333333333, 1e15, 1e-10, 123456.78])("%d is certain", (value) => {
@@ -26,7 +27,10 @@ test("only inequalities are uncertain, and a range counts once", () => {
     round: [-Infinity, [0.5, 1], MEASURED],
     range: [1, [2, -MEASURED], 2],
   });
-  const halfWidths = halfWidthsOf(model, 0.5);
-  expect(halfWidths.rows).toEqual([{ row: 3, entries: [{ column: 1, value: -MEASURED, halfWidth: MEASURED / 2 }] }]);
-  expect(countUncertain(halfWidths)).toEqual({ uncertainRows: 1, uncertainCoefficients: 1 });
+  const uncertainty = uncertaintyOf(model, {});
+  const halfWidths = halfWidthsOf(model, uncertainty, { epsilon: 0.5 });
+  expect(halfWidths.rows).toMatchObject([
+    { row: 3, entries: [{ column: 1, value: -MEASURED, halfWidth: MEASURED / 2 }] },
+  ]);
+  expect(extentOf(uncertainty)).toEqual({ uncertaintySource: "detected", uncertainRows: 1, uncertainCoefficients: 1 });
 });

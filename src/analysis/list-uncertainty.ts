@@ -1,0 +1,25 @@
+/** What is uncertain in a model, as a table to edit and feed back. */
+
+import type { Model } from "../model/model.js";
+import { validateModel } from "../model/validate.js";
+import { columnNameOf, rowNameOf } from "../uncertainty/data.js";
+import { asPercent, type Declaration, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { checkEpsilon, DEFAULT_EPSILON } from "./nominal.js";
+
+/** One record for each uncertain number, without `factor`. Declaring these gives the same half-widths, to the bit. */
+export function listUncertainty(
+  model: Model,
+  options: UncertaintyOptions & { readonly epsilon?: number } = {},
+): Declaration[] {
+  const { epsilon = DEFAULT_EPSILON } = options;
+  checkEpsilon(epsilon);
+  validateModel(model);
+  return uncertaintyOf(model, options).rows.flatMap(({ row, deviations }) =>
+    deviations.map(({ column, rule }) => ({
+      row: rowNameOf(model, row),
+      column: columnNameOf(model, column),
+      deviation: rule?.isRelative === false ? rule.size : asPercent(rule?.size ?? epsilon),
+    })),
+  );
+}

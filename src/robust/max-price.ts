@@ -1,0 +1,108 @@
+/**
+ * The most protection within a price. The price never falls as protection grows, and is close to linear once it has
+ * left 0. So the search takes secant steps inside a bracket, and halves the bracket when these stall.
+ */
+
+import type { Model } from "../model/model.js";
+import type { Requirement } from "./counterpart.js";
+import { type Parameter, type ParameterOptions, saturationOf, varied } from "./parameter.js";
+import { priceNoise, priceOf } from "./price.js";
+import { NEGLIGIBLE, nextTrial, PRECISION, type StageOptions } from "./remedy.js";
+import { type RobustAnswer, solveRobust } from "./solve-robust.js";
+
+export interface PriceSearch {
+  readonly maxPrice: number;
+  /** The option that was varied. */
+  readonly over: Parameter;
+  /** Its largest value found within the price. The result is the plan for this value. */
+  readonly value: number;
+  /** The smallest found too dear or without a plan. Null when `value` is the top of the range searched. */
+  readonly failingValue: number | null;
+  /** The option as given, or else its default. For `gamma`, which has none, the longest row's count. */
+  readonly askedValue: number;
+  /** Whether `askedValue` is within the price. At a `maxPrice` of 0: whether some optimal plan is safe for free. */
+  readonly isAffordable: boolean;
+  readonly solves: number;
+}
+
+interface Trial {
+  readonly value: number;
+  /** Infinite when there is no plan. */
+  readonly price: number;
+  readonly requirement: Requirement;
+  readonly answer: RobustAnswer;
+}
+
+const MOST_TRIALS = 30;
+/** After this many secant steps, every other step halves the bracket. */
+const PATIENCE = 5;
+
+export function mostProtection(
+  model: Model,
+  nominal: number,
+  asked: Requirement,
+  { over, maxPrice }: Pick<PriceSearch, "over" | "maxPrice">,
+  options: ParameterOptions & StageOptions,
+): { requirement: Requirement; answer: RobustAnswer; search: PriceSearch } {
+  const { askedValue, top } = rangeOf(asked, over, options);
+  const noise = priceNoise(nominal, options.tolerance);
+  const target = maxPrice * Math.abs(nominal);
+  const isWithin = ({ price }: Trial) => price <= Math.max(target, noise);
+  const trials: Trial[] = [];
+  const attempt = (value: number): Trial => {
+    options.onStage?.("counterpart");
+    const requirement = varied(model, asked, over, value);
+    const answer = solveRobust(model, requirement, options);
+    const { price } = priceOf(model, nominal, answer.status === "optimal" ? answer.objective : null);
+    trials.push({ value, price: price ?? Infinity, requirement, answer });
+    return trials[trials.length - 1];
+  };
+
+  let best: Trial | undefined;
+  let [works, fails] = [0, Infinity];
+  for (let value = askedValue; ; ) {
+    const trial = attempt(value);
+    if (isWithin(trial)) [best, works] = [trial, value];
+    else fails = value;
+    const isClosed = works === top || works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * askedValue;
+    if (isClosed || trials.length === MOST_TRIALS) break;
+    const guess = trials.length > PATIENCE && trials.length % 2 === 0 ? Number.NaN : secant(trials, target, noise);
+    value =
+      fails === Infinity
+        ? Math.min(top, guess > works ? (1 + PRECISION / 2) * guess : 16 * works)
+        : nextTrial(guess, works, fails);
+  }
+  best ??= attempt(0);
+
+  const warnings = [...best.answer.warnings];
+  if (!isWithin(best)) warnings.push("no plan was found within the price, even with no protection");
+  if (maxPrice > 0 && target <= noise) warnings.push("the price allowed is as good as 0, as a share of this objective");
+  if (trials.some(({ value, answer }) => value === fails && !["optimal", "infeasible"].includes(answer.status))) {
+    warnings.push(`the solve at the next larger ${over} was not settled, so more protection may be within the price`);
+  }
+  const failingValue = fails === Infinity ? null : fails;
+  const isAffordable = isWithin(trials[0]);
+  return {
+    requirement: best.requirement,
+    answer: { ...best.answer, warnings },
+    search: { maxPrice, over, value: best.value, failingValue, askedValue, isAffordable, solves: trials.length },
+  };
+}
+
+/** A value that the user gave is the top. Otherwise that is all there is to protect against. */
+function rangeOf(asked: Requirement, over: Parameter, options: ParameterOptions): { askedValue: number; top: number } {
+  const value = asked.settings[over] ?? 0;
+  const isGiven = options[over] !== undefined || (over === "omega" && options.probability !== undefined);
+  if (isGiven || over === "factor") return { askedValue: value, top: value };
+  if (over === "epsilon") return { askedValue: value, top: 1 };
+  const full = saturationOf(asked, over);
+  return { askedValue: over === "gamma" ? full : value, top: Math.max(value, full) };
+}
+
+/** Through the two prices nearest the target, or through the only one and the origin. NaN when there is none. */
+function secant(trials: readonly Trial[], target: number, noise: number): number {
+  const [a, b = { value: 0, price: 0 }] = trials
+    .filter(({ price }) => price > noise && price < Infinity)
+    .sort((p, q) => Math.abs(p.price - target) - Math.abs(q.price - target));
+  return a ? a.value + ((target - a.price) * (b.value - a.value)) / (b.price - a.price) : Number.NaN;
+}

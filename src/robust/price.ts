@@ -1,0 +1,70 @@
+/**
+ * What robustness costs, and where. A guard with dual λ holds its row a margin t inside the bound, which costs λ t to
+ * first order. An uncertain objective costs what its errors take. The price is split in proportion to these.
+ */
+
+import { acceptance } from "../model/check.js";
+import type { Model } from "../model/model.js";
+import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
+import { worseningOf } from "../uncertainty/half-widths.js";
+import type { Requirement } from "./counterpart.js";
+import type { RobustAnswer } from "./solve-robust.js";
+import { exposuresAt, objectiveShiftAt } from "./verify.js";
+
+export interface Price {
+  /** How much worse the robust objective is than the nominal one. Null unless both are known. */
+  readonly price: number | null;
+  /** The same against the nominal objective's magnitude. Null too when that is 0, to the solver's accuracy. */
+  readonly pricePercent: number | null;
+}
+
+export interface RowPrice {
+  /** A row, or `@objective`. */
+  readonly name: string;
+  /** Null for the objective. */
+  readonly side: "lower" | "upper" | null;
+  /** Its part of the price, in the objective's units. */
+  readonly price: number;
+  readonly sharePercent: number;
+}
+
+/** An interior-point solution leaves traces in the duals of rows that do not bind. */
+export const SMALLEST_SHARE = 1e-5;
+
+export function priceOf(model: Model, nominal: number | null, robust: number | null): Price {
+  if (nominal === null || robust === null) return { price: null, pricePercent: null };
+  const price = worseningOf(model) * (robust - nominal) + 0;
+  return { price, pricePercent: Math.abs(nominal) > acceptance() ? (100 * price) / Math.abs(nominal) : null };
+}
+
+/** A price below this cannot be told from the error of two solves. */
+export function priceNoise(objective: number, tolerance?: number): number {
+  return (acceptance(tolerance) / 10) * Math.max(1, Math.abs(objective));
+}
+
+export function priceByRowOf(
+  model: Model,
+  requirement: Requirement,
+  { x, objective, guardDuals }: RobustAnswer,
+  price: number | null,
+): RowPrice[] {
+  if (!x || price === null || price <= priceNoise(objective ?? 0)) return [];
+  const exposures = exposuresAt(model, requirement, x);
+  const weigh = (by: "slack" | "shift") => [
+    ...exposures.map((exposure, k) => Math.abs(guardDuals[k]) * exposure.side.scale * Math.max(0, exposure[by])),
+    objectiveShiftAt(requirement, x),
+  ];
+  const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+  // A guard can also bind with no margin, by capping the errors themselves at δ.
+  const weights = [weigh("slack"), weigh("shift")].find((values) => sum(values) > SMALLEST_SHARE * price) ?? [];
+  const total = sum(weights);
+  return weights
+    .map((weight, k) => ({
+      name: k < exposures.length ? model.rowNames[exposures[k].uncertain.row] : OBJECTIVE_NAME,
+      side: k < exposures.length ? exposures[k].side.side : null,
+      price: (price * weight) / total,
+      sharePercent: 100 * (weight / total),
+    }))
+    .filter(({ sharePercent }) => sharePercent >= 100 * SMALLEST_SHARE)
+    .sort((a, b) => b.price - a.price);
+}

@@ -1,0 +1,106 @@
+/** Which of a model's numbers each declaration is about. A name of the model wins over a pattern or a keyword. */
+
+import type { Model } from "../model/model.js";
+import { quote, suggest } from "../model/names.js";
+import { coefficientsOf, OBJECTIVE, RHS } from "./data.js";
+import { OBJECTIVE_NAME, RHS_NAME, type Rule } from "./declaration.js";
+import { matcherOf } from "./pattern.js";
+import { sidesOf } from "./sides.js";
+
+const WHY_NOT_EQUALITIES =
+  "no plan can meet an equality exactly for all values of its data; " +
+  "write it as a range, with the tolerance that you can accept";
+
+export class Matcher {
+  /** The equalities that a pattern would otherwise have matched. */
+  readonly passedOver = new Set<number>();
+  readonly coefficients: (row: number) => Map<number, number>;
+  private readonly rowIndex: Map<string, number>;
+  private readonly columnIndex: Map<string, number>;
+  /** For each column, the rows in which a zero was declared uncertain. Later patterns match these too. */
+  private readonly zeros = new Map<number, number[]>();
+
+  constructor(private readonly model: Model) {
+    const indexed = (names: readonly string[]) => names.map((name, k) => [name, k] as const);
+    this.coefficients = coefficientsOf(model);
+    this.rowIndex = new Map([
+      [OBJECTIVE_NAME, OBJECTIVE],
+      [model.objectiveName, OBJECTIVE],
+      ...indexed(model.rowNames),
+    ]);
+    this.columnIndex = new Map([[RHS_NAME, RHS], ...indexed(model.columnNames)]);
+  }
+
+  /** Calls `visit` for each match, and throws if there is none. */
+  forEach(rule: Rule, visit: (row: number, column: number) => void): void {
+    const { model } = this;
+    const row = this.rowIndex.get(rule.row);
+    const column = this.columnIndex.get(rule.column);
+    if (row !== undefined) this.admit(rule, row, column);
+    const [matchesRow, matchesColumn] = [matcherOf(rule.row), matcherOf(rule.column)];
+    let [matches, equalities] = [0, 0];
+    for (const i of row === undefined ? this.rowsWith(column).filter((i) => matchesRow(model.rowNames[i])) : [row]) {
+      const columns =
+        column === undefined
+          ? [...this.coefficients(i).keys()].filter((j) => matchesColumn(model.columnNames[j]))
+          : [column];
+      if (i === OBJECTIVE || sidesOf(model, i).length > 0) {
+        for (const j of columns) visit(i, j);
+        matches += columns.length;
+      } else if (columns.length > 0 && model.rowLower[i] === model.rowUpper[i]) {
+        this.passedOver.add(i);
+        equalities++;
+      }
+    }
+    if (matches > 0) return;
+    throw rule.fault(
+      missing("row", rule.row, this.rowIndex) ??
+        missing("variable", rule.column, this.columnIndex) ??
+        (equalities > 0
+          ? `${quote(rule.row)} matches only equalities, and ${WHY_NOT_EQUALITIES}`
+          : `nothing matches: ${quote(rule.row)} has no coefficient on ${quote(rule.column)} that can be uncertain`),
+    );
+  }
+
+  /** Refuses a named row that cannot be uncertain, and makes room for a named coefficient that is 0 as written. */
+  private admit(rule: Rule, row: number, column: number | undefined): void {
+    const { model } = this;
+    if (row === OBJECTIVE) {
+      if (column === RHS) throw rule.fault("the objective has no right-hand side; name a variable, or * for all");
+    } else if (model.rowLower[row] === model.rowUpper[row]) {
+      throw rule.fault(`the row ${quote(rule.row)} is an equality, and ${WHY_NOT_EQUALITIES}`);
+    } else if (sidesOf(model, row).length === 0) {
+      throw rule.fault(`the row ${quote(rule.row)} has no bound, so no error can break it; remove this line`);
+    }
+    if (column === undefined || column === RHS || this.coefficients(row).get(column)) return;
+    if (rule.isRelative && rule.size > 0) {
+      throw rule.fault(
+        `the coefficient of ${quote(rule.column)} in ${quote(rule.row)} is 0, and so is any percentage of it; ` +
+          "check the names, or give an absolute deviation",
+      );
+    }
+    this.coefficients(row).set(column, 0);
+    if (row === OBJECTIVE) return;
+    if (!this.zeros.has(column)) this.zeros.set(column, []);
+    this.zeros.get(column)?.push(row);
+  }
+
+  private rowsWith(column: number | undefined): number[] {
+    const { rowNames, matrix } = this.model;
+    if (column === undefined || column === RHS) return [...rowNames.keys()];
+    const nonzeros = matrix.rowIndex.subarray(matrix.columnStart[column], matrix.columnStart[column + 1]);
+    return [...nonzeros, ...(this.zeros.get(column) ?? [])];
+  }
+}
+
+/** Why a name or pattern fits nothing in the model, or null when it does fit. */
+function missing(kind: string, pattern: string, index: Map<string, number>): string | null {
+  const names = [...index.keys()];
+  if (index.has(pattern) || names.some(matcherOf(pattern))) return null;
+  const stem = pattern.split("*", 1)[0];
+  const hint =
+    suggest(pattern, names) || (stem !== pattern && suggest(`${stem}*`, new Set(names.map(cutTo(stem.length)))));
+  return `no ${kind} matches ${quote(pattern)}${hint || "; check that the table belongs to this model"}`;
+}
+
+const cutTo = (length: number) => (name: string) => `${name.slice(0, length)}*`;

@@ -1,0 +1,102 @@
+/** From options to the numbers that are uncertain: first those detected, then each declaration in turn. */
+
+import { transpose } from "../../solver/sparse/matrix.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { quote } from "../model/names.js";
+import { checkNumber, checkType } from "../model/options.js";
+import { RHS } from "./data.js";
+import { type Rule, rulesOf, type UncertaintyOptions } from "./declaration.js";
+import { looksMeasured } from "./detect.js";
+import { Matcher } from "./match.js";
+import { sidesOf } from "./sides.js";
+
+export type UncertaintySource = "detected" | "declared" | "both";
+
+export interface Deviation {
+  readonly column: number;
+  /** The coefficient as written. Unused for `RHS`, where each side has its own. */
+  readonly value: number;
+  /** Absent when it was detected, so that ε applies. */
+  readonly rule?: Rule;
+}
+
+export interface Uncertainty {
+  readonly source: UncertaintySource;
+  /** In the model's order after `OBJECTIVE`, each with its `RHS` first. None is empty. */
+  readonly rows: readonly { readonly row: number; readonly deviations: readonly Deviation[] }[];
+  readonly warnings: readonly string[];
+}
+
+export function uncertaintyOf(model: Model, options: UncertaintyOptions & { readonly epsilon?: unknown }): Uncertainty {
+  const { uncertainty, detect = uncertainty === undefined } = options;
+  checkType("detect", detect, "boolean");
+  checkNumber("factor", options.factor, { min: 0, max: LARGEST_FACTOR });
+  if (uncertainty === undefined) {
+    if (!detect) throw new OptionError("detect", "is false, which leaves nothing uncertain unless it is declared");
+    if (options.factor !== undefined) {
+      throw new OptionError("factor", "needs declared uncertainty; without it, epsilon sets the size of the errors");
+    }
+    return { source: "detected", rows: detected(model), warnings: [] };
+  }
+  const { rows, warnings } = declared(model, rulesOf(uncertainty), detect ? detected(model) : []);
+  if (!detect && options.epsilon !== undefined) {
+    warnings.push("epsilon has no effect, as it applies to detected coefficients only; set detect to add those");
+  }
+  return { source: detect ? "both" : "declared", rows, warnings };
+}
+
+/** Deviations that are wrong by more than this should be declared afresh. */
+export const LARGEST_FACTOR = 1e6;
+
+function detected(model: Model): Uncertainty["rows"] {
+  const { columnStart: rowStart, rowIndex: columnIndex, values } = transpose(model.matrix);
+  return model.rowNames.flatMap((_, row) => {
+    if (sidesOf(model, row).length === 0) return [];
+    const deviations: Deviation[] = [];
+    for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+      if (looksMeasured(values[p])) deviations.push({ column: columnIndex[p], value: values[p] });
+    }
+    return deviations.length > 0 ? [{ row, deviations }] : [];
+  });
+}
+
+function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"]) {
+  const table = new Map(base.map(({ row, deviations }) => [row, new Map(deviations.map((d) => [d.column, d]))]));
+  const matcher = new Matcher(model);
+  const zeroBounds = new Set<number>();
+  for (const rule of rules) {
+    matcher.forEach(rule, (row, column) => {
+      const deviations = table.get(row) ?? new Map<number, Deviation>();
+      table.set(row, deviations);
+      const value = matcher.coefficients(row).get(column) ?? 0;
+      const isZero = column === RHS ? sidesOf(model, row).every(({ bound }) => bound === 0) : value === 0;
+      const isVoid = rule.isRelative && isZero;
+      if (rule.size === 0 || isVoid) deviations.delete(column);
+      else deviations.set(column, { column, value, rule });
+      if (column !== RHS) return;
+      if (isVoid && rule.size > 0) zeroBounds.add(row);
+      else zeroBounds.delete(row);
+    });
+  }
+  const rows = [...table]
+    .filter(([, deviations]) => deviations.size > 0)
+    .map(([row, deviations]) => ({ row, deviations: [...deviations.values()].sort((a, b) => a.column - b.column) }))
+    .sort((a, b) => a.row - b.row);
+  const warnings: string[] = [];
+  const listed = (set: Set<number>, one: string, many: string) => {
+    const first = quote(model.rowNames[[...set][0]]);
+    return set.size === 1 ? `1 ${one} (${first})` : `${set.size} ${many} (the first is ${first})`;
+  };
+  if (matcher.passedOver.size > 0) {
+    const equalities = listed(matcher.passedOver, "equality", "equalities");
+    warnings.push(`wildcards passed over ${equalities}, as only inequalities can be uncertain`);
+  }
+  if (zeroBounds.size > 0) {
+    const where = listed(zeroBounds, "row", "rows");
+    warnings.push(
+      `a percentage leaves the right-hand side certain in ${where}, where it is 0; use an absolute deviation`,
+    );
+  }
+  return { rows, warnings };
+}
