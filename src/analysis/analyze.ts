@@ -35,6 +35,12 @@ export interface Analysis extends Extent, Explanation {
 }
 
 /** Ranks the rows that errors in the uncertain data would break. */
+export function analyze(
+  model: Model,
+  options?: AnalyzeOptions & { readonly uncertainty?: undefined },
+): Omit<Analysis, "levels"> & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
+/** The same with declared uncertainty, where a level's `epsilon` can be null. */
+export function analyze(model: Model, options?: AnalyzeOptions): Analysis;
 export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis {
   checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
   checkSolveOptions(options);

@@ -34,8 +34,8 @@ interface Trial {
 }
 
 const MOST_TRIALS = 30;
-/** After this many secant steps, every other step halves the bracket. */
-const PATIENCE = 5;
+/** The objective at a vertex is this much more accurate than at an interior point. */
+const VERTEX_GAIN = 100;
 
 export function mostProtection(
   model: Model,
@@ -47,7 +47,8 @@ export function mostProtection(
   const { askedValue, top } = rangeOf(asked, over, options);
   const noise = priceNoise(nominal, options.tolerance);
   const target = maxPrice * Math.abs(nominal);
-  const isWithin = ({ price }: Trial) => price <= Math.max(target, noise);
+  const noiseOf = ({ answer }: Trial) => (answer.isVertex && !options.solution ? noise / VERTEX_GAIN : noise);
+  const isWithin = (trial: Trial) => trial.price <= Math.max(target, noiseOf(trial));
   const trials: Trial[] = [];
   const attempt = (value: number): Trial => {
     options.onStage?.("counterpart");
@@ -66,10 +67,11 @@ export function mostProtection(
     else fails = value;
     const isClosed = works === top || works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * askedValue;
     if (isClosed || trials.length === MOST_TRIALS) break;
-    const guess = trials.length > PATIENCE && trials.length % 2 === 0 ? Number.NaN : secant(trials, target, noise);
+    const priced = trials.filter((trial) => trial.price > noiseOf(trial) && trial.price < Infinity);
+    const guess = hasStalled(trials, target) ? Number.NaN : secant(priced, target, works, fails);
     value =
       fails === Infinity
-        ? Math.min(top, guess > works ? (1 + PRECISION / 2) * guess : 16 * works)
+        ? Math.min(top, guess > 0 ? (1 + PRECISION / 2) * Math.max(guess, works) : 16 * works)
         : nextTrial(guess, works, fails);
   }
   best ??= attempt(0);
@@ -99,10 +101,18 @@ function rangeOf(asked: Requirement, over: Parameter, options: ParameterOptions)
   return { askedValue: over === "gamma" ? full : value, top: Math.max(value, full) };
 }
 
-/** Through the two prices nearest the target, or through the only one and the origin. NaN when there is none. */
-function secant(trials: readonly Trial[], target: number, noise: number): number {
-  const [a, b = { value: 0, price: 0 }] = trials
-    .filter(({ price }) => price > noise && price < Infinity)
-    .sort((p, q) => Math.abs(p.price - target) - Math.abs(q.price - target));
-  return a ? a.value + ((target - a.price) * (b.value - a.value)) / (b.price - a.price) : Number.NaN;
+/** Whether the last three trials came no nearer the target than half the distance of an earlier one. */
+function hasStalled(trials: readonly Trial[], target: number): boolean {
+  const misses = trials.map(({ price }) => Math.abs(price - target));
+  return trials.length % 3 === 0 && Math.min(...misses.slice(-3)) > Math.min(...misses.slice(0, -3)) / 2;
+}
+
+/** Through the price nearest the target and the next one, or the origin, that leads into the bracket. Else NaN. */
+function secant(priced: Trial[], target: number, works: number, fails: number): number {
+  const [a, ...others] = priced.sort((p, q) => Math.abs(p.price - target) - Math.abs(q.price - target));
+  if (!a) return Number.NaN;
+  const guesses = [...others, { value: 0, price: 0 }].map(
+    (b) => a.value + ((target - a.price) * (b.value - a.value)) / (b.price - a.price),
+  );
+  return guesses.find((guess) => guess > (1 - PRECISION) * works && guess < fails) ?? Number.NaN;
 }

@@ -13,6 +13,7 @@ export interface RobustAnswer {
   readonly objective: number | null;
   /** The model's own variables. */
   readonly x: Float64Array | null;
+  readonly isVertex: boolean;
   readonly verification: Verification | null;
   /** One for each side of each uncertain row. */
   readonly guardDuals: readonly number[];
@@ -21,19 +22,19 @@ export interface RobustAnswer {
 
 export function solveRobust(model: Model, requirement: Requirement, options: SolveOptions): RobustAnswer {
   const counterpart = counterpartFor(model, requirement);
-  const { status, objective: claimed, warnings, duals, ...solution } = solveModel(counterpart.model, options);
+  const { status, objective: claimed, warnings, duals, isVertex, ...solution } = solveModel(counterpart.model, options);
   if (claimed === null) return { ...noAnswer(status), warnings };
   const x = solution.x.subarray(0, model.matrix.columns);
   const objective = requirement.halfWidths.objective ? worstObjectiveAt(model, requirement, x) : claimed;
   const isConfirmed = Math.abs(objective - claimed) <= acceptance(options.tolerance) * Math.max(1, Math.abs(claimed));
   const verification = verify(model, requirement, x, options.tolerance);
   const guardDuals = counterpart.guards.map(({ index }) => duals[index]);
-  const answer = { status, objective, x, verification, guardDuals, warnings };
+  const answer = { status, objective, x, isVertex, verification, guardDuals, warnings };
   if (status !== "optimal" || (verification.passed && isConfirmed)) return answer;
   const warning = "the counterpart was solved, but its plan did not pass the worst-case check";
   return { ...answer, status: "inaccurate", warnings: [...warnings, warning] };
 }
 
 export function noAnswer(status: Status): RobustAnswer {
-  return { status, objective: null, x: null, verification: null, guardDuals: [], warnings: [] };
+  return { status, objective: null, x: null, isVertex: false, verification: null, guardDuals: [], warnings: [] };
 }

@@ -13,3 +13,10 @@ export const MEASURED = 1.2345;
 export function fragileModel(options = {}) {
   return smallModel([1, 0], { supply: [-Infinity, [MEASURED, -1], 0] }, { bounds: [[], [0, 1234.5]], ...options });
 }
+
+/** Records of uncertainty from lines of the form "row,column,deviation". */
+export const declare = (...lines) =>
+  lines.map((line) => {
+    const [row, column, deviation] = line.split(",");
+    return { row, column, deviation: deviation.endsWith("%") ? deviation : Number(deviation) };
+  });
