@@ -87,7 +87,16 @@ export function immunize(model: Model, options: ImmunizeOptions = {}): Immunizat
   const asked = checkedRequirement(model, completed);
   const nominal = nominalOf(model, options);
   const { plan, status } = nominal;
-  if (!plan) return immunizationOf(model, nominal, asked, noAnswer(status === "supplied" ? "failed" : status), options);
+  if (!plan) {
+    const warnings = ["no protection was sought, as there is no optimum to set a price against"];
+    return immunizationOf(
+      model,
+      nominal,
+      asked,
+      { ...noAnswer(status === "supplied" ? "failed" : status), warnings },
+      options,
+    );
+  }
   const centred = centredOn(plan.x, model, asked, options.tolerance);
   const { requirement, answer, search } = mostProtection(model, plan.objective, centred, { over, maxPrice }, options);
   return { ...immunizationOf(model, nominal, requirement, answer, options), search };
