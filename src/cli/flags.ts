@@ -23,6 +23,14 @@ export function parseFractions(text: string, earlier: number[] = []): number[] {
   return [...earlier, ...text.split(",").map(parseFraction)];
 }
 
+/** A list in which 0,1,2 is three numbers. Only what can be nothing but a decimal comma is refused. */
+export function parseValues(text: string, earlier: number[] = []): number[] {
+  if (/(^|,)\d+,(\d+%|0\d+)(,|$)/.test(text)) {
+    throw new InvalidArgumentError("Write decimals with a point, as in 0.1%, and give each percentage its sign.");
+  }
+  return [...earlier, ...text.split(",").map(parseFraction)];
+}
+
 const BYTES_IN = { "": 1, k: 1024, m: 1024 ** 2, g: 1024 ** 3 };
 
 /** Bytes, or 500M or 2GB or 2GiB, in powers of 1024. */

@@ -2,6 +2,7 @@
 
 import type { Status } from "../../solver/problem.js";
 import { printable } from "../report/text.js";
+import type { CommandName, Outcome } from "./jobs.js";
 
 export const EXIT = { answered: 0, fragile: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
 
@@ -22,4 +23,20 @@ export function printableLines(text: string): string {
 
 export function jsonText(result: object): string {
   return `${printableLines(JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...result }, null, 2))}\n`;
+}
+
+/** A file's text. It stays exact in a pipe, and cannot act on a terminal. */
+export function print(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? printableLines(text.replaceAll("\r\n", "\n")) : text);
+}
+
+export async function printTable(
+  command: CommandName,
+  name: string | undefined,
+  result: Outcome["result"],
+): Promise<void> {
+  const tables: Record<string, (result: never) => string> = (await import("../report/tables.js")).TABLES[command];
+  if (exitCodeOf(result.status) !== EXIT.answered)
+    tell(`warning: the status is "${result.status}"; run without --csv to see why`);
+  print(tables[name ?? Object.keys(tables)[0]](result as never));
 }

@@ -5,9 +5,12 @@ import { BAD_INDEX_PERCENT, type BadRow } from "../analysis/reliability.js";
 import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { extentText, nothingUncertainText, sizeText, spreadText } from "./uncertainty.js";
 
 const BAD = `${BAD_INDEX_PERCENT}%`;
 const DRIVERS_SHOWN = 2;
+/** Values rounded to six digits can miss a row with large terms by this much. */
+const SLIGHT = 0.01;
 
 export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
 
@@ -23,35 +26,37 @@ export function limitText({ side, bound }: Pick<BadRow, "side" | "bound">): stri
 export function nominalBreachText({ nominalBreach }: Pick<Analysis, "nominalBreach">): string {
   if (!nominalBreach) return "";
   const { kind, name, value, allowed } = nominalBreach;
+  const isSlight = Math.abs(value - allowed) <= SLIGHT * Math.max(1, Math.abs(allowed));
   return paragraph(
     "NOT FEASIBLE: the supplied plan fails even with exact data.",
     `${kind === "row" ? "Row" : "Variable"} ${name} is ${number(value)}, and the nearest value allowed is ${number(allowed)}.`,
-  );
-}
-
-export function nothingUncertainText(): string {
-  return paragraph(
-    "NOTHING UNCERTAIN FOUND: every coefficient of every inequality is a round number or a simple fraction,",
-    "so none was taken for a measurement and nothing was tested. The plan may still be fragile: a round number can",
-    "be an estimate too. If one is, write it with all its measured digits.",
+    isSlight ? "A solution file that rounds its values can cause that." : "",
   );
 }
 
 /** The answer at one level of error, and what was taken to be uncertain. */
 export function verdictText(analysis: Analysis, level: Level): string {
-  const errors = `errors of ${setting(level.epsilon)} in the data`;
+  const errors = `${sizeText(level)}${level.factor === undefined ? " in the data" : ""}`;
   const plan = subjectText(analysis);
+  const objective = [spreadText(level.uncertainObjective), extentText(analysis, level.uncertainObjective !== null)];
+  if (analysis.uncertainRows === 0)
+    return paragraph(`NO LIMIT AT RISK: ${errors} change only the value of ${plan}.`, ...objective);
   const bad = level.badCount > 0;
-  const breakEven = (level.breakEvenFactor ?? 0) * level.epsilon;
   return paragraph(
     bad
       ? `FRAGILE: ${errors} can make ${plan} overrun ${count(level.badCount, "limit")} by more than ${BAD}.`
       : `NOT FRAGILE: ${errors} are unlikely to make ${plan} overrun any limit by more than ${BAD}.`,
     bad ? "" : `With every error at its worst, the largest overrun is ${percent(level.worstCasePercent)}.`,
-    breakEven > 0 && breakEven <= 1 ? `It is fragile from errors of ${percent(100 * breakEven)} upwards.` : "",
-    `Taken as uncertain, because they look measured: ${count(analysis.uncertainCoefficients, "coefficient")}`,
-    `in ${count(analysis.uncertainRows, "inequality", "inequalities")}.`,
+    breakEvenText(level),
+    ...objective,
   );
+}
+
+function breakEvenText({ breakEvenFactor, epsilon, factor }: Level): string {
+  if (!breakEvenFactor) return "";
+  if (factor !== undefined) return `It is fragile from ${number(breakEvenFactor, 3)} times those errors upwards.`;
+  const breakEven = breakEvenFactor * (epsilon ?? 0);
+  return breakEven <= 1 ? `It is fragile from errors of ${percent(100 * breakEven)} upwards.` : "";
 }
 
 export function badRowsText(rows: readonly BadRow[], limit: number): string {
@@ -79,26 +84,38 @@ const ROWS_SHOWN = 10;
 export function analysisText(analysis: Analysis): string {
   const { status, levels } = analysis;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
-  if (analysis.uncertainCoefficients === 0) return page(nominalBreachText(analysis), nothingUncertainText());
-  const ascending = [...levels].sort((a, b) => a.epsilon - b.epsilon);
+  if (analysis.uncertainCoefficients === 0) return page(nominalBreachText(analysis), nothingUncertainText(analysis));
+  const ascending = [...levels].sort((a, b) => (a.epsilon ?? 0) - (b.epsilon ?? 0));
   const telling = ascending.find(({ badCount }) => badCount > 0) ?? ascending[ascending.length - 1];
   const summary = table(
     "rrrrl",
-    ["Data error", "Overrun (index)", "At worst", `Limits past ${BAD}`, "Worst row"],
+    [
+      analysis.uncertaintySource === "both" ? "Detected error" : "Data error",
+      "Overrun (index)",
+      "At worst",
+      `Limits past ${BAD}`,
+      "Worst row",
+    ],
     ascending.map((level) => [
-      setting(level.epsilon),
+      level.epsilon === null ? "declared" : setting(level.epsilon),
       percent(level.indexPercent),
       percent(level.worstCasePercent),
       String(level.badCount),
       level.rows[0]?.name ?? "",
     ]),
   );
-  const opening = [nominalBreachText(analysis), verdictText(analysis, telling), summary];
+  const opening = [
+    nominalBreachText(analysis),
+    verdictText(analysis, telling),
+    analysis.uncertainRows > 0 ? summary : "",
+  ];
   if (telling.badCount === 0) return page(...opening);
+  const flags =
+    telling.factor === undefined ? ` --epsilon ${setting(telling.epsilon ?? 0)}\`` : "` with the same uncertainty";
   return page(
     ...opening,
-    `With errors of ${setting(telling.epsilon)}:`,
+    `With ${sizeText(telling)}:`,
     badRowsText(telling.rows, ROWS_SHOWN),
-    `Next: \`immunize --epsilon ${setting(telling.epsilon)}\` finds a plan that withstands them. --json lists every row.`,
+    paragraph(`Next: \`immunize${flags} finds a plan that withstands them. --csv lists every row.`),
   );
 }

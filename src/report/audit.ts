@@ -2,13 +2,15 @@
 
 import type { Audit, Change } from "../robust/audit.js";
 import type { Correction } from "../robust/correction.js";
-import { badRowsText, nominalBreachText, nothingUncertainText, verdictText } from "./analysis.js";
+import { badRowsText, nominalBreachText, verdictText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { guaranteeText, worstCaseText } from "./guarantee.js";
-import { noRobustPlanText, priceText } from "./immunization.js";
+import { noRobustPlanText } from "./immunization.js";
+import { dearestRowText, priceText } from "./price.js";
 import { risksText } from "./simulation.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
 import { number, page, paragraph, percent, setting, table } from "./text.js";
+import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
 
 const ROWS_SHOWN = 4;
 const CHANGES_SHOWN = 3;
@@ -19,17 +21,21 @@ export function auditText(audit: Audit, showsWorstCases = false): string {
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
   const breach = nominalBreachText(analysis);
   if (verdict === "nothing-uncertain") {
-    return page(breach, nothingUncertainText(), `The objective is ${number(analysis.objective ?? 0)}.`);
+    return page(breach, nothingUncertainText(analysis), `The objective is ${number(analysis.objective ?? 0)}.`);
   }
   const [level] = analysis.levels;
-  if (verdict === "not-fragile") {
+  if (verdict === "not-fragile" && !simulation) {
     return page(
       breach,
       verdictText(analysis, level),
-      "Next: try larger errors with --epsilon, if the data may have them.",
+      `Next: try larger errors with ${sizeFlag(level)}, if the data may have them.`,
     );
   }
-  const findings = [breach, verdictText(analysis, level), badRowsText(level.rows, ROWS_SHOWN)];
+  const findings = [
+    breach,
+    verdictText(analysis, level),
+    level.badCount > 0 ? badRowsText(level.rows, ROWS_SHOWN) : "",
+  ];
   const risks = simulation
     ? risksText(simulation, { Before: simulation.nominal, ...(simulation.robust && { Robust: simulation.robust }) })
     : "";
@@ -37,18 +43,21 @@ export function auditText(audit: Audit, showsWorstCases = false): string {
     return page(
       ...findings,
       risks,
-      "No robust plan was sought, as the model has integer variables. --relax lets them be fractional.",
+      paragraph(
+        "No robust plan was sought, as the model has integer variables. --write-counterpart robust.lp writes the robust",
+        "model for your own solver, and --relax lets them be fractional.",
+      ),
     );
   }
   if (robust.status !== "optimal") return page(...findings, risks, noRobustPlanText(robust));
   return page(
     ...findings,
-    paragraph(priceText(robust), correctionText(correction, robust.method === "lrc")),
+    paragraph(priceText(robust), dearestRowText(robust), correctionText(correction, robust.method === "lrc")),
     risks,
     changesText(changes),
     guaranteeText(robust),
     ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
-    "Next: --json gives the whole robust plan, and --epsilon sets the size of the errors.",
+    `Next: --write-solution FILE saves the robust plan, and ${sizeFlag(level)} sets the size of the errors.`,
   );
 }
 

@@ -1,40 +1,56 @@
 /** Exactly what a robust plan withstands, and the worst data of a row, in words. */
 
 import type { Settings } from "../robust/counterpart.js";
+import type { Immunization } from "../robust/immunize.js";
 import { toThreeDigits } from "../robust/suggest.js";
 import type { WorstCase } from "../robust/worst-case.js";
 import { AGAINST_LIMIT } from "./analysis.js";
 import { number, page, paragraph, percent, setting, table } from "./text.js";
+import { sizeText } from "./uncertainty.js";
+
+const EXACT = {
+  detected: "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
+  declared: "What was not declared is taken as exact.",
+  both: "What was neither declared nor detected is taken as exact.",
+};
 
 /** The errors that the method covers, as the object of "under". */
-export function errorsText({ epsilon, omega, gamma }: Settings): string {
-  const errors = `all errors of up to ${setting(epsilon)} in the uncertain coefficients`;
-  const counted = `${errors} that, counted in units of ${setting(epsilon)},`;
+export function errorsText(settings: Settings): string {
+  const { epsilon, factor, omega, gamma } = settings;
+  const size = setting(epsilon ?? 0);
+  const isDetected = factor === undefined;
+  const errors = isDetected
+    ? `all errors of up to ${size} in the uncertain coefficients`
+    : `all errors within ${sizeText(settings)}`.replace("declared errors", "declared ones");
+  const counted = `${errors} that, ${isDetected ? `counted in units of ${size}` : "each as a share of its largest"},`;
   if (omega !== undefined) return `${counted} have a root sum of squares of at most ${number(omega)} in each row`;
   return gamma === undefined ? errors : `${counted} add up in size to at most ${number(gamma)} in each row`;
 }
 
-export function guaranteeText(settings: Settings): string {
-  const { delta, omega, radius } = settings;
+export function guaranteeText(settings: Immunization): string {
+  const { delta, omega, radius, uncertaintySource, uncertainObjective, objective } = settings;
+  const value = `Its objective is no worse than ${number(objective ?? 0)} under those errors.`;
   return paragraph(
     "Guaranteed, and checked without the solver: the robust plan meets every limit as written, and under",
     `${errorsText(settings)},`,
-    delta > 0
+    delta > 0 && settings.uncertainRows > 0
       ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
       : "it still does.",
+    uncertainObjective ? value : "",
     omega ? chanceText(settings, omega) : "",
     radius === undefined
       ? ""
       : `No variable moves by more than ${setting(radius)} of its size or largest finite bound.`,
-    "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
+    EXACT[uncertaintySource],
   );
 }
 
-function chanceText({ epsilon, delta }: Settings, omega: number): string {
+function chanceText({ epsilon, factor, delta }: Settings, omega: number): string {
   const chance = Math.max(1e-300, Math.exp((-omega * omega) / 2));
+  const size = factor === undefined ? setting(epsilon ?? 0) : "those sizes";
   const bound = number(toThreeDigits(chance, 1));
   return (
-    `If errors are independent, symmetric and within ${setting(epsilon)}, the chance that a given limit is overrun` +
+    `If errors are independent, symmetric and within ${size}, the chance that a given limit is overrun` +
     `${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`
   );
 }
@@ -44,7 +60,7 @@ export function worstCaseText(worstCase: WorstCase): string {
   const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
   return page(
     paragraph(
-      `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these coefficients move it from`,
+      `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
       `${number(nominalActivity)} to ${number(worstActivity)},`,
       worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
     ),

@@ -1,24 +1,13 @@
 /** A robust plan, its price and its guarantee, in words. */
 
 import type { Immunization } from "../robust/immunize.js";
-import { nothingUncertainText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { errorsText, guaranteeText, worstCaseText } from "./guarantee.js";
+import { priceByRowText, priceText, searchText } from "./price.js";
 import { remedyText } from "./remedy.js";
 import { planText, unsolvedText } from "./solution.js";
-import { number, page, paragraph, percent, setting } from "./text.js";
-
-/** A price below this is within the solver's accuracy. */
-const NO_PRICE_PERCENT = 1e-5;
-
-export function priceText({ objective, nominalObjective, price, pricePercent }: Immunization): string {
-  const robust = `the objective is ${number(objective ?? 0)}`;
-  if (price === null || nominalObjective === null) return `A robust plan exists: ${robust}.`;
-  if (Math.abs(pricePercent ?? 100 * price) < NO_PRICE_PERCENT) return `A robust plan costs nothing: ${robust}.`;
-  const amount = number(Math.abs(price), 4);
-  const size = pricePercent === null ? amount : `${percent(Math.abs(pricePercent))} (${amount})`;
-  return `A robust plan ${price < 0 ? "gains" : "costs"} ${size}: ${robust} instead of ${number(nominalObjective)}.`;
-}
+import { number, page, paragraph, setting } from "./text.js";
+import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
 
 /** Why there is no robust plan to show, or nothing when there is one. */
 export function noRobustPlanText(robust: Immunization): string {
@@ -33,7 +22,7 @@ export function noRobustPlanText(robust: Immunization): string {
     `keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
     remedy
       ? "The model as written is feasible."
-      : "Permit more with --delta, or measure the data better and lower --epsilon.",
+      : `Permit more with --delta, or measure the data better and lower ${sizeFlag(robust)}.`,
     radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
   );
   return remedy ? `${verdict}\n\n${remedyText(remedy)}` : verdict;
@@ -50,13 +39,15 @@ export function immunizationText(robust: Immunization, showsWorstCases = false):
   if (robust.status !== "optimal") return page(noRobustPlanText(robust));
   const plan = planText(robust.variables);
   if (robust.uncertainCoefficients === 0) {
-    return page(nothingUncertainText(), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
+    return page(nothingUncertainText(robust), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
   }
   return page(
+    searchText(robust),
     paragraph(priceText(robust)),
+    priceByRowText(robust),
     plan,
     guaranteeText(robust),
     ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
-    "--json gives all values, and --worst-case ROW the data that hurt a row most.",
+    "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
   );
 }

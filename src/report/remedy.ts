@@ -17,16 +17,24 @@ export function remedyText(remedy: Remedy): string {
   ).trimEnd();
 }
 
-function betterDataText({ largestEpsilon, failingEpsilon, suggestedEpsilon }: Remedy): string {
-  if (largestEpsilon === 0) return `Better data may not help: errors of ${about(failingEpsilon)} are too large too.`;
-  const upper = largestEpsilon >= 0.99 * failingEpsilon ? "" : ` to ${about(failingEpsilon)}`;
-  const lead = advice("Or measure the data better", "--epsilon", suggestedEpsilon);
-  return `${lead} (the largest error that can be withstood is ${about(largestEpsilon)}${upper}).`;
+function betterDataText(remedy: Remedy): string {
+  const isDeclared = remedy.largestFactor !== undefined;
+  const largest = remedy.largestFactor ?? remedy.largestEpsilon ?? 0;
+  const failing = remedy.failingFactor ?? remedy.failingEpsilon ?? 0;
+  const size = (value: number) => (isDeclared ? `about ${number(value, 4)} times the declared` : about(value));
+  if (largest === 0) return `Better data may not help: errors of ${size(failing)} are too large too.`;
+  const upper = largest >= 0.99 * failing ? "" : ` to ${size(failing)}`;
+  const lead = advice(
+    "Or measure the data better",
+    isDeclared ? "--factor" : "--epsilon",
+    remedy.suggestedFactor ?? remedy.suggestedEpsilon,
+  );
+  return `${lead} (the largest error that can be withstood is ${size(largest)}${upper}).`;
 }
 
 function advice(action: string, flag: string, value: number | null): string {
   if (value === null) return `${action}: plans then exist, though no optimum was found near the threshold of ${flag}`;
-  return `${action}: ${flag} ${setting(value)} was tried and works`;
+  return `${action}: ${flag} ${flag === "--factor" ? number(value, 12) : setting(value)} was tried and works`;
 }
 
 function about(fraction: number): string {

@@ -3,10 +3,11 @@
 import type { Estimate } from "../analysis/estimates.js";
 import type { Risk, Sampling } from "../analysis/risk.js";
 import type { Simulation } from "../analysis/simulate.js";
-import { AGAINST_LIMIT, limitText, nominalBreachText, nothingUncertainText, subjectText } from "./analysis.js";
+import { AGAINST_LIMIT, limitText, nominalBreachText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { amountText, nothingUncertainText, sizeText } from "./uncertainty.js";
 
 const ROWS_SHOWN = 10;
 
@@ -17,7 +18,7 @@ function share(fraction: number): string {
   return `${number(100 * fraction, digits)}%`;
 }
 
-function withInterval(estimate: Estimate | null): string {
+export function withInterval(estimate: Estimate | null): string {
   return estimate ? `${share(estimate.value)} (${share(estimate.low)} to ${share(estimate.high)})` : "";
 }
 
@@ -25,12 +26,17 @@ export function simulationText(simulation: Simulation): string {
   const { status, samples, distribution, epsilon, threshold, seed, anyBad, anyViolated, rows } = simulation;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(simulation));
   const breach = nominalBreachText(simulation);
-  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText());
+  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation));
+  const { factor, uncertainObjective: value } = simulation;
+  const size = factor === undefined ? `of up to ${setting(epsilon ?? 0)}` : `as large as ${sizeText(simulation)}`;
   const answer = paragraph(
     `In ${withInterval(anyBad)} of ${count(samples, "sample")}, ${subjectText(simulation)} overruns a limit by more`,
     `than ${setting(threshold)}, and in ${withInterval(anyViolated)} by any amount. Each sample draws ${distribution}`,
-    `errors of up to ${setting(epsilon)} in ${count(simulation.uncertainCoefficients, "coefficient")}, from seed ${seed}.`,
+    `errors ${size} in ${amountText(simulation)}, from seed ${seed}.`,
     "Brackets hold 95% confidence intervals.",
+    value
+      ? `The objective has a standard deviation of ${number(value.standardDeviation, 3)}; the worst seen is ${number(value.worstSeen)}, and the worst possible ${number(value.worstCase)}.`
+      : "",
   );
   if (rows.length === 0) return page(breach, answer, "No errors of this size can make it overrun a limit.");
   const cells = rows.map((row) => [
@@ -59,8 +65,15 @@ export function risksText({ samples, distribution, threshold }: Sampling, plans:
     "lrr",
     [`In ${count(samples, "sample")} of ${distribution} errors`, ...Object.keys(plans)],
     [
-      [`Overrun past ${setting(threshold)} (95% confidence)`, ...risks.map(({ anyBad }) => withInterval(anyBad))],
-      ["Worst overrun seen", ...risks.map((risk) => percent(worstSeen(risk)))],
+      ...(risks.some(({ rows }) => rows.length > 0) || !risks[0].uncertainObjective
+        ? [
+            [`Overrun past ${setting(threshold)} (95% confidence)`, ...risks.map(({ anyBad }) => withInterval(anyBad))],
+            ["Worst overrun seen", ...risks.map((risk) => percent(worstSeen(risk)))],
+          ]
+        : []),
+      ...(risks[0].uncertainObjective
+        ? [["Worst objective seen", ...risks.map((risk) => number(risk.uncertainObjective?.worstSeen ?? 0))]]
+        : []),
     ],
   );
 }

@@ -6,7 +6,7 @@ import { type Entry, NO_PLAN, noPlan, pair, type Reader } from "./entries.js";
 
 export const readCoin: Reader = (lines, file) => {
   const [status, ...rest] = lines;
-  const end = status.text.search(/\s-\s+objective value/i);
+  const end = status.text.search(/\s[-–—]\s+objective\svalue/i);
   if (end < 0 || status.text.startsWith("#")) return null;
   const verdict = status.text.slice(0, end).trimEnd();
   if (NO_PLAN.test(verdict)) throw noPlan({ ...status, text: verdict }, file);

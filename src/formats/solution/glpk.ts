@@ -7,7 +7,7 @@ export const readGlpkReport: Reader = (lines, file) => {
   const status = lines.find(({ text }) => /^Status:/i.test(text));
   if (status && (NO_PLAN.test(status.text) || /empty/i.test(status.text))) throw noPlan(status, file);
   const count = Number(lines.find(({ text }) => /^Columns:/i.test(text))?.text.match(/\d+/)?.[0]);
-  const header = lines.findIndex(({ text }) => /^No\.\s+Column name/i.test(text));
+  const header = lines.findIndex(({ text }) => /^No\.\s+Column\sname/i.test(text));
   if (header < 0) throw cutShort(lines, file);
   const entries: Entry[] = [];
   // The report goes on after the columns, so its last line is never one of them.

@@ -6,8 +6,8 @@ import { cutShort, entry, noPlan, pair, type Reader } from "./entries.js";
 
 /** `# Columns n` and then n pairs. With -n the list is sparse, and each pair is followed by its position. */
 export const readHighsRaw: Reader = (lines, file) => {
-  const primal = lines.findIndex(({ text }) => /^#\s*Primal solution values$/i.test(text));
-  if (primal < 0 && !/^Model status\b/i.test(lines[0].text)) return null;
+  const primal = lines.findIndex(({ text }) => /^#\s*Primal\ssolution\svalues$/i.test(text));
+  if (primal < 0 && !/^Model\sstatus\b/i.test(lines[0].text)) return null;
   if (primal < 0) throw cutShort(lines, file);
   // "Unknown" may come with a feasible plan, which the line under the heading tells.
   const refusal = lines.slice(0, primal + 2).find(({ text }) => /infeasible|unbounded|^none$/i.test(text));
@@ -28,7 +28,7 @@ const PRETTY_ROW = /^\d+\s+(?:[A-Z]{2}\s+)?\S+\s+\S+\s+(\S+)\s+(.+)$/i;
 export const readHighsPretty: Reader = (lines, file) => {
   const header = lines[1]?.text ?? "";
   if (!/^Columns$/i.test(lines[0].text) || !/^Index\s+Status/i.test(header)) return null;
-  const status = lines.find(({ text }) => /^Model status/i.test(text));
+  const status = lines.find(({ text }) => /^Model\sstatus/i.test(text));
   if (status && /infeasible|unbounded/i.test(status.text)) throw noPlan(status, file);
   const end = lines.findIndex(({ text }) => /^Rows$/i.test(text));
   if (end < 0) throw cutShort(lines, file);

@@ -7,8 +7,8 @@ import { readTitled, readUntitled, type Table } from "../table/read.js";
 import { type Entry, entry, type Line, NO_PLAN, noPlan, pair } from "./entries.js";
 
 const TITLES = [/^(?:name|var(?:iable)?(?:[ _]?name)?|column)$/i, /^(?:value|solution|activity|primal|level|x)$/i];
-const STATUS = /^(?:solution status:|no solution available$|=infeas=)/i;
-const OBJECTIVE = /^(?:objective value:|=obj=\s)/i;
+const STATUS = /^(?:solution\sstatus:|no solution available$|=infeas=)/i;
+const OBJECTIVE = /^(?:objective\svalue:|=obj=\s)/i;
 /** Loose about the number, so that a faulty one is reported as such and not read as CSV. */
 const SPACED = /^(?!["']).*[^,;|\s]\s+[+-]?[\d.][\d.,]*(?:[ed][+-]?\d+)?$/i;
 
@@ -34,7 +34,10 @@ function entriesOf({ rows, separator }: Table, file?: string): Entry[] {
     rows.map(({ cells }) => cells[1]),
     separator,
   );
-  return rows.map(({ cells: [name, value], line }) => entry(name, respell(value, { file, line }), line, file));
+  return rows.map(({ cells: [name, value], line }) => {
+    if (name === "") throw new InputError("the name is missing", { file, line });
+    return entry(name, respell(value, { file, line }), line, file);
+  });
 }
 
 /** Drops a comment and SCIP's `(obj:…)`. A `#` inside a name is part of it. */

@@ -59,7 +59,7 @@ function entriesOf(text: string, file?: string): Entry[] {
   return readPairs(text, lines, file);
 }
 
-/** Gives an entry's name in the model, or null for the slack of a range, which the model has folded into its row. */
+/** Gives an entry's name in the model, or null for a column that stood in for a range or the objective's constant. */
 function namer(entries: readonly Entry[], model: Model | undefined, file?: string): (entry: Entry) => string | null {
   const names = model?.columnNames ?? [];
   if (typeof entries[0]?.variable === "number") {
@@ -82,7 +82,7 @@ function namer(entries: readonly Entry[], model: Model | undefined, file?: strin
     const written = String(variable);
     const name = known.has(written) ? written : aliases.get(written);
     if (typeof name === "string") return name;
-    if (/^~r_\d+$/.test(written) || (written.startsWith("Rg") && rows.has(written.slice(2)))) return null;
+    if (/^~(?:r_\d+|constant)$/.test(written) || (written.startsWith("Rg") && rows.has(written.slice(2)))) return null;
     throw unknownVariable(written, names, { file, line });
   };
 }

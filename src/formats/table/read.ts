@@ -1,6 +1,5 @@
 /** CSV as spreadsheets save it: any usual separator, a title above the header, and empty, extra or reordered columns. */
 
-import Papa from "papaparse";
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
 import { unguarded } from "./guard.js";
@@ -67,24 +66,26 @@ function pick({ cells, line }: TableRow, places: number[], width: number, separa
   return { cells: places.map((k) => cells[k] ?? ""), line };
 }
 
-/** Leaves out empty rows, `#` comments and empty cells at the end. A `preview` tries a separator, so forgives quotes. */
-function split(text: string, delimiter: string, file: string | undefined, preview = 0): TableRow[] {
+/**
+ * RFC 4180, less empty rows, `#` comments and empty cells at the end. A `preview` only tries a separator, so it forgives
+ * a stray quote. papaparse, which writes our CSV, would add 7 kB to every bundle for this.
+ */
+function split(text: string, separator: string, file: string | undefined, preview = Infinity): TableRow[] {
+  const field = new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|([^${separator}\\n]*))([${separator}\\n]|$)`, "y");
   const rows: TableRow[] = [];
-  let line = 1;
-  let position = 0;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: "\n",
-    preview,
-    step({ data, errors, meta }) {
-      if (errors.length > 0 && !preview) {
-        throw new InputError("a quoted cell is not closed properly; double each quote inside it", { file, line });
-      }
-      const cells = data.map(unguarded);
-      while (cells.at(-1) === "") cells.pop();
-      if (cells.length > 1 || (cells.length === 1 && !cells[0].startsWith("#"))) rows.push({ cells, line });
-      for (; position < meta.cursor; position++) if (text[position] === "\n") line++;
-    },
-  });
+  let cells: string[] = [];
+  let start = 1;
+  for (let line = 1, isDone = false; !isDone && rows.length < preview; ) {
+    const [, quoted, bare, end] = field.exec(text) as RegExpExecArray;
+    if (preview === Infinity && bare?.trimStart().startsWith('"')) {
+      throw new InputError("a quoted cell is not closed properly; double each quote inside it", { file, line });
+    }
+    cells.push(unguarded(quoted?.replaceAll('""', '"') ?? bare.trim()));
+    if (quoted) line += quoted.split("\n").length - 1;
+    if (end === separator) continue;
+    while (cells.at(-1) === "") cells.pop();
+    if (cells.length > 1 || (cells.length === 1 && !cells[0].startsWith("#"))) rows.push({ cells, line: start });
+    [cells, start, isDone] = [[], ++line, end === ""];
+  }
   return rows;
 }

@@ -1,0 +1,29 @@
+/** `convert`: a model from one format to another. */
+
+import { formatOfFile, type ModelFormat } from "../formats/file-format.js";
+import type { ParseOptions } from "../formats/parse-model.js";
+import { writeModel } from "../formats/write-model.js";
+import { OptionError } from "../model/errors.js";
+import { readModel } from "../node/index.js";
+import { count } from "../report/text.js";
+import { print, tell } from "./output.js";
+import { writeOutput } from "./write.js";
+
+export function convert(input: string, output: string, flags: ParseOptions & { readonly to?: ModelFormat }): void {
+  const { to: format = formatOfFile(output), ...options } = flags;
+  if (!format) {
+    throw new OptionError(
+      "to",
+      "must name the format to write, as the output does not end in .mps, .lp, .json or .cbf",
+    );
+  }
+  const model = readModel(input, options);
+  for (const warning of model.warnings) tell(`warning: ${warning}`);
+  const text = writeModel(model, { format });
+  if (output === "-") {
+    print(text);
+    return;
+  }
+  writeOutput(output, text, [input]);
+  tell(`wrote ${count(model.matrix.rows, "row")} and ${count(model.matrix.columns, "variable")} to ${output}`);
+}

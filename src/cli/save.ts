@@ -1,0 +1,141 @@
+/** The `--write-…` flags. What needs no solve is written first, so it is there even if our solver gives up. */
+
+import { resolve } from "node:path";
+import { listUncertainty } from "../analysis/list-uncertainty.js";
+import { nominalOf } from "../analysis/nominal.js";
+import { formatOfFile } from "../formats/file-format.js";
+import { writePairs } from "../formats/solution/pairs.js";
+import { writeModel } from "../formats/write-model.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { quote, toRecord } from "../model/names.js";
+import { planCsv, recordsCsv } from "../report/tables.js";
+import { count, page, paragraph } from "../report/text.js";
+import { COUNTERPART_OPTIONS, type CounterpartOptions, counterpart } from "../robust/counterpart.js";
+import { worstScenario } from "../robust/scenario.js";
+import type { CommandName, Outcome, Plan } from "./jobs.js";
+import { tell } from "./output.js";
+import { writeOutput } from "./write.js";
+
+export interface Targets {
+  readonly writeCounterpart?: string;
+  readonly writeScenario?: string;
+  readonly writeSolution?: string;
+  readonly writeUncertainty?: string;
+}
+
+const isNamed = (path: string, extension: string) => path.toLowerCase().replace(/\.gz$/, "").endsWith(extension);
+const asJson = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
+
+export class Saver {
+  private readonly options: CounterpartOptions;
+  private readonly isSearch: boolean;
+  private readonly warnings = new Set<string>();
+
+  constructor(
+    private readonly command: CommandName,
+    private readonly model: Model,
+    given: CounterpartOptions,
+    private readonly targets: Targets,
+    private readonly inputs: readonly string[],
+  ) {
+    checkTargets(targets);
+    this.isSearch = "maxPrice" in given;
+    // An audit takes a radius with any method, for its question of a small correction.
+    const own = COUNTERPART_OPTIONS.filter(
+      (name) => name !== "radius" || command !== "audit" || given.method === "lrc",
+    );
+    const [epsilon, other] = [given.epsilon].flat();
+    if (other !== undefined) throw new OptionError("epsilon", "must be a single size when a file is written");
+    this.options = { ...Object.fromEntries(Object.entries(given).filter(([name]) => own.includes(name))), epsilon };
+  }
+
+  before(): void {
+    const { writeUncertainty: path } = this.targets;
+    if (path !== undefined) {
+      const records = listUncertainty(this.model, this.options);
+      const text = isNamed(path, ".json") ? asJson(records) : recordsCsv(["row", "column", "deviation"], records);
+      this.write(path, text, count(records.length, "uncertain number"));
+    }
+    if (!this.isSearch) this.saveCounterpart(this.options);
+  }
+
+  /** The answer when the model has integers, and all that was asked for could be written without solving it. */
+  handOver(): { result: { written: string[]; warnings: string[] }; text: string } | undefined {
+    const { writeCounterpart, writeUncertainty, writeScenario, writeSolution } = this.targets;
+    const { integers, warnings } = this.model;
+    const written = writeCounterpart ?? writeUncertainty;
+    const canRun = integers.length === 0 || (this.options.solution !== undefined && this.command !== "immunize");
+    if (canRun || written === undefined || this.isSearch || writeScenario || writeSolution) return undefined;
+    const reason = `NOT SOLVED HERE: the model has ${count(integers.length, "integer variable")}, so it needs your own solver.`;
+    const next = writeCounterpart
+      ? `Next: solve ${written} with it. The values under your names are the robust plan. To check that plan, run \`audit\` with the same flags and --solution FILE in place of --write-counterpart.`
+      : `Next: edit ${written}, solve the model, and run \`audit\` with --uncertainty ${written} --solution FILE.`;
+    const result = { written: [written], warnings: [...new Set([...warnings, ...this.warnings])] };
+    return { result, text: page(paragraph(reason), paragraph(next)) };
+  }
+
+  after({ plan, found, analysis }: Outcome): void {
+    const { writeCounterpart, writeSolution, writeScenario } = this.targets;
+    const options = { ...this.options, ...found };
+    const skip = (path?: string) => path && tell(`warning: ${path} was not written, as there is no plan for it`);
+    if (found) this.saveCounterpart(options);
+    else if (this.isSearch) skip(writeCounterpart);
+    if (writeSolution !== undefined) {
+      const chosen = plan === "nominal" ? this.nominalPlan() : plan;
+      const isRobust = plan !== "nominal" && this.command !== "solve";
+      if (chosen) this.write(writeSolution, planText(writeSolution, chosen), isRobust ? "the robust plan" : "the plan");
+      else skip(writeSolution);
+    }
+    if (writeScenario === undefined) return;
+    const solution = (analysis ? this.nominalPlan() : plan === "nominal" ? undefined : plan)?.variables;
+    if (solution)
+      this.writeModel(writeScenario, worstScenario(this.model, { ...options, solution }), "the worst-case scenario");
+    else skip(writeScenario);
+  }
+
+  /** Results do not hold it. A solve is reproducible, so a second one gives the same plan. */
+  private nominalPlan(): Plan | undefined {
+    const { plan } = nominalOf(this.model, this.options);
+    return plan ? { variables: toRecord(this.model.columnNames, plan.x), objective: plan.objective } : undefined;
+  }
+
+  private saveCounterpart(options: CounterpartOptions): void {
+    const { writeCounterpart: path } = this.targets;
+    if (path === undefined) return;
+    const robust = counterpart(this.model, options);
+    for (const warning of robust.warnings) this.warnings.add(warning);
+    if (listUncertainty(this.model, options).length === 0) {
+      this.warnings.add("nothing is uncertain, so the counterpart protects nothing; declare errors with --uncertainty");
+    }
+    this.writeModel(path, robust, "the robust counterpart");
+  }
+
+  private writeModel(path: string, model: Model, what: string): void {
+    this.write(path, writeModel(model, { format: formatOfFile(path) ?? "mps" }), what);
+  }
+
+  private write(path: string, text: string, what: string): void {
+    writeOutput(path, text, this.inputs);
+    tell(`wrote ${what} to ${path}`);
+  }
+}
+
+function checkTargets(targets: Targets): void {
+  const seen = new Set<string>();
+  for (const [option, path] of Object.entries(targets)) {
+    if (path === undefined) continue;
+    if (path === "-" || path === "")
+      throw new OptionError(option, "needs a file's name; standard output carries the result");
+    if ((option === "writeCounterpart" || option === "writeScenario") && !formatOfFile(path)) {
+      throw new OptionError(option, `must end in .mps, .lp, .json or .cbf, unlike ${quote(path)}`);
+    }
+    if (seen.has(resolve(path))) throw new OptionError(option, "names the same file as another flag; choose two paths");
+    seen.add(resolve(path));
+  }
+}
+
+function planText(path: string, { variables, objective }: Plan): string {
+  if (isNamed(path, ".csv")) return planCsv(variables);
+  return isNamed(path, ".json") ? asJson(variables) : writePairs(variables, objective ?? 0);
+}

@@ -1,0 +1,69 @@
+/** The price against the amount of protection, in words. */
+
+import type { Sweep, SweepPoint } from "../robust/sweep.js";
+import { nominalBreachText, subjectText } from "./analysis.js";
+import { explanationText } from "./conflict.js";
+import { isFree, parameterText } from "./price.js";
+import { withInterval } from "./simulation.js";
+import { unsolvedText } from "./solution.js";
+import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { nothingUncertainText, sizeText } from "./uncertainty.js";
+
+function costText(point: SweepPoint): string {
+  if (isFree(point)) return "0%";
+  return point.pricePercent === null ? number(point.price ?? 0, 4) : percent(point.pricePercent);
+}
+
+export function sweepText(sweep: Sweep): string {
+  const { status, over, method, points, nominalRisk, threshold, samples, distribution } = sweep;
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(sweep));
+  const breach = nominalBreachText(sweep);
+  if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep));
+  const hasRows = sweep.uncertainRows > 0;
+  const hasObjective = Boolean(nominalRisk?.uncertainObjective);
+  const riskCells = (risk: SweepPoint["risk"]) => [
+    ...(hasRows ? [withInterval(risk?.anyBad ?? null)] : []),
+    ...(hasObjective ? [risk?.uncertainObjective ? number(risk.uncertainObjective.worstSeen) : ""] : []),
+  ];
+  const cells = points.map((point) => [
+    parameterText(over, point.value),
+    ...(point.objective === null
+      ? [point.status === "infeasible" ? "no robust plan" : point.status, ""]
+      : [number(point.objective), costText(point)]),
+    ...riskCells(point.risk),
+  ]);
+  const header = [
+    `--${over}`,
+    hasObjective ? "Objective at worst" : "Objective",
+    "Price",
+    ...(hasRows ? [`Overrun past ${setting(threshold)} in`] : []),
+    ...(hasObjective ? ["Worst objective seen"] : []),
+  ];
+  return page(
+    breach,
+    paragraph(answerText(sweep)),
+    table("rrrrr", header, [["before", number(sweep.objective ?? 0), "", ...riskCells(nominalRisk)], ...cells]),
+    paragraph(
+      `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, ${distribution}.`,
+      hasRows ? "Brackets hold 95% confidence intervals." : "",
+    ),
+    paragraph(
+      `Next: \`immunize --method ${method} --${over} VALUE\` gives one of these plans, and --max-price finds the most protection within a price.`,
+    ),
+  );
+}
+
+function answerText(sweep: Sweep): string {
+  const { over, points, threshold, nominalRisk } = sweep;
+  const solved = points.filter(({ risk }) => risk).sort((a, b) => a.value - b.value);
+  const at = (point: SweepPoint) => `--${over} ${parameterText(over, point.value)}`;
+  const dearest = solved.at(-1);
+  if (!dearest) return "No robust plan was found at any of these values.";
+  const overrun = `overrun a limit by more than ${setting(threshold)}`;
+  const safe = solved.find(({ risk }) => risk?.anyBad?.value === 0);
+  const range = `Protection up to ${at(dearest)} costs ${costText(dearest)}.`;
+  if (sweep.uncertainRows === 0) return range;
+  if (nominalRisk?.anyBad?.value === 0) return `No sample makes ${subjectText(sweep)} ${overrun}. ${range}`;
+  if (!safe) return `Some samples make each of these plans ${overrun}. ${range}`;
+  return `At ${at(safe)}, for a price of ${costText(safe)}, no sample makes the plan ${overrun}. It is the least protection here that achieves that.`;
+}

@@ -1,0 +1,122 @@
+/** The tables of each command, for `--csv`. Columns are named after the fields of the library's results. */
+
+import type { Analysis } from "../analysis/analyze.js";
+import type { Estimate } from "../analysis/estimates.js";
+import type { Simulation } from "../analysis/simulate.js";
+import type { Solution } from "../model/solve.js";
+import type { Audit } from "../robust/audit.js";
+import type { Immunization } from "../robust/immunize.js";
+import type { Sweep } from "../robust/sweep.js";
+import { type CsvValue, toCsv } from "./csv.js";
+
+export function recordsCsv<Field extends string>(
+  fields: readonly Field[],
+  records: readonly { readonly [_ in NoInfer<Field>]?: CsvValue }[],
+): string {
+  return toCsv(
+    fields,
+    records.map((record) => fields.map((field) => record[field] ?? null)),
+  );
+}
+
+export const planCsv = (variables: Record<string, number>): string =>
+  toCsv(["name", "value"], Object.entries(variables));
+
+const titlesOf = (name: string) => [name, `${name}Low`, `${name}High`];
+const cellsOf = (estimate?: Estimate | null) =>
+  estimate ? [estimate.value, estimate.low, estimate.high] : [null, null, null];
+
+function badRowsCsv({ levels }: Analysis): string {
+  return recordsCsv(
+    [
+      "epsilon",
+      "factor",
+      "name",
+      "side",
+      "bound",
+      "indexPercent",
+      "worstCasePercent",
+      "grossActivityPercent",
+      "driver",
+      "driverShare",
+    ],
+    levels.flatMap(({ epsilon, factor, rows }) =>
+      rows.map((row) => ({
+        epsilon,
+        factor,
+        ...row,
+        driver: row.drivers[0]?.column,
+        driverShare: row.drivers[0]?.share,
+      })),
+    ),
+  );
+}
+
+const pricesCsv = (robust: Immunization | null) =>
+  recordsCsv(["name", "side", "price", "sharePercent"], robust?.priceByRow ?? []);
+
+export const TABLES = {
+  solve: {
+    variables: ({ variables, reducedCosts }: Solution) =>
+      toCsv(
+        ["name", "value", "reducedCost"],
+        Object.entries(variables).map(([name, value]) => [name, value, reducedCosts[name] ?? null]),
+      ),
+    duals: ({ duals }: Solution) => toCsv(["name", "dual"], Object.entries(duals)),
+  },
+  analyze: {
+    rows: badRowsCsv,
+    levels: ({ levels }: Analysis) =>
+      recordsCsv(["epsilon", "factor", "indexPercent", "worstCasePercent", "breakEvenFactor", "badCount"], levels),
+  },
+  immunize: { variables: ({ variables }: Immunization) => planCsv(variables), prices: pricesCsv },
+  audit: {
+    rows: ({ analysis }: Audit) => badRowsCsv(analysis),
+    changes: ({ changes }: Audit) => recordsCsv(["name", "nominal", "robust"], changes),
+    prices: ({ robust }: Audit) => pricesCsv(robust),
+  },
+  simulate: {
+    rows: ({ rows }: Simulation) =>
+      toCsv(
+        [
+          "name",
+          "side",
+          "bound",
+          ...["violated", "bad", "meanViolationPercent"].flatMap(titlesOf),
+          "worstSeenPercent",
+          "worstCasePercent",
+        ],
+        rows.map((row) => [
+          row.name,
+          row.side,
+          row.bound,
+          ...[row.violated, row.bad, row.meanViolationPercent].flatMap(cellsOf),
+          row.worstSeenPercent,
+          row.worstCasePercent,
+        ]),
+      ),
+  },
+  sweep: {
+    points: ({ over, points }: Sweep) =>
+      toCsv(
+        [
+          over,
+          "status",
+          "objective",
+          "price",
+          "pricePercent",
+          ...["anyViolated", "anyBad"].flatMap(titlesOf),
+          "worstObjectiveSeen",
+        ],
+        points.map(({ value, status, objective, price, pricePercent, risk }) => [
+          value,
+          status,
+          objective,
+          price,
+          pricePercent,
+          ...[risk?.anyViolated, risk?.anyBad].flatMap(cellsOf),
+          risk?.uncertainObjective?.worstSeen ?? null,
+        ]),
+      ),
+  },
+};
