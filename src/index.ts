@@ -8,6 +8,9 @@ export type { BadRow, Driver, ObjectiveSpread } from "./analysis/reliability.js"
 export type { Risk, RowRisk } from "./analysis/risk.js";
 export type { Distribution } from "./analysis/sampling.js";
 export { type SimulateOptions, type Simulation, simulate } from "./analysis/simulate.js";
+export { createModel } from "./formats/create-model.js";
+export type { ModelFormat } from "./formats/file-format.js";
+export type { MatrixModel, NamedModel } from "./formats/objects/types.js";
 export { type ParseOptions, parseModel } from "./formats/parse-model.js";
 export { parseSolution } from "./formats/solution/parse-solution.js";
 export { parseUncertainty } from "./formats/uncertainty/parse-uncertainty.js";

@@ -3,15 +3,18 @@
 import type { Model } from "../model/model.js";
 import { checkChoice, checkOptionNames, checkType } from "../model/options.js";
 import { isCbf, readCbf } from "./cbf/read.js";
+import { checkNonzeros } from "./census.js";
+import { formatOfFile, MODEL_FORMATS, type ModelFormat } from "./file-format.js";
+import { isJson, readJson } from "./json/read.js";
 import { isLp, readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
 import { decodeText, type Source } from "./text/decode.js";
 
-const READERS = { mps: readMps, lp: readLp, cbf: readCbf };
+const READERS = { mps: readMps, lp: readLp, json: readJson, cbf: readCbf };
 
 export interface ParseOptions {
-  /** Default: told from the content. */
-  readonly format?: keyof typeof READERS;
+  /** Default: told from the content, or failing that from the extension of `file`. */
+  readonly format?: ModelFormat;
   /** Whether to drop integrality, which leaves the linear relaxation. Default false. */
   readonly relax?: boolean;
   /** What to call the input in messages. */
@@ -20,16 +23,25 @@ export interface ParseOptions {
 
 export function checkParseOptions(options: ParseOptions): void {
   checkOptionNames(options, ["format", "relax", "file"]);
-  checkChoice("format", options.format, Object.keys(READERS));
+  checkChoice("format", options.format, MODEL_FORMATS);
   checkType("relax", options.relax, "boolean");
   checkType("file", options.file, "string");
+}
+
+function formatOfText(text: string): ModelFormat | undefined {
+  if (isJson(text)) return "json";
+  if (isLp(text)) return "lp";
+  if (isCbf(text)) return "cbf";
+  return /^\s*(\*|(NAME|ROWS|OBJSENSE)\b)/i.test(text) ? "mps" : undefined;
 }
 
 /** Reads a model from text or bytes, gzipped or not. Throws an InputError that names the line of any fault. */
 export function parseModel(source: Source, options: ParseOptions = {}): Model {
   checkParseOptions(options);
   const text = decodeText(source, options.file);
-  const model = READERS[options.format ?? (isCbf(text) ? "cbf" : isLp(text) ? "lp" : "mps")](text, options.file);
+  const format = options.format ?? formatOfText(text) ?? formatOfFile(options.file ?? "") ?? "mps";
+  checkNonzeros(text, format, options.file);
+  const model = READERS[format](text, options.file);
   const count = model.integers.length;
   if (!options.relax || count === 0) return model;
   const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} relaxed, so values may be fractional`;

@@ -4,9 +4,7 @@ import { readModel } from "../../src/node/index.js";
 import { relativeError } from "../support/models.js";
 import { dataPath, reference } from "./support.js";
 
-const entries = reference("formats").filter(({ file }) => file.endsWith(".mps"));
-
-test.each(entries)("$file", ({ file, relax, refused, status, objective }) => {
+test.each(reference("formats"))("$file", ({ file, relax, refused, status, objective }) => {
   const run = () => solve(readModel(dataPath("formats", file), { relax }));
   if (refused) return void expect(run).toThrow(new RegExp(`line \\d+: ${refused}`));
   const result = run();

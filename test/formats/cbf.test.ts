@@ -99,5 +99,5 @@ test("names go into comments of ASCII that they cannot leave", () => {
 });
 
 test.each([undefined, {}, { format: "xls" }])("writing needs a known format, not %j", (options) => {
-  expect(() => writeModel(denseModel({ costs: [1] }), options)).toThrow(/format must be "cbf"/);
+  expect(() => writeModel(denseModel({ costs: [1] }), options)).toThrow(/format must be .*"cbf"/);
 });

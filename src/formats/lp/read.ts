@@ -86,7 +86,7 @@ class LpReader {
     tokens.take();
     if (tokens.is("label")) builder.objectiveName = tokens.take().text;
     const startsSum = tokens.next.kind === "sign" && tokens.keyword() !== "rows";
-    if (!startsSum && terms.endsObjective()) return;
+    if (!startsSum && terms.endsSum(OBJECTIVE)) return;
     builder.constant = terms.readSum(OBJECTIVE);
     if (Number.isFinite(builder.constant) && builder.objective.every(Number.isFinite)) return;
     tokens.fail("the objective's terms add up to infinity; rescale it", tokens.lastLine);
@@ -105,9 +105,11 @@ class LpReader {
     if (name) rowLines.set(name, line);
     const { count } = terms;
     const limits: Limits = {};
-    let constant = terms.readSum(row);
+    const isEmpty = tokens.is("relation") && name !== "";
+    let constant = isEmpty ? 0 : terms.readSum(row);
     const relation = this.readRelation();
-    if (terms.count > count || this.isLoneValue()) this.limit(limits, relation, terms.readValue() - constant);
+    if (isEmpty || terms.count > count || this.isLoneValue())
+      this.limit(limits, relation, terms.readValue() - constant);
     else {
       const first = asBound(constant);
       constant = terms.readSum(row);

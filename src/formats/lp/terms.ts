@@ -33,7 +33,7 @@ export class TermReader {
         if (!Number.isFinite(value) && !isBound) tokens.fail(numberFault(text), tokens.lastLine);
         if (tokens.current.text === "*" && tokens.next.kind === "name") tokens.take();
       }
-      if (!tokens.is("name") || (row === OBJECTIVE && hasNumber && this.endsObjective())) {
+      if (!tokens.is("name") || (hasNumber && this.endsSum(row))) {
         if (!hasNumber) tokens.expected("a number or a variable");
         constant += value;
         continue;
@@ -74,10 +74,12 @@ export class TermReader {
   }
 
   /** Tells the keyword in `+ 5 st` from the variable in `+ 5 gen`. */
-  endsObjective(): boolean {
+  endsSum(row: number): boolean {
     const { tokens } = this;
     const section = tokens.keyword();
-    return section === "rows" || section === "end" || (section !== undefined && tokens.current.line > tokens.lastLine);
+    if (section === undefined || tokens.next.kind === "relation") return false;
+    if (row === OBJECTIVE && (section === "rows" || section === "end")) return true;
+    return tokens.current.line > tokens.lastLine && (tokens.next.kind !== "sign" || section === "bounds");
   }
 
   private readSigns(): number {

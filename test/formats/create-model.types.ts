@@ -1,0 +1,21 @@
+/** Compiled by objects.test.ts, which expects an error on each marked line and on no other. */
+
+import { Matrix } from "ml-matrix";
+import { createModel } from "../../src/formats/create-model.js";
+
+const constraints = { wood: { max: 3 } };
+const built: Record<string, Record<string, number>> = {};
+const variables = { x: { wood: 1 } };
+
+createModel({ objective: "gain", constraints, variables: { x: { wood: 1, gain: 2 }, y: {} }, integers: ["y"] });
+createModel({ optimize: "gain", opType: "max", constraints, variables: built, ints: { any: 1 } });
+createModel({ constraints: new Map([["wood", { max: 3 }]]), variables: new Map([["x", new Map([["wood", 1]])]]) });
+createModel({ objective: [1], matrix: new Matrix([[1]]), rowUpper: Float64Array.of(1) });
+
+createModel({ objective: "gain", constraints, variables: { x: { wod: 1, gain: 2 } } }); // wrong
+createModel({ constraints, variables: { x: { wood: 1, gain: 2 } } }); // wrong
+createModel({ constraints: { wood: { most: 3 } }, variables }); // wrong
+createModel({ constraints, variables, integers: ["y"] }); // wrong
+createModel({ constraints, variables, bounds: { y: { max: 1 } } }); // wrong
+createModel({ constraints, variables, direction: "up" }); // wrong
+createModel({ objective: [1], matrix: [1], rowUpper: [1] }); // wrong
