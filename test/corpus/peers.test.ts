@@ -48,13 +48,24 @@ function columnsOf({ matrix, objective, columnLower, columnUpper, rowLower, rowU
 describe.each(PROBLEMS)("$name", ({ name, objective }) => {
   test.each(ROUTES)("rewritten by $peer as $format", ({ peer, format }) => {
     const model = netlib(name);
-    const rewritten = parseModel(PEERS[peer].rewrite(writeModel(model, { format: "mps" }), format));
+    const text = PEERS[peer].rewrite(writeModel(model, { format: "mps" }), format);
+    const rewritten = parseModel(text);
     if (columnsOf(rewritten) === columnsOf(model)) return;
+    if (peer === "glpsol" && name === "forplan") {
+      // GLPK respells "]" as ")", which merges columns, and then refuses its own file.
+      return void expect(() => PEERS.glpsol.solve(text, format)).toThrow();
+    }
     const values = new Set(rewritten.matrix.values);
-    if (model.matrix.values.every((value) => values.has(value))) expect(measured(rewritten)).toEqual(measured(model));
+    const keepsDigits = model.matrix.values.every((value) => values.has(value));
+    if (keepsDigits) expect(measured(rewritten)).toEqual(measured(model));
     const result = solve(rewritten, { vertex: false });
     expect(result.status).toBe("optimal");
-    expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-6);
+    // Rounding moves the optimum, and then the writer's own reading of its file is the reference.
+    const error = relativeError(result.objective, objective);
+    const isMoved = error > 1e-6 && !keepsDigits;
+    expect(isMoved ? relativeError(result.objective, PEERS[peer].solve(text, format)) : error).toBeLessThanOrEqual(
+      1e-6,
+    );
   });
 });
 

@@ -59,6 +59,11 @@ test.each([
   ],
   ["a slack with a cost", lp("r: x - Rgr = 2", "", "Rgr"), { columnNames: ["Rgr", "x"] }],
   ["GLPK's constant", lp("", "\\* constant term = -5 *\\"), { constant: 0 }, /constant, -5/],
+  [
+    "HiGHS's numeric names",
+    "\\ File written by HiGHS\nmin\n obj: +3 1 -1 2a\nst\n 1: +2 1 >= +1\n 2: +1 2a >= +0\nbounds\n 1 <= 7\n 1 <= 2a <= 2\nend",
+    { columns: { 1: [3, 0, 7], "2a": [-1, 1, 2] } },
+  ],
   ["one line without End", "min x st x >= 1", { rowNames: ["c1"] }, /no End/],
 ])("%s", (_, text, expected, warning) => {
   const model = parseModel(text);

@@ -7,6 +7,7 @@ import { nameSource } from "../portable/names.js";
 import { foldStandIns } from "../portable/stand-ins.js";
 import { Notes, unreachable, unsupported } from "../text/notes.js";
 import { asBound } from "../text/number.js";
+import { markNumericNames } from "./numeric-names.js";
 import { isInfinity, OBJECTIVE, TermReader } from "./terms.js";
 import { type Section, Tokens } from "./tokens.js";
 
@@ -21,7 +22,7 @@ export function isLp(text: string): boolean {
 }
 
 export function readLp(text: string, file?: string): Model {
-  const model = new LpReader(new Tokens(text, file)).read();
+  const model = new LpReader(new Tokens(markNumericNames(text), file)).read();
   const name = /^\\\*? ?Problem(?: name)?: (.*?)(?: \*\\)?$/im.exec(text.slice(0, 1000))?.[1].trim() ?? "";
   const constant = /^\\\* constant term = ([-+.\de]+) \*\\/m.exec(text)?.[1];
   const note = constant ? [`the objective's constant, ${constant}, stands only in a comment and is left out`] : [];

@@ -64,7 +64,7 @@ export class TermReader {
     const name = tokens.current.text;
     let column = columns.get(name);
     if (column === undefined) {
-      if (/^(nan$|[,.])/i.test(name)) tokens.fail(`${quote(name)} is no number and no name; write numbers like 1234.5`);
+      if (/^(nan$|,)/i.test(name)) tokens.fail(`${quote(name)} is no number and no name; write numbers like 1234.5`);
       if (columns.size === MAX_NAMES) tokens.fail(TOO_MANY_NAMES);
       column = this.builder.addColumn(name);
       columns.set(name, column);

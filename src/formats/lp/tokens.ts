@@ -3,6 +3,7 @@
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
 import { unsupported } from "../text/notes.js";
+import { NAME_MARK } from "./numeric-names.js";
 
 export type Section = "minimize" | "maximize" | "rows" | "bounds" | "integers" | "binaries" | "end" | Refused;
 type Refused =
@@ -108,6 +109,7 @@ export class Tokens {
       if (length === 0) return token("other", 1);
       return token("relation", length, /[<≤]/.test(text) ? "<=" : /[>≥]/.test(text) ? ">=" : "=");
     }
+    if (first === NAME_MARK) return token("name", word, source.slice(at + 1, at + word));
     const colon = this.match(COLON, at + word);
     if (colon > 0) return token("label", word + colon, source.slice(at, at + word));
     const number = this.match(NUMBER, at);
