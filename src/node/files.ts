@@ -111,15 +111,18 @@ function explained(error: unknown, file: string, reasons: Map<string, string>, a
 function readAll(descriptor: number, file: string): Uint8Array {
   const { size } = fstatSync(descriptor);
   checkTextSize(size, file);
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   const chunks: Uint8Array[] = [];
+  // A file of known size is read in one piece, and never copied.
+  let buffer = Buffer.allocUnsafe(size || CHUNK_BYTES);
   let total = 0;
   for (let count = readSome(descriptor, buffer); count > 0; count = readSome(descriptor, buffer)) {
     total += count;
     checkTextSize(total, file);
-    chunks.push(Buffer.from(buffer.subarray(0, count)));
+    const isFull = count === buffer.length;
+    chunks.push(isFull ? buffer : Buffer.from(buffer.subarray(0, count)));
+    if (isFull) buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   }
-  return Buffer.concat(chunks, total);
+  return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks, total);
 }
 
 /** Standard input may be non-blocking and have nothing yet. On Windows a closed pipe is an error, not 0 bytes. */

@@ -55,9 +55,16 @@ describe.each(PROBLEMS)("$name", ({ name, objective }) => {
       // GLPK respells "]" as ")", which merges columns, and then refuses its own file.
       return void expect(() => PEERS.glpsol.solve(text, format)).toThrow();
     }
-    const values = new Set(rewritten.matrix.values);
-    const keepsDigits = model.matrix.values.every((value) => values.has(value));
-    if (keepsDigits) expect(measured(rewritten)).toEqual(measured(model));
+    const keeps = (numbersOf) => {
+      const kept = new Set(numbersOf(rewritten));
+      return numbersOf(model).every((value) => kept.has(value));
+    };
+    if (keeps(({ matrix }) => matrix.values)) expect(measured(rewritten)).toEqual(measured(model));
+    const keepsDigits = keeps((m) =>
+      [m.matrix.values, m.objective, m.rowLower, m.rowUpper, m.columnLower, m.columnUpper].flatMap((array) => [
+        ...array,
+      ]),
+    );
     const result = solve(rewritten, { vertex: false });
     expect(result.status).toBe("optimal");
     // Rounding moves the optimum, and then the writer's own reading of its file is the reference.

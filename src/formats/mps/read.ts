@@ -73,7 +73,7 @@ class MpsReader {
 
   /** PuLP records the sense only in a comment, and so does our writer. */
   private readComment(): void {
-    this.isNegated ||= this.lines.text.toUpperCase().split(/\s+/, 14).join(" ").trim() === NEGATED.toUpperCase();
+    this.isNegated ||= this.lines.fields[0].toUpperCase() === NEGATED;
     const word = /^\*SENSE:\s*(max|min)/i.exec(this.lines.text)?.[1];
     if (word) this.commentSense = { sense: this.senseOf(word), line: this.lines.number };
   }

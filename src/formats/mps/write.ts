@@ -5,8 +5,8 @@ import { type NameRules, nameSource } from "../portable/names.js";
 import { withStandIns } from "../portable/stand-ins.js";
 import { INFINITE_BOUND } from "../text/number.js";
 
-/** GLPK refuses OBJSENSE, and Clp minimizes in spite of it. Our reader undoes the negation when it sees this line. */
-export const NEGATED = "*NEGATED: the model maximizes; this file minimizes the negative of its objective";
+/** GLPK refuses OBJSENSE, and Clp minimizes in spite of it. Our reader undoes the negation when it sees this mark. */
+export const NEGATED = "*NEGATED:";
 
 /** HiGHS takes these for headers even when they are indented. */
 const HEADERS = /^(name|objsense|qsection|qcmatrix|csection)$/i;
@@ -39,7 +39,9 @@ export function writeMps(model: Model): string {
     ),
   );
   return [
-    ...(model.sense === "maximize" ? [NEGATED] : []),
+    ...(model.sense === "maximize"
+      ? [`${NEGATED} the model maximizes; this file minimizes the negative of its objective`]
+      : []),
     ...comments.map((comment) => `* ${comment}`),
     // Without FREE, Clp reads short lines by the fixed columns.
     `NAME ${RULES.respell([...model.name].slice(0, 36).join("")).replace(/^[$*+-]/, "_") || "unnamed"} FREE`,
