@@ -14,7 +14,7 @@ export function convert(input: string, output: string, flags: ParseOptions & { r
   if (!format) {
     throw new OptionError(
       "to",
-      "must name the format to write, as the output does not end in .mps, .lp, .json or .cbf",
+      `must name the format to write, as the output does not end in .mps, .lp, .json or .cbf${flags.format ? "; --format is about the input" : ""}`,
     );
   }
   const model = readModel(input, options);

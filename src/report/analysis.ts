@@ -14,6 +14,9 @@ const SLIGHT = 0.01;
 
 export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
 
+/** Round-off reads as 0%. */
+const overrun = (value: number) => percent(Number(value.toFixed(9)));
+
 export function subjectText({ status, objective }: Pick<Analysis, "status" | "objective">): string {
   return `the ${status === "supplied" ? "supplied" : "optimal"} plan (objective ${number(objective ?? 0)})`;
 }
@@ -46,7 +49,7 @@ export function verdictText(analysis: Analysis, level: Level): string {
     bad
       ? `FRAGILE: ${errors} can make ${plan} overrun ${count(level.badCount, "limit")} by more than ${BAD}.`
       : `NOT FRAGILE: ${errors} are unlikely to make ${plan} overrun any limit by more than ${BAD}.`,
-    bad ? "" : `With every error at its worst, the largest overrun is ${percent(level.worstCasePercent)}.`,
+    bad ? "" : `With every error at its worst, the largest overrun is ${overrun(level.worstCasePercent)}.`,
     breakEvenText(level),
     ...objective,
   );
@@ -98,8 +101,8 @@ export function analysisText(analysis: Analysis): string {
     ],
     ascending.map((level) => [
       level.epsilon === null ? "declared" : setting(level.epsilon),
-      percent(level.indexPercent),
-      percent(level.worstCasePercent),
+      overrun(level.indexPercent),
+      overrun(level.worstCasePercent),
       String(level.badCount),
       level.rows[0]?.name ?? "",
     ]),

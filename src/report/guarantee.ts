@@ -45,14 +45,13 @@ export function guaranteeText(settings: Immunization): string {
   );
 }
 
-function chanceText({ epsilon, factor, delta }: Settings, omega: number): string {
+function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, omega: number): string {
   const chance = Math.max(1e-300, Math.exp((-omega * omega) / 2));
   const size = factor === undefined ? setting(epsilon ?? 0) : "those sizes";
   const bound = number(toThreeDigits(chance, 1));
-  return (
-    `If errors are independent, symmetric and within ${size}, the chance that a given limit is overrun` +
-    `${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`
-  );
+  const lead = `If errors are independent, symmetric and within ${size}, the chance that`;
+  if (uncertainRows === 0) return `${lead} it is worse is at most ${bound}.`;
+  return `${lead} a given limit is overrun${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`;
 }
 
 export function worstCaseText(worstCase: WorstCase): string {

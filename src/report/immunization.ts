@@ -3,7 +3,7 @@
 import type { Immunization } from "../robust/immunize.js";
 import { explanationText } from "./conflict.js";
 import { errorsText, guaranteeText, worstCaseText } from "./guarantee.js";
-import { priceByRowText, priceText, searchText } from "./price.js";
+import { priceByRowText, priceText, roundedDown, searchText } from "./price.js";
 import { remedyText } from "./remedy.js";
 import { planText, unsolvedText } from "./solution.js";
 import { number, page, paragraph, setting } from "./text.js";
@@ -37,6 +37,7 @@ function reshapingText(works?: boolean): string {
 
 export function immunizationText(robust: Immunization, showsWorstCases = false): string {
   if (robust.status !== "optimal") return page(noRobustPlanText(robust));
+  const { search } = robust;
   const plan = planText(robust.variables);
   if (robust.uncertainCoefficients === 0) {
     return page(nothingUncertainText(robust), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
@@ -46,7 +47,7 @@ export function immunizationText(robust: Immunization, showsWorstCases = false):
     paragraph(priceText(robust)),
     priceByRowText(robust),
     plan,
-    guaranteeText(robust),
+    guaranteeText(search ? { ...robust, [search.over]: roundedDown(search.value) } : robust),
     ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
     "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
   );

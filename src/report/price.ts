@@ -40,20 +40,26 @@ export function priceByRowText({ priceByRow }: Immunization): string {
   return table("llrr", ["Price by row", "Limit", "Price", "Share"], rows, ROWS_SHOWN);
 }
 
-export function parameterText(over: Parameter, value: number, digits = 12): string {
-  return over === "epsilon" ? `${number(100 * value, digits)}%` : number(value, digits);
+export function parameterText(over: Parameter, value: number): string {
+  return over === "epsilon" ? `${number(100 * value, 12)}%` : number(value, 12);
+}
+
+/** Four digits, and never more protection than was found. */
+export function roundedDown(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits.slice(0, 5)}e${exponent}`);
 }
 
 export function searchText({ search }: Immunization): string {
   if (!search) return "";
   const { maxPrice, over, value, failingValue, askedValue, isAffordable } = search;
-  const flag = (amount: number) => `--${over} ${parameterText(over, amount, 4)}`;
+  const flag = (amount: number) => `--${over} ${parameterText(over, roundedDown(amount))}`;
   const limit = maxPrice === 0 ? "at no cost" : `within a price of ${setting(maxPrice)}`;
   const most =
     value === 0
       ? `No protection was found ${limit}: ${flag(failingValue ?? askedValue)} is already too much. The plan below is unprotected.`
       : failingValue === null
-        ? `All the protection sought, ${flag(value)}, can be had ${limit}.`
+        ? `All the protection sought, ${flag(value)}, can be had ${limit}.${over === "factor" ? " A larger --factor seeks more." : ""}`
         : `The most protection ${limit} is about ${flag(value)}.`;
   if (maxPrice > 0) return paragraph(most);
   const verdict = isAffordable ? "SAFE FOR FREE: an optimal plan" : "NOT FOR FREE: no optimal plan";

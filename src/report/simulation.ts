@@ -29,14 +29,20 @@ export function simulationText(simulation: Simulation): string {
   if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation));
   const { factor, uncertainObjective: value } = simulation;
   const size = factor === undefined ? `of up to ${setting(epsilon ?? 0)}` : `as large as ${sizeText(simulation)}`;
+  const spread = value
+    ? `The objective has a standard deviation of ${number(value.standardDeviation, 3)}; the worst seen is ` +
+      `${number(value.worstSeen)}, and the worst possible ${number(value.worstCase)}.`
+    : "";
+  if (simulation.uncertainRows === 0) {
+    const lead = `NO LIMIT AT RISK: ${count(samples, "sample")} of ${distribution} errors change only the value of`;
+    return page(breach, paragraph(lead, `${subjectText(simulation)}.`, spread));
+  }
   const answer = paragraph(
     `In ${withInterval(anyBad)} of ${count(samples, "sample")}, ${subjectText(simulation)} overruns a limit by more`,
     `than ${setting(threshold)}, and in ${withInterval(anyViolated)} by any amount. Each sample draws ${distribution}`,
     `errors ${size} in ${amountText(simulation)}, from seed ${seed}.`,
     "Brackets hold 95% confidence intervals.",
-    value
-      ? `The objective has a standard deviation of ${number(value.standardDeviation, 3)}; the worst seen is ${number(value.worstSeen)}, and the worst possible ${number(value.worstCase)}.`
-      : "",
+    spread,
   );
   if (rows.length === 0) return page(breach, answer, "No errors of this size can make it overrun a limit.");
   const cells = rows.map((row) => [
@@ -53,7 +59,7 @@ export function simulationText(simulation: Simulation): string {
     answer,
     table("llrrrr", header, cells, ROWS_SHOWN),
     paragraph(`Mean and worst seen: among the overruns, in % ${AGAINST_LIMIT}.`),
-    "Next: --json gives every row and interval, and `immunize` finds a plan that withstands the errors.",
+    "Next: --csv gives every row and interval, and `immunize` finds a plan that withstands the errors.",
   );
 }
 

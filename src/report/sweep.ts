@@ -44,7 +44,7 @@ export function sweepText(sweep: Sweep): string {
     paragraph(answerText(sweep)),
     table("rrrrr", header, [["before", number(sweep.objective ?? 0), "", ...riskCells(nominalRisk)], ...cells]),
     paragraph(
-      `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, ${distribution}.`,
+      `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, drawn from a ${distribution} distribution.`,
       hasRows ? "Brackets hold 95% confidence intervals." : "",
     ),
     paragraph(

@@ -1,25 +1,11 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { audit } from "../../src/index.js";
 import { readModel } from "../../src/node/index.js";
+import { run, scratchFile } from "./support.js";
 
 const EXAMPLE = "examples/smelter.mps";
 const smelter = readFileSync(EXAMPLE, "utf8");
-
-async function run(line, { input = "", hangUp = false } = {}) {
-  const args = Array.isArray(line) ? line : line.split(" ");
-  const child = spawn(process.execPath, ["--import", "tsx", "src/cli/main.ts", ...args]);
-  const result = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (result[name] += text));
-  if (hangUp) child.stdout.destroy();
-  child.stdin.end(input);
-  const [code] = await once(child, "close");
-  return { code, ...result };
-}
 
 test("simulate takes its flags, and leads with the answer", async () => {
   const { code, stdout } = await run(
@@ -49,12 +35,6 @@ test("--json prints the library's result, and --verbose stays out of it", async 
   expect(stderr).toMatch(/^iter +primal objective.*\n +0 /);
   expect(code).toBe(1);
 });
-
-function scratchFile(name) {
-  const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return join(folder, name);
-}
 
 test("a written counterpart solves to the robust objective", async () => {
   const file = scratchFile("robust.cbf");
@@ -109,7 +89,7 @@ test.each([
   [`solve ${EXAMPLE} --max-iterations many`, "", /--max-iterations/],
   [`audit ${EXAMPLE} --omega 2`, "", /--omega belongs to the method "rc"/],
   [`audit ${EXAMPLE} --worst-case sulfur_to_ear`, "", /--worst-case .*did you mean "sulfur_to_air"/],
-  [`audit ${EXAMPLE} --write-counterpart robust.txt`, "", /--write-counterpart must end in \.cbf/],
+  [`audit ${EXAMPLE} --write-counterpart robust.txt`, "", /--write-counterpart must end in .*\.cbf/],
   ["analyze - --solution -", "", /--solution .*standard input/],
 ])("%s (case %#) gets one message and exit 2", async (line, input, message) => {
   const result = await run(line, { input });

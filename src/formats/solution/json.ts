@@ -2,34 +2,41 @@
 
 import { InputError } from "../../model/errors.js";
 import { describe, quote } from "../../model/names.js";
-import { jsonOf } from "../table/json.js";
+import { lineOfPath, parseJson } from "../json/parse.js";
 import { type Entry, NO_PLAN, noPlan } from "./entries.js";
 
-type Fields = Record<string, unknown>;
-
-function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 export function readJsonSolution(text: string, file?: string): Entry[] {
-  const { value: document, lineOf } = jsonOf(text, file);
-  const top = document as Fields;
-  const result = isObject(top.robust) ? top.robust : top;
-  let values = isObject(result.variables) ? result.variables : top;
-  if (typeof result.status === "string") {
-    const line = lineOf(result, "status");
-    values = isObject(result.variables) ? result.variables : {};
-    if (NO_PLAN.test(result.status) || result.objective === null) throw noPlan({ text: result.status, line }, file);
-    if (values !== result.variables) {
-      throw new InputError("this result holds no plan; use the JSON of `solve` or `immunize`", { file, line });
-    }
+  let object = parseJson(text, file) as Map<string, unknown>;
+  const path: string[] = [];
+  const lineOf = (key: string) => lineOfPath(text, [...path, key]);
+  const enter = (key: string) => {
+    const inner = object.get(key);
+    if (!(inner instanceof Map)) return false;
+    object = inner;
+    path.push(key);
+    return true;
+  };
+  enter("robust");
+  const status = object.get("status");
+  if (typeof status === "string" && (NO_PLAN.test(status) || object.get("objective") === null)) {
+    throw noPlan({ text: status, line: lineOf("status") }, file);
   }
-  return Object.entries(values).map(([variable, value]) => {
-    const line = lineOf(values, variable);
-    if (typeof value === "number" && Number.isFinite(value)) return { variable, value: value + 0, line };
-    throw new InputError(`the value of ${quote(variable)} must be a finite number, not ${describe(value)}`, {
-      file,
-      line,
-    });
+  if (!enter("variables") && typeof status === "string") {
+    const place = { file, line: lineOf("status") };
+    throw new InputError("this result holds no plan; save one with --write-solution", place);
+  }
+  return Array.from(object, ([variable, value]) => {
+    if (typeof value !== "number" || !Number.isFinite(value)) {
+      const reason = `the value of ${quote(variable)} must be a finite number, not ${describe(value)}`;
+      throw new InputError(reason, { file, line: lineOf(variable) });
+    }
+    return {
+      variable,
+      value: value + 0,
+      /** Takes a pass over the text, so only a fault should ask. */
+      get line() {
+        return lineOf(variable);
+      },
+    };
   });
 }

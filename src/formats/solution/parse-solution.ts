@@ -34,9 +34,9 @@ export function parseSolution(source: Source, options: ParseSolutionOptions = {}
   for (const entry of entries) {
     const name = nameOf(entry);
     if (name === null) continue;
-    const { line } = entry;
     const earlier = byName.get(name);
     if (earlier) {
+      const { line } = entry;
       const reason = `${quote(name)} is given twice, on line ${earlier.line} and line ${line}; keep one`;
       throw new InputError(reason, { file, line });
     }
@@ -78,11 +78,11 @@ function namer(entries: readonly Entry[], model: Model | undefined, file?: strin
     for (const alias of ["", "_"].map((mark) => name.replaceAll(" ", mark)))
       aliases.set(alias, aliases.has(alias) ? null : name);
   }
-  return ({ variable, line }) => {
-    const written = String(variable);
+  return (entry) => {
+    const written = String(entry.variable);
     const name = known.has(written) ? written : aliases.get(written);
     if (typeof name === "string") return name;
     if (/^~(?:r_\d+|constant)$/.test(written) || (written.startsWith("Rg") && rows.has(written.slice(2)))) return null;
-    throw unknownVariable(written, names, { file, line });
+    throw unknownVariable(written, names, { file, line: entry.line });
   };
 }

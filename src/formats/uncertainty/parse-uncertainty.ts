@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.js";
 import { describe, quote } from "../../model/names.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
 import { type Declaration, rulesOf } from "../../uncertainty/declaration.js";
-import { jsonOf } from "../table/json.js";
+import { lineOfPath, parseJson } from "../json/parse.js";
 import { respeller } from "../table/numbers.js";
 import { readTitled, readUntitled } from "../table/read.js";
 import { decodeText, type Source } from "../text/decode.js";
@@ -25,7 +25,9 @@ export function parseUncertainty(source: Source, options: ParseUncertaintyOption
   const { file } = options;
   const text = decodeText(source, file);
   if (text.trim() === "") throw new InputError('the table is empty; start it with "row,column,deviation"', { file });
-  const records = /^\s*(?:\[\s*(?:[[\]{"]|$)|\{\s*["}])/.test(text) ? readJson(text, file) : readCsv(text, file);
+  const records = /^\s*(?:\[\s*(?:[[\]{"/]|$)|\{\s*["}]|\/[/*])/.test(text)
+    ? readJson(text, file)
+    : readCsv(text, file);
   rulesOf(records);
   return records;
 }
@@ -59,17 +61,30 @@ function readCsv(text: string, file?: string): Declaration[] {
 }
 
 function readJson(text: string, file?: string): Declaration[] {
-  const { value, lineOf } = jsonOf(text, file);
-  if (!Array.isArray(value)) {
-    throw new InputError(`expected a list of { row, column, deviation }, not ${describe(value)}`, { file, line: 1 });
+  const list = parseJson(text, file);
+  if (!Array.isArray(list)) {
+    throw new InputError(`expected a list of { row, column, deviation }, not ${describe(list)}`, { file, line: 1 });
   }
-  return value.map((record, k) => {
-    const line = lineOf(value, k);
-    if (typeof record !== "object" || record === null || Array.isArray(record)) {
-      throw new InputError(`expected { row, column, deviation }, not ${describe(record)}`, { file, line });
+  const lines = recordLines(text);
+  return list.map((record, k) => {
+    if (!(record instanceof Map)) {
+      const place = { file, line: lineOfPath(text, [k]) };
+      throw new InputError(`expected { row, column, deviation }, not ${describe(record)}`, place);
     }
-    const [row, column, size] = TITLES.map((title) => record[Object.keys(record).find((key) => title.test(key)) ?? ""]);
+    const [row, column, size] = TITLES.map((title) => record.get([...record.keys()].find((key) => title.test(key))));
     const deviation = typeof size === "string" ? size.trim().replace(EITHER_WAY, "") : size;
-    return { row, column, deviation, ...(file && { file }), line };
+    return { row, column, deviation, ...(file && { file }), line: lines[k] };
   });
+}
+
+/** The line of each outermost object of valid JSON, in one pass. */
+function recordLines(text: string): number[] {
+  const lines: number[] = [];
+  let [line, depth] = [1, 0];
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[\n{}]/g)) {
+    if (token === "{" && depth++ === 0) lines.push(line);
+    if (token === "}") depth--;
+    line += token.split("\n").length - 1;
+  }
+  return lines;
 }
