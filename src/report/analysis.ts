@@ -9,8 +9,6 @@ import { extentText, nothingUncertainText, sizeText, spreadText } from "./uncert
 
 const BAD = `${BAD_INDEX_PERCENT}%`;
 const DRIVERS_SHOWN = 2;
-/** Values rounded to six digits can miss a row with large terms by this much. */
-const SLIGHT = 0.01;
 
 export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
 
@@ -29,11 +27,10 @@ export function limitText({ side, bound }: Pick<BadRow, "side" | "bound">): stri
 export function nominalBreachText({ nominalBreach }: Pick<Analysis, "nominalBreach">): string {
   if (!nominalBreach) return "";
   const { kind, name, value, allowed } = nominalBreach;
-  const isSlight = Math.abs(value - allowed) <= SLIGHT * Math.max(1, Math.abs(allowed));
   return paragraph(
     "NOT FEASIBLE: the supplied plan fails even with exact data.",
     `${kind === "row" ? "Row" : "Variable"} ${name} is ${number(value)}, and the nearest value allowed is ${number(allowed)}.`,
-    isSlight ? "A solution file that rounds its values can cause that." : "",
+    kind === "row" ? "A solution file that rounds its values is a common cause." : "",
   );
 }
 
