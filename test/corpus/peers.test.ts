@@ -49,6 +49,10 @@ describe.each(PROBLEMS)("$name", ({ name, objective }) => {
   test.each(ROUTES)("rewritten by $peer as $format", ({ peer, format }) => {
     const model = netlib(name);
     const text = PEERS[peer].rewrite(writeModel(model, { format: "mps" }), format);
+    if (peer === "highs" && format === "lp" && name === "d6cube") {
+      // In its bound "1 <= 6184", both sides are names of columns.
+      return void expect(() => parseModel(text)).toThrow(/line \d+: expected a variable/);
+    }
     const rewritten = parseModel(text);
     if (columnsOf(rewritten) === columnsOf(model)) return;
     if (peer === "glpsol" && name === "forplan") {
