@@ -6,21 +6,25 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { afterAll, expect, test } from "vitest";
-import { analyze, parseModel, parseSolution } from "../../src/index.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { readSolution } from "../../src/cli/read-solution.js";
+import { analyze, counterpart, parseModel, parseSolution, solve, writeModel } from "../../src/index.js";
+import { awkwardModel } from "../support/awkward-model.js";
 import { dataPath, reference } from "./support.js";
 
 const highs = await createRequire(new URL("../../bench/", import.meta.url))("highs")();
 const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const command = (line) => (data) => {
-  const [program, ...args] = line.split(" ");
-  rmSync(join(folder, "out"), { force: true });
-  writeFileSync(join(folder, "in.mps"), data);
-  execFileSync(program, args, { cwd: folder, stdio: "ignore" });
-  return readFileSync(join(folder, "out"));
-};
+const command =
+  (line, format = "mps") =>
+  (data) => {
+    const [program, ...args] = line.split(" ");
+    rmSync(join(folder, "out"), { force: true });
+    writeFileSync(join(folder, `in.${format}`), data);
+    execFileSync(program, args, { cwd: folder, stdio: "ignore" });
+    return readFileSync(join(folder, "out"));
+  };
 const byHighs = (isPretty) => (data) =>
   highs.withModel({ format: "mps", data }, (model) => {
     model.options.set({ output_flag: false });
@@ -79,3 +83,18 @@ for (const [writer, digits, write] of WRITERS) {
     expect(() => parseSolution(write(INTEGER.replace("7.5", "-1")))).toThrow(/found no plan/);
   });
 }
+
+describe.each(["mps", "lp"])("the solution of our %s reads back", (format) => {
+  const model = { ...awkwardModel(), integers: [] };
+  const options = { uncertainty: [{ row: "*", column: "*", deviation: "1%" }] };
+  const glpsol = `glpsol ${format === "lp" ? "--lp" : "--freemps"} in.${format}`;
+  const lines = [`${glpsol} -o out`, `${glpsol} -w out`, `cbc in.${format} solve solution out`];
+
+  test.each(lines.flatMap((line) => ["model", "counterpart"].map((kind) => [kind, line])))("%s, %s", (kind, line) => {
+    const written = kind === "model" ? model : counterpart(model, options);
+    command(line, format)(writeModel(written, { format }));
+    const plan = readSolution(join(folder, "out"), model, options);
+    const { variables } = solve(written);
+    for (const name of model.columnNames) expect(plan[name], name).toBeCloseTo(variables[name], 4);
+  });
+});

@@ -21,9 +21,11 @@ const RULES: NameRules = {
       .replace(/[^\w!#$%&(),.?@{}~]/gu, "_"),
 };
 
+const isDirect = (lower: number, upper: number) => lower === upper || (lower === -Infinity) !== (upper === Infinity);
+export const portableLp = (model: Model) => withStandIns(model, RULES, isDirect);
+
 export function writeLp(model: Model): string {
-  const isDirect = (lower: number, upper: number) => lower === upper || (lower === -Infinity) !== (upper === Infinity);
-  const { portable, comments } = withStandIns(model, RULES, isDirect);
+  const { portable, comments } = portableLp(model);
   const { columnNames, rowLower, rowUpper, matrix } = portable;
   const { pattern, source } = transposePattern(matrix);
   const term = (value: number, j: number) =>

@@ -23,8 +23,11 @@ interface Row {
   readonly range?: number;
 }
 
+export const portableMps = (model: Model) =>
+  withStandIns(model, RULES, (lower, upper) => rowOf(lower, upper) !== undefined);
+
 export function writeMps(model: Model): string {
-  const { portable, comments } = withStandIns(model, RULES, (lower, upper) => rowOf(lower, upper) !== undefined);
+  const { portable, comments } = portableMps(model);
   const { rowNames, columnNames } = portable;
   const rows = rowNames.flatMap((_, i) => rowOf(portable.rowLower[i], portable.rowUpper[i]) ?? []);
   // HiGHS decides that a set's name is missing when it matches a row or column.
