@@ -7,7 +7,7 @@ import { OptionError } from "../model/errors.js";
 import { readModel } from "../node/index.js";
 import { count } from "../report/text.js";
 import { print, tell } from "./output.js";
-import { writeOutput } from "./write.js";
+import { tellIfNegated, writeOutput } from "./write.js";
 
 export function convert(input: string, output: string, flags: ParseOptions & { readonly to?: ModelFormat }): void {
   const { to: format = formatOfFile(output), ...options } = flags;
@@ -20,10 +20,10 @@ export function convert(input: string, output: string, flags: ParseOptions & { r
   const model = readModel(input, options);
   for (const warning of model.warnings) tell(`warning: ${warning}`);
   const text = writeModel(model, { format });
-  if (output === "-") {
-    print(text);
-    return;
+  if (output === "-") print(text);
+  else {
+    writeOutput(output, text, [input]);
+    tell(`wrote ${count(model.matrix.rows, "row")} and ${count(model.matrix.columns, "variable")} to ${output}`);
   }
-  writeOutput(output, text, [input]);
-  tell(`wrote ${count(model.matrix.rows, "row")} and ${count(model.matrix.columns, "variable")} to ${output}`);
+  tellIfNegated(model, format);
 }

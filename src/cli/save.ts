@@ -15,7 +15,7 @@ import { COUNTERPART_OPTIONS, type CounterpartOptions, counterpart } from "../ro
 import { worstScenario } from "../robust/scenario.js";
 import type { CommandName, Outcome, Plan } from "./jobs.js";
 import { tell } from "./output.js";
-import { writeOutput } from "./write.js";
+import { tellIfNegated, writeOutput } from "./write.js";
 
 export interface Targets {
   readonly writeCounterpart?: string;
@@ -112,7 +112,9 @@ export class Saver {
   }
 
   private writeModel(path: string, model: Model, what: string): void {
-    this.write(path, writeModel(model, { format: formatOfFile(path) ?? "mps" }), what);
+    const format = formatOfFile(path) ?? "mps";
+    this.write(path, writeModel(model, { format }), what);
+    tellIfNegated(model, format);
   }
 
   private write(path: string, text: string, what: string): void {

@@ -81,7 +81,8 @@ export function solveModel(model: Model, options: SolveOptions = {}): ModelSolut
     const examples = `${model.integers.length} in all, the first ${quote(model.columnNames[model.integers[0]])}`;
     throw new InputError(
       `the model has integer variables (${examples}) and the solver handles continuous ones only; ` +
-        "read it with relax (--relax) to drop integrality, or analyze a solution from your own solver",
+        "read it with relax (--relax) to drop integrality, audit your own solver's plan with solution (--solution), " +
+        "or write the robust counterpart for that solver (immunize --write-counterpart)",
     );
   }
   return confirm(model, optimize(model, options), options.tolerance);

@@ -56,13 +56,13 @@ export function readBytes(path: string): Uint8Array {
 }
 
 /** Writes the file whole or not at all, and never over one of `inputs`, whatever path or link leads to it. */
-export function writeFileWhole(path: string, text: string, inputs: readonly string[]): void {
+export function writeFileWhole(path: string, contents: string | Uint8Array, inputs: readonly string[]): void {
   checkPath(path);
   const refusal = (reason: string) => new InputError(reason, { file: path });
   try {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
     if (!existing) {
-      replaceFile(path, text);
+      replaceFile(path, contents);
       return;
     }
     if (!existing.isFile())
@@ -73,20 +73,20 @@ export function writeFileWhole(path: string, text: string, inputs: readonly stri
       if (source?.dev === existing.dev && source.ino === existing.ino)
         throw refusal("this is an input, and is never overwritten; choose another path");
     }
-    replaceFile(realpathSync(path), text, Number(existing.mode) & 0o777);
+    replaceFile(realpathSync(path), contents, Number(existing.mode) & 0o777);
   } catch (error) {
     throw explained(error, path, WRITE_REASONS, "written");
   }
 }
 
 /** A rename within a folder is atomic, so a reader sees the old file or the new one. */
-function replaceFile(path: string, text: string, mode?: number): void {
+function replaceFile(path: string, contents: string | Uint8Array, mode?: number): void {
   const draft = join(dirname(path), `.robust-lp-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = openSync(draft, "wx");
   try {
     try {
       if (mode !== undefined) fchmodSync(descriptor, mode);
-      writeFileSync(descriptor, text);
+      writeFileSync(descriptor, contents);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);

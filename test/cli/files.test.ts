@@ -67,3 +67,10 @@ test("sweep takes a list of whole numbers, and prints CSV", async () => {
   const { stdout } = await run(["sweep", ...DRUG, "--over", "gamma", "--values", "0,2", "--delta", "0", "--csv"]);
   expect(stdout).toMatch(/^gamma,status,objective.*\r\n0,optimal,8819\.6.*\r\n2,optimal,8294\.5.*\r\n$/);
 });
+
+test("the command says when it negates the costs", async () => {
+  const says = async (...args) => /costs are negated/.test((await run(args)).stderr);
+  expect(await says("convert", DRUG[0], "-", "--to", "mps")).toBe(true);
+  expect(await says("immunize", ...DRUG, "--write-counterpart", scratchFile("robust.mps"))).toBe(true);
+  expect(await says("convert", DRUG[0], scratchFile("drug.lp"))).toBe(false);
+});

@@ -15,5 +15,7 @@ test("a file is replaced whole, but never an input, and no draft is left", () =>
   expect(() => writeFileWhole(folder, "", [])).toThrow(/is a folder/);
   expect(() => writeFileWhole(join(folder, "no", "file"), "", [])).toThrow(/folder does not exist/);
   expect(readFileSync(file, "utf8")).toBe("new");
+  writeFileWhole(file, Uint8Array.of(0, 0x8b, 0xff), []);
+  expect([...readFileSync(file)]).toEqual([0, 0x8b, 0xff]);
   expect(readdirSync(folder).sort()).toEqual(["file", "link"]);
 });
