@@ -45,7 +45,7 @@ export function addNetlibCommands(program: Command): void {
   netlib
     .command("study")
     .description("analyze every problem, immunize the fragile ones, and compare with the paper's tables")
-    .option("--data <folder>", "study the MPS and CBF files of this folder (default: the cache)")
+    .option("--data <folder>", "study the MPS, LP, JSON and CBF files of this folder (default: the cache)")
     .option("--cache <folder>", CACHE_HELP)
     .option("--as-published", "drop the bounds of PILOT4 and CAPRI, as the paper did")
     .option("--problems <names>", "only these, as afiro,pilot4", parseNames)

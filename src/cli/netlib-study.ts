@@ -95,7 +95,9 @@ function chosenProblems({ data, problems }: StudyFlags, cache: string): Problem[
   const all = data !== undefined || existsSync(cache) ? problemsIn(data ?? cache) : [];
   if (all.length === 0) {
     const remedy = data === undefined ? 'run "robust-lp netlib fetch", or give --data' : "check the path";
-    throw new InputError(`no .mps or .cbf file is here, gzipped or not; ${remedy}`, { file: data ?? cache });
+    throw new InputError(`no .mps, .lp, .json or .cbf file is here, gzipped or not; ${remedy}`, {
+      file: data ?? cache,
+    });
   }
   if (data === undefined && problems === undefined && all.length < CATALOGUE.length) {
     tell(

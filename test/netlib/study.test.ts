@@ -159,3 +159,9 @@ test("a failed fetch says why, and the study then points to fetch", async () => 
   expect(readdirSync(cache)).toEqual([]);
   expect(await netlib(["study", "--cache", cache])).toMatchObject({ code: 2, stderr: expect.stringMatching(/fetch/) });
 });
+
+test("a folder's models may be in any format", () => {
+  const folder = scratchFolder();
+  for (const file of ["a.mps", "b.LP", "c.json.gz", "d.cbf", "e.csv", "help"]) writeFileSync(join(folder, file), "");
+  expect(problemsIn(folder).map(({ name }) => name)).toEqual(["a", "b", "c", "d"]);
+});
