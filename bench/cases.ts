@@ -1,0 +1,67 @@
+/** The problems to time, with their expected answers. They come from the folder that ROBUST_LP_CORPUS names. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ConicProblem } from "../dist/solver/index.js";
+import { counterpart, type Model } from "../dist/src/index.js";
+import { readModel } from "../dist/src/node/index.js";
+
+export interface Answer {
+  readonly status: string;
+  readonly objective?: number;
+}
+
+export interface Case {
+  readonly name: string;
+  readonly expected: Answer;
+  readonly load: () => ConicProblem;
+}
+
+/** The error allowed in an objective, against max(1, |expected|). */
+const WITHIN = 1e-6;
+
+export function isRight({ status, objective = NaN }: Answer, expected: Answer): boolean {
+  if (status !== expected.status) return false;
+  if (expected.objective === undefined) return true;
+  return Math.abs(objective - expected.objective) <= WITHIN * Math.max(1, Math.abs(expected.objective));
+}
+
+function corpusPath(...parts: string[]): string {
+  const path = join(process.env.ROBUST_LP_CORPUS ?? "../shared", ...parts);
+  if (existsSync(path)) return path;
+  throw new Error(`${path} is missing. Set ROBUST_LP_CORPUS to a folder that holds data/ and reference/.`);
+}
+
+export const modelPath = (set: string, name: string): string => corpusPath("data", set, `${name}.mps.gz`);
+
+function reference<Entry>(name: string): Entry[] {
+  return JSON.parse(readFileSync(corpusPath("reference", `${name}.json`), "utf8"));
+}
+
+export function arraysOf(model: Model): ConicProblem {
+  if (model.sense === "maximize") throw new Error(`${model.name} maximises, and the benchmark only minimises.`);
+  const { objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones } = model;
+  return { objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones };
+}
+
+export function linearCases(set: "netlib" | "large"): Case[] {
+  return reference<{ name: string; objective: number }>(set).map(({ name, objective }) => ({
+    name,
+    expected: { status: "optimal", objective },
+    load: () => arraysOf(readModel(modelPath(set, name))),
+  }));
+}
+
+export const netlibCases = (...names: string[]): Case[] =>
+  linearCases("netlib").filter(({ name }) => names.includes(name));
+
+export function robustCases(method: "irc" | "rc"): Case[] {
+  type Entry = Answer & { problem: string; method: string; epsilon: number; delta: number; omega?: number };
+  return reference<Entry>("counterparts")
+    .filter((entry) => entry.method === method)
+    .map(({ problem, epsilon, delta, omega, status, objective }) => ({
+      name: [problem, epsilon, omega].filter((part) => part !== undefined).join("/"),
+      expected: { status, objective: status === "optimal" ? objective : undefined },
+      load: () => arraysOf(counterpart(readModel(modelPath("netlib", problem)), { method, epsilon, delta, omega })),
+    }));
+}

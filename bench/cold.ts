@@ -1,0 +1,35 @@
+/** Whole processes from cold, on the same uncompressed file: `robust-lp solve` beside a script that loads highs. */
+
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { isRight, modelPath, netlibCases } from "./cases.js";
+import { beside, runNode, withFile } from "./child.js";
+import { timed } from "./race.js";
+import { milliseconds, printLimit, printRow, type Session } from "./session.js";
+
+const ROUNDS = 11;
+const OURS = [beside("../dist/src/cli/main.js"), "solve"];
+const HIGHS = [beside("cold-highs.js")];
+
+export function cold(session: Session): void {
+  const commands = session.onlyOurs ? [OURS] : [OURS, HIGHS];
+  printRow("median in ms", ["ours", "highs"]);
+  for (const { name, expected } of netlibCases("afiro", "25fv47").filter(({ name }) => session.includes(name))) {
+    const times: number[][] = commands.map(() => []);
+    withFile(`${name}.mps`, gunzipSync(readFileSync(modelPath("netlib", name))), (path) => {
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const [k, command] of commands.entries()) {
+          const [output, seconds] = timed(() => runNode([...command, path]));
+          const objective = Number(/^OPTIMAL: the objective is ([^\s,]+)/.exec(output)?.[1]);
+          if (!isRight({ status: "optimal", objective }, expected)) throw new Error(`Wrong on ${name}: ${output}`);
+          times[k].push(seconds);
+        }
+      }
+    });
+    const medians = times.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1]);
+    const [ours, highs] = medians;
+    printRow(name, medians.map(milliseconds));
+    session.record({ name, ours, highs });
+    if (highs) printLimit(`${name}, ours / highs`, ours / highs, 1);
+  }
+}

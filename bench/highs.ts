@@ -1,0 +1,44 @@
+/** HiGHS compiled to WebAssembly. Every run gets a fresh model, so no basis carries over, and only `run` is timed. */
+
+import loadHighs from "highs";
+import { type Solver, timed } from "./race.js";
+
+// Its types describe the CommonJS build, where the loader is one level down.
+const highs = await (loadHighs as unknown as typeof loadHighs.default)();
+const STATUSES = new Map(Object.entries(highs.constants.modelStatus).map(([name, code]) => [code, name]));
+
+const peer = (name: string, options: Record<string, string>): Solver => ({
+  name,
+  run({ objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper }) {
+    const size = { numRows: matrix.rows, numCols: matrix.columns };
+    const model = highs.createModel({
+      ...size,
+      offset: constant,
+      colCost: objective,
+      colLower: columnLower,
+      colUpper: columnUpper,
+      rowLower,
+      rowUpper,
+      matrix: { ...size, format: "csc", starts: matrix.columnStart, indices: matrix.rowIndex, values: matrix.values },
+    });
+    try {
+      model.options.set({ output_flag: false, ...options });
+      const [status, seconds] = timed(() => {
+        try {
+          return STATUSES.get(model.run().modelStatus) ?? "unknown";
+        } catch (error) {
+          return String(error);
+        }
+      });
+      if (status !== "optimal") return { status, seconds };
+      const iterations = Number(model.info.get(`${options.solver}_iteration_count`));
+      return { status, objective: model.getObjectiveValue(), iterations, seconds };
+    } finally {
+      model.dispose();
+    }
+  },
+});
+
+export const HIGHS_INTERIOR = peer("highs-ipm", { solver: "ipm", run_crossover: "off" });
+export const HIGHS_CROSSOVER = peer("highs-cross", { solver: "ipm", run_crossover: "on" });
+export const HIGHS_SIMPLEX = peer("highs-simplex", { solver: "simplex" });

@@ -1,0 +1,58 @@
+/** `npm run bench`: the built solver beside its peers, with every answer checked. */
+
+import { appendFileSync, existsSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+
+const USAGE = `Usage: npm run bench -- [SET...] [OPTION...]
+
+Sets: netlib irc large kernel cold scaling rc, which are the default, and small (glpk.js and YALPS).
+
+  --filter REGEX  only the problems whose name matches, such as '^afiro$|^pilot4/0.01'
+  --only-ours     skip the peers
+  --memory        measure every problem's peak memory, in a process of its own (large and scaling always do)
+  --cap SECONDS   the most time for a problem in ECOS (default 120), glpk.js or YALPS (default 10)
+  --out FILE      append each result to a JSON Lines file
+
+ROBUST_LP_CORPUS names the folder that holds data/ and reference/ (default ../shared).`;
+
+async function main(): Promise<void> {
+  const [text, flag] = [{ type: "string" }, { type: "boolean", default: false }] as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { filter: text, cap: text, out: text, "only-ours": flag, memory: flag, help: flag },
+  });
+  if (values.help) return console.log(USAGE);
+  const cap = values.cap === undefined ? undefined : Number(values.cap);
+  if (cap !== undefined && !(cap > 0 && cap < Infinity)) throw new Error("--cap must be a positive number of seconds.");
+  if (!existsSync(new URL("node_modules/highs", import.meta.url))) {
+    throw new Error("The peers are not installed. Run: npm ci --prefix bench");
+  }
+  const { SETS } = await import("./sets.js");
+  const unknown = positionals.find((name) => !SETS.has(name));
+  if (unknown !== undefined) throw new Error(`There is no set "${unknown}".\n\n${USAGE}`);
+  const filter = new RegExp(values.filter ?? "", "i");
+
+  console.log(`Node ${process.version} on ${cpus()[0]?.model}. Means are geometric, shifted by 10 ms.`);
+  if (values.filter) console.log("The targets are for whole sets, and this run is filtered.");
+  for (const set of positionals.length > 0 ? positionals : [...SETS.keys()].filter((name) => name !== "small")) {
+    console.log(`\n== ${set} ==`);
+    let results = 0;
+    SETS.get(set)?.({
+      onlyOurs: values["only-ours"],
+      measuresMemory: values.memory,
+      cap,
+      includes: (name) => filter.test(name),
+      record(result) {
+        results++;
+        if (values.out) appendFileSync(values.out, `${JSON.stringify({ set, ...result })}\n`);
+      },
+    });
+    if (results === 0) console.log("No problem of this set matches the filter.");
+  }
+}
+
+await main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,69 @@
+/** The sets that can be run, each with its peers and targets. */
+
+import { serialize } from "node:v8";
+import { linearCases, robustCases } from "./cases.js";
+import { beside, runCapped } from "./child.js";
+import { cold } from "./cold.js";
+import { compare } from "./compare.js";
+import { ecos, hasEcos } from "./ecos.js";
+import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
+import { kernel } from "./kernel.js";
+import { OURS, OURS_INTERIOR } from "./ours.js";
+import type { Solver } from "./race.js";
+import { scaling } from "./scaling.js";
+import type { Session } from "./session.js";
+
+function netlib(session: Session): void {
+  compare(session, {
+    cases: linearCases("netlib"),
+    solvers: [OURS, OURS_INTERIOR, HIGHS_INTERIOR, HIGHS_CROSSOVER, HIGHS_SIMPLEX],
+    targets: [
+      { ours: OURS_INTERIOR, peer: HIGHS_INTERIOR, by: "mean", limit: 1 },
+      { ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 1 },
+      { ours: OURS, peer: HIGHS_SIMPLEX, by: "total", limit: 1.5 },
+    ],
+  });
+}
+
+function irc(session: Session): void {
+  compare(session, {
+    cases: robustCases("irc"),
+    solvers: [OURS, HIGHS_CROSSOVER],
+    targets: [{ ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 1 }],
+  });
+}
+
+function large(session: Session): void {
+  compare(session, {
+    cases: linearCases("large"),
+    solvers: [OURS, OURS_INTERIOR, HIGHS_INTERIOR, HIGHS_CROSSOVER],
+    targets: [
+      { ours: OURS_INTERIOR, peer: HIGHS_INTERIOR, by: "mean", limit: 2 },
+      { ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 2 },
+    ],
+    memoryLimit: 1000,
+  });
+}
+
+function rc(session: Session): void {
+  const isAlone = session.onlyOurs || !hasEcos();
+  if (isAlone && !session.onlyOurs) console.log("ECOS is skipped: it needs Rscript and ECOSolveR (r-cran-ecosolver).");
+  const peer = ecos(session.cap ?? 120);
+  compare(
+    { ...session, onlyOurs: isAlone },
+    { cases: robustCases("rc"), solvers: [OURS, peer], targets: [{ ours: OURS, peer, by: "total", limit: 1 / 3 }] },
+  );
+}
+
+/** For the count of right answers. These peers run once and cold, so their short times say little. */
+function small(session: Session): void {
+  const command = [process.execPath, ...process.execArgv, beside("small-child.ts")];
+  const peer = (name: string): Solver => ({
+    name,
+    runsOnce: true,
+    run: (problem) => runCapped([...command, name], serialize(problem), session.cap ?? 10),
+  });
+  compare(session, { cases: linearCases("netlib"), solvers: [OURS, peer("glpk.js"), peer("yalps")], targets: [] });
+}
+
+export const SETS = new Map(Object.entries({ netlib, irc, large, kernel, cold, scaling, rc, small }));
