@@ -38,12 +38,37 @@ function measured({ matrix, rowLower, rowUpper }) {
 }
 
 /** The model whatever the order of its columns, and whatever its names. */
-function columnsOf({ matrix, objective, columnLower, columnUpper, rowLower, rowUpper, constant }) {
-  const entries = (j) =>
-    [matrix.rowIndex, matrix.values].map((array) => array.subarray(matrix.columnStart[j], matrix.columnStart[j + 1]));
-  const columns = Array.from(objective, (cost, j) => [cost, columnLower[j], columnUpper[j], ...entries(j)].join(";"));
-  return [constant, rowLower, rowUpper, ...columns.sort()].join("\n");
+function canonical({ matrix, objective, columnLower, columnUpper, rowLower, rowUpper, constant }) {
+  const columns = Array.from(objective, (cost, j) => {
+    const [rows, values] = [matrix.rowIndex, matrix.values].map((array) =>
+      array.subarray(matrix.columnStart[j], matrix.columnStart[j + 1]),
+    );
+    return { rows: rows.join(), numbers: [cost, columnLower[j], columnUpper[j], ...values] };
+  });
+  columns.sort((a, b) => {
+    if (a.rows !== b.rows) return a.rows < b.rows ? -1 : 1;
+    const k = a.numbers.findIndex((value, k) => value !== b.numbers[k]);
+    return k < 0 ? 0 : a.numbers[k] - b.numbers[k];
+  });
+  return {
+    pattern: [matrix.rows, ...columns.map(({ rows }) => rows)].join(";"),
+    numbers: [constant, ...rowLower, ...rowUpper, ...columns.flatMap(({ numbers }) => numbers)],
+  };
 }
+
+/** Whether the models have one pattern, and each number is within `slack` of the first's. */
+function isSame(model, other, slack) {
+  const [a, b] = [model, other].map(canonical);
+  const isNear = (value, k) =>
+    value === b.numbers[k] || (Number.isFinite(value) && Math.abs(value - b.numbers[k]) <= slack(value));
+  return a.pattern === b.pattern && a.numbers.every(isNear);
+}
+
+/** Cbc's LP keeps five decimals, and GLPK's MPS twelve characters. The other writers keep 15 digits or more. */
+const ROUNDING = { "clp lp": () => 1e-5, "glpsol mps": (value) => 1e-8 * Math.abs(value) };
+const lastDigits = (value) => 1e-14 * Math.abs(value);
+/** From this many nonzeros, a copy that differs by rounding alone is not solved again. */
+const LARGE = 10_000;
 
 describe.each(PROBLEMS)("$name", ({ name, objective }) => {
   test.each(ROUTES)("rewritten by $peer as $format", ({ peer, format }) => {
@@ -54,7 +79,7 @@ describe.each(PROBLEMS)("$name", ({ name, objective }) => {
       return void expect(() => parseModel(text)).toThrow(/line \d+: expected a variable/);
     }
     const rewritten = parseModel(text);
-    if (columnsOf(rewritten) === columnsOf(model)) return;
+    if (isSame(model, rewritten, () => 0)) return;
     if (peer === "glpsol" && name === "forplan") {
       // GLPK respells "]" as ")", which merges columns, and then refuses its own file.
       return void expect(() => PEERS.glpsol.solve(text, format)).toThrow();
@@ -64,6 +89,8 @@ describe.each(PROBLEMS)("$name", ({ name, objective }) => {
       return numbersOf(model).every((value) => kept.has(value));
     };
     if (keeps(({ matrix }) => matrix.values)) expect(measured(rewritten)).toEqual(measured(model));
+    const rounding = ROUNDING[`${peer} ${format}`] ?? lastDigits;
+    if (model.matrix.values.length >= LARGE && isSame(model, rewritten, rounding)) return;
     const keepsDigits = keeps((m) =>
       [m.matrix.values, m.objective, m.rowLower, m.rowUpper, m.columnLower, m.columnUpper].flatMap((array) => [
         ...array,

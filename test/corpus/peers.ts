@@ -30,6 +30,8 @@ function withHighs(data, format, use) {
   }
 }
 
+/** At its default tolerances, Clp stops 1.4e-6 short of the optimum of its own LP file of PILOT87. */
+const CLP_SOLVE = ["-primalT", "1e-9", "-dualT", "1e-9", "-solve"];
 const glpkInput = (format) => [format === "lp" ? "--lp" : "--freemps", `in.${format}`];
 
 export const PEERS = {
@@ -49,7 +51,7 @@ export const PEERS = {
   },
   clp: {
     solve: (text, format) =>
-      Number(/^Optimal objective (\S+)/m.exec(run("clp", text, format, [`in.${format}`, "-solve"]))?.[1]),
+      Number(/^Optimal objective (\S+)/m.exec(run("clp", text, format, [`in.${format}`, ...CLP_SOLVE]))?.[1]),
     // Clp's command writes MPS whatever the extension. Cbc's has the same library's LP writer.
     rewrite: (text, format) =>
       run(
