@@ -4,6 +4,7 @@ import { parseUncertainty } from "../formats/uncertainty/parse-uncertainty.js";
 import type { Model } from "../model/model.js";
 import { inputName, readBytes } from "../node/files.js";
 import type { CounterpartOptions } from "../robust/counterpart.js";
+import { tell } from "./output.js";
 import { readSolution } from "./read-solution.js";
 
 export function readInputs(
@@ -15,6 +16,8 @@ export function readInputs(
     uncertainty === undefined
       ? {}
       : { uncertainty: parseUncertainty(readBytes(uncertainty), { file: inputName(uncertainty) }) };
+  if (declared.uncertainty?.length === 0)
+    tell(`warning: ${inputName(uncertainty ?? "")} has no entries, so it declares nothing`);
   if (solution === undefined) return declared;
   return { ...declared, solution: readSolution(solution, model, { ...options, ...declared }) };
 }

@@ -74,3 +74,10 @@ test("the command says when it negates the costs", async () => {
   expect(await says("immunize", ...DRUG, "--write-counterpart", scratchFile("robust.mps"))).toBe(true);
   expect(await says("convert", DRUG[0], scratchFile("drug.lp"))).toBe(false);
 });
+
+test("a table with only its header is not taken in silence", async () => {
+  const { stderr } = await run(["immunize", DRUG[0], "--uncertainty", "-", "--csv"], {
+    input: "row,column,deviation\n",
+  });
+  expect(stderr).toMatch(/warning: standard input has no entries/);
+});
