@@ -17,6 +17,8 @@ import type { Judge, Verdict } from "./termination.js";
 const BYTES_PER_ENTRY = 9;
 /** Panels are indexed by 32-bit integers. */
 const MAX_ENTRIES = 1.9e9;
+/** Above this many flops, a few factorisations with twice the digits cost more than a long crossover. */
+const DEAR_FACTOR = 2e7;
 
 export function* interiorPoint(
   scaled: Scaled,
@@ -37,6 +39,10 @@ export function* interiorPoint(
   const system = new NewtonSystem(form, point, residuals, expansion, plan);
   const stepper = new Stepper(form, system, point, correctorsFor(flops, nonzeros + form.matrix.values.length));
   setStartingPoint(form, system, point);
+  const findStep = (): Step => {
+    system.factor();
+    return stepper.correct(stepper.predict(), residuals.mu);
+  };
   let step: Step | undefined;
   for (let iteration = firstIteration; ; iteration++) {
     residuals.update(point);
@@ -45,10 +51,13 @@ export function* interiorPoint(
     const verdict = judge.judge(progress, point, residuals);
     if (verdict) return verdict;
     system.refinement.steps = 0;
-    do {
-      system.factor();
-      step = stepper.correct(stepper.predict(), residuals.mu);
-    } while (!step.isReliable && !judge.hasAcceptablePoint && system.augmented.usePrecise());
+    step = findStep();
+    if (!step.isReliable && !judge.hasAcceptablePoint && !system.augmented.isPrecise) {
+      const finished = flops > DEAR_FACTOR && judge.finishEarly();
+      if (finished) return finished;
+      system.augmented.usePrecise();
+      step = findStep();
+    }
     point.advance(step.direction, step);
   }
 }

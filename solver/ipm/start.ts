@@ -12,8 +12,9 @@ import type { StandardForm } from "./standard-form.js";
 
 /** A rough solution will do, and dependent rows must not blow it up. */
 const REGULARIZATION = 1e-8;
-/** The least shift, in the scaled problem's units. */
+/** The least shifts, in the scaled problem's units. With few costs, least squares gives duals far too small. */
 const MIN_SHIFT = 1e-2;
+const MIN_DUAL_SHIFT = 15;
 /** A slack this many times the largest variable belongs to a far bound. */
 const FAR = 10;
 
@@ -52,7 +53,7 @@ export function setStartingPoint(form: StandardForm, system: NewtonSystem, point
     dualSum += z[k] + dualShift;
   }
   primalShift = Math.max(primalShift + (product > 0 ? (0.5 * product) / dualSum : 1), MIN_SHIFT);
-  dualShift = Math.max(dualShift + (product > 0 ? (0.5 * product) / primalSum : 1), MIN_SHIFT);
+  dualShift = Math.max(dualShift + (product > 0 ? (0.5 * product) / primalSum : 1), MIN_DUAL_SHIFT);
 
   for (const k of shifted) {
     z[k] += dualShift;

@@ -12,13 +12,13 @@ import type { StandardForm } from "./standard-form.js";
 /** Correctors pull the products towards this range, in multiples of the target μ. */
 const LOW_PRODUCT = 0.1;
 const HIGH_PRODUCT = 10;
-/** A corrector aims at a step this much longer, and is kept if it gains this share of that. */
-const AMBITION = 0.3;
-const ENOUGH_GAIN = 0.1;
+/** A corrector aims at a step this much longer, and another follows if the two lengths together gained this much. */
+const AMBITION = 0.45;
+const ENOUGH_GAIN = 0.06;
 /** Steps this long are not worth correcting. */
 const LONG_STEP = 0.9;
 /** A step goes this share of the way to the boundary: more when it is long, as the last ones are. */
-const LEAST_SHARE = 0.9;
+const LEAST_SHARE = 0.93;
 const GREATEST_SHARE = 0.9995;
 /** The range of σ. */
 const LEAST_CENTERING = 1e-4;
@@ -84,7 +84,7 @@ export class Stepper {
       if (!(gain > 0)) break;
       [this.direction, this.trial, step] = [trial, direction, longer];
       correctors++;
-      if (gain < 2 * ENOUGH_GAIN * AMBITION) break;
+      if (gain < ENOUGH_GAIN) break;
     }
     const share = Math.min(GREATEST_SHARE, Math.max(LEAST_SHARE, Math.min(step.primal, step.dual)));
     const primal = Math.min(1, share * step.primal);

@@ -36,6 +36,8 @@ export type Restore = (point: Pair, tau: number) => Pair;
 const WORTH_CHECKING = 1e-6;
 /** This many refinement steps in one iteration are such trouble. */
 const STRUGGLING = 4;
+/** From this error, crossover takes many pivots but usually gets there. */
+const NEAR_ENOUGH = 1e-4;
 /** A ray is checked once the residuals are this small against its gain. */
 const RAY_WORTH_CHECKING = 1e-4;
 /** τ this far below κ says that there is no optimum, even if no proof comes of it. */
@@ -95,6 +97,11 @@ export class Judge {
     return point.tau > DIVERGED * point.kappa && this.crossOver()
       ? this.verdict("optimal")
       : this.giveUp("stalled", point);
+  }
+
+  /** For when the next iterations would be dear: an optimum by crossover, if the iterate is near enough for that. */
+  finishEarly(): Verdict | undefined {
+    return this.closest && this.closest.error < NEAR_ENOUGH && this.crossOver() ? this.verdict("optimal") : undefined;
   }
 
   /** Ends with the best there is, which may yet be good enough. */

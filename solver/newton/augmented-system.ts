@@ -97,11 +97,9 @@ export class AugmentedSystem implements ColumnSource {
     return this.precise !== undefined;
   }
 
-  /** From now on, factors and solves with twice the digits. Returns whether that is a change. */
-  usePrecise(): boolean {
-    if (this.precise) return false;
+  /** From now on, factors and solves with twice the digits. */
+  usePrecise(): void {
     this.precise = new PreciseSystem(this);
-    return true;
   }
 
   factor(delta: RowRegularization): void {

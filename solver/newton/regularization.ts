@@ -11,8 +11,8 @@ import type { StandardForm } from "../ipm/standard-form.js";
 import { dot, maxNorm } from "../sparse/vector.js";
 import type { RowRegularization } from "./augmented-system.js";
 
-/** A free column has no diagonal. It gets that of a bound a hundred times further off than its own size. */
-const FREE_COLUMN = 1e-4;
+/** A free column has no diagonal. It gets that of a bound thirty times further off than its own size. */
+const FREE_COLUMN = 1e-3;
 /** For a bounded column this matters only when its bounds are very far off. */
 const BOUNDED_COLUMN = 1e-8;
 /** The same for the rows, whose duals are free. It keeps an empty or dependent row solvable. */
@@ -20,7 +20,7 @@ const ROW = 1e-6;
 /** One unit of round-off on each row's own diagonal. */
 const ROW_ROUND_OFF = 2e-16;
 /** A row eliminated before a kept column may swell that column's diagonal by at most the inverse of this. */
-const EARLY_ROW = 1e-12;
+const EARLY_ROW = 1e-13;
 
 /** A direction may add this share to the residuals that it is meant to remove. */
 const ACCURACY = 1e-2;

@@ -2,6 +2,7 @@
 
 import { NONE } from "../sparse/buckets.js";
 import { fixColumn } from "./fixed-column.js";
+import { weighted } from "./interval.js";
 import type { Workspace } from "./workspace.js";
 
 export function removeDominatedColumn(work: Workspace, j: number): boolean {
@@ -30,7 +31,7 @@ function removeWithRows(work: Workspace, j: number, direction: number): void {
   for (let e = columns.first[j]; e !== NONE; e = columns.next[e]) work.removeRow(rows.line[e]);
   work.undo.push((solution) => {
     // Go just far enough for the most demanding row.
-    let reach = Number.isFinite(bound) ? direction * solution.weight * bound : -Infinity;
+    let reach = direction * weighted(bound, solution.weight);
     for (let e = columns.first[j]; e !== NONE; e = columns.next[e]) {
       const i = rows.line[e];
       const side = rows.lower[i] > -Infinity ? rows.lower[i] : rows.upper[i];

@@ -1,6 +1,6 @@
 /** An equation a x + b w = side in two columns: w takes over x's bounds, and x is substituted out. */
 
-import { tightenColumn } from "./singleton-row.js";
+import { narrowColumn } from "./interval.js";
 import { substituteColumn } from "./substitute.js";
 import type { Workspace } from "./workspace.js";
 
@@ -23,10 +23,10 @@ export function removeDoubletonEquation(work: Workspace, i: number): boolean {
   const b = values[other];
   const from = (side - a * columns.lower[gone]) / b;
   const to = (side - a * columns.upper[gone]) / b;
-  const moved = tightenColumn(work, kept, from, to, a / b > 0);
-  if (!moved) return false;
+  const bounds = narrowColumn(work, kept, from, to, a / b > 0);
+  if (!bounds) return false;
   work.undo.push(({ y, z }) => {
-    if (!(z[kept] > 0 ? moved.lower : moved.upper)) return;
+    if (!(z[kept] > 0 ? bounds.lowerMoved : bounds.upperMoved)) return;
     const shift = z[kept] / b;
     y[i] += shift;
     z[gone] = -a * shift;

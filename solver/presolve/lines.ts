@@ -7,6 +7,8 @@ export class Lines {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly alive: Uint8Array;
+  /** How many are alive. */
+  count: number;
   readonly length: Int32Array;
   /** The first entry of each line. */
   readonly first: Int32Array;
@@ -22,6 +24,7 @@ export class Lines {
     this.lower = lower.slice();
     this.upper = upper.slice();
     this.alive = new Uint8Array(lower.length).fill(1);
+    this.count = lower.length;
     this.length = new Int32Array(lower.length);
     this.first = new Int32Array(lower.length).fill(NONE);
     this.isChanged = new Uint8Array(lower.length);
@@ -61,6 +64,7 @@ export class Lines {
   /** Takes line k's entries off the lines that cross it. Its own list stays readable. */
   remove(k: number, crossing: Lines): void {
     this.alive[k] = 0;
+    this.count--;
     for (let e = this.first[k]; e !== NONE; e = this.next[e]) crossing.unlink(e);
   }
 

@@ -8,10 +8,14 @@ import { NONE } from "../sparse/buckets.js";
 import { addTransposedProduct, type SparseMatrix } from "../sparse/matrix.js";
 import { removeDominatedColumn } from "./dominated-column.js";
 import { removeDoubletonEquation } from "./doubleton-equation.js";
+import { applyDualBounds } from "./dual-bounds.js";
+import { removeDuplicateColumns } from "./duplicate-columns.js";
 import { removeFixedColumn } from "./fixed-column.js";
 import { removeRedundantOrForcingRow } from "./forcing-row.js";
 import { removeImpliedFreeColumn } from "./implied-free-column.js";
+import { removeParallelRows } from "./parallel-rows.js";
 import { removeSingletonRow } from "./singleton-row.js";
+import { removeSlackColumns } from "./slack-column.js";
 import { Workspace } from "./workspace.js";
 
 /** Primal values and row duals. */
@@ -41,6 +45,16 @@ const COLUMN_RULES: Record<string, Rule> = {
   "implied free column": removeImpliedFreeColumn,
 };
 
+/** These look at the whole problem. They are repeated while a pass leaves less than this share of it. */
+const WHOLE_RULES: Record<string, (work: Workspace) => void> = {
+  "parallel row": removeParallelRows,
+  "duplicate column": removeDuplicateColumns,
+  "dual bounds": applyDualBounds,
+  "slack column": removeSlackColumns,
+};
+const WORTH_ANOTHER_PASS = 0.95;
+const MAX_PASSES = 8;
+
 /** A round may rescan long rows for one small gain, so the rounds are counted. */
 const MAX_ROUNDS = 100;
 
@@ -49,9 +63,20 @@ export function presolve(problem: ConicProblem): Transformed {
   const visitRow = firstThatApplies(work, Object.values(ROW_RULES));
   const applyToColumn = firstThatApplies(work, Object.values(COLUMN_RULES));
   const visitColumn = (j: number): void => (work.inCone[j] ? undefined : applyToColumn(j));
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const rowsChanged = work.rows.visitChanged(visitRow);
-    if (!work.columns.visitChanged(visitColumn) && !rowsChanged) break;
+  const settle = (): void => {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const rowsChanged = work.rows.visitChanged(visitRow);
+      if (!work.columns.visitChanged(visitColumn) && !rowsChanged) break;
+    }
+  };
+  settle();
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const before = work.size;
+    for (const rule of Object.values(WHOLE_RULES)) {
+      rule(work);
+      settle();
+    }
+    if (work.size > WORTH_ANOTHER_PASS * before || work.size === 0) break;
   }
   // The interior-point method needs room between a column's bounds.
   work.columns.visitChanged((j) => removeFixedColumn(work, j));

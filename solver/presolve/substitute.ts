@@ -20,16 +20,21 @@ export function substituteColumn(work: Workspace, pivot: number, side: number): 
       addToEntry(work, rows.line[e], columns.line[f], -multiple * work.values[f]);
     }
   }
-  const dual = cost[j] / a;
-  work.constant += dual * side;
-  for (let f = rows.first[i]; f !== NONE; f = rows.next[f]) {
-    cost[columns.line[f]] = sumOrZero(cost[columns.line[f]], -dual * work.values[f]);
-  }
+  if (cost[j] !== 0) addRowToCosts(work, i, side, cost[j] / a);
 
   work.undo.push((solution) => {
     solution.x[j] = (solution.weight * side - work.activity(i, solution)) / a;
     solution.y[i] = work.reducedCost(j, solution) / a;
   });
+}
+
+/** Adds `dual` times (side - row i), which is 0, to the objective. */
+export function addRowToCosts(work: Workspace, i: number, side: number, dual: number): void {
+  const { rows, columns, cost } = work;
+  work.constant += dual * side;
+  for (let e = rows.first[i]; e !== NONE; e = rows.next[e]) {
+    cost[columns.line[e]] = sumOrZero(cost[columns.line[e]], -dual * work.values[e]);
+  }
 }
 
 function addToEntry(work: Workspace, i: number, j: number, amount: number): void {

@@ -56,6 +56,11 @@ export class Workspace {
     }
   }
 
+  /** The rows and columns that are left. */
+  get size(): number {
+    return this.rows.count + this.columns.count;
+  }
+
   addEntry(i: number, j: number, value: number): void {
     const entry = this.entries++;
     if (entry === this.values.length) {

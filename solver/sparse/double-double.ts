@@ -6,6 +6,19 @@
 /** 2²⁷ + 1: splits a double into halves whose products are exact. */
 const SPLITTER = 134217729;
 
+/** a + b - sum, exactly, where `sum` is the rounded a + b. */
+function sumError(a: number, b: number, sum: number): number {
+  const added = sum - a;
+  return a - (sum - added) + (b - added);
+}
+
+/** a b - product, likewise. */
+function productError(a: number, b: number, product: number): number {
+  const aTop = SPLITTER * a - (SPLITTER * a - a);
+  const bTop = SPLITTER * b - (SPLITTER * b - b);
+  return aTop * bTop - product + aTop * (b - bTop) + (a - aTop) * bTop + (a - aTop) * (b - bTop);
+}
+
 export class DoubleDoubles {
   readonly high: Float64Array;
   readonly low: Float64Array;
@@ -27,28 +40,45 @@ export class DoubleDoubles {
 
   /** Entry k += (a + aLow) (b + bLow) */
   addProduct(k: number, a: number, aLow: number, b: number, bLow: number): void {
-    const aSplit = SPLITTER * a;
-    const aTop = aSplit - (aSplit - a);
-    const aRest = a - aTop;
-    const bSplit = SPLITTER * b;
-    const bTop = bSplit - (bSplit - b);
-    const bRest = b - bTop;
     const product = a * b;
-    const productError = aTop * bTop - product + aTop * bRest + aRest * bTop + aRest * bRest + (a * bLow + aLow * b);
-    const before = this.high[k];
-    const sum = before + product;
-    const added = sum - before;
-    const error = before - (sum - added) + (product - added) + (productError + this.low[k]);
+    const sum = this.high[k] + product;
+    const error = sumError(this.high[k], product, sum) + (productError(a, b, product) + (a * bLow + aLow * b));
+    this.store(k, sum, error + this.low[k]);
+  }
+
+  /** Entry k -= the inner product of `length` entries of a and of b, from `aFrom` and `bFrom`. */
+  subtractDot(k: number, a: DoubleDoubles, aFrom: number, b: DoubleDoubles, bFrom: number, length: number): void {
+    const { high: aHigh, low: aLow } = a;
+    const { high: bHigh, low: bLow } = b;
+    let sum = this.high[k];
+    let error = this.low[k];
+    for (let p = aFrom, q = bFrom, end = aFrom + length; p < end; p++, q++) {
+      const left = -aHigh[p];
+      const right = bHigh[q];
+      const product = left * right;
+      const next = sum + product;
+      error += sumError(sum, product, next) + (productError(left, right, product) + (left * bLow[q] - aLow[p] * right));
+      sum = next;
+    }
+    this.store(k, sum, error);
+  }
+
+  copy(k: number, from: DoubleDoubles, at: number): void {
+    this.high[k] = from.high[at];
+    this.low[k] = from.low[at];
+  }
+
+  private store(k: number, sum: number, error: number): void {
     const total = sum + error;
     this.high[k] = total;
-    this.low[k] = error - (total - sum);
+    this.low[k] = sumError(sum, error, total);
   }
 
   /** Entry k /= d + dLow */
   divide(k: number, d: number, dLow: number): void {
     const quotient = this.high[k] / d;
-    this.addProduct(k, -quotient, 0, d, dLow);
-    this.set(k, this.high[k] / d);
-    this.addProduct(k, quotient, 0, 1, 0);
+    const product = quotient * d;
+    const remainder = this.high[k] - product - productError(quotient, d, product) + (this.low[k] - quotient * dLow);
+    this.store(k, quotient, remainder / d);
   }
 }

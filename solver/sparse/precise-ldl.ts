@@ -1,6 +1,6 @@
 /**
- * L D Lᵀ in double-double arithmetic, column by column, in the same panels as the fast factorisation.
- * It is some thirty times slower, and is the last resort for systems that doubles cannot hold.
+ * L D Lᵀ in double-double arithmetic, in the same panels as the fast factorisation.
+ * It is about ten times slower, and is the last resort for systems that doubles cannot hold.
  */
 
 import { DoubleDoubles } from "./double-double.js";
@@ -13,13 +13,17 @@ const REPAIRED_PIVOT = 1e100;
 export class PreciseCholesky {
   /** K's lower triangle before `factor`. After it, L, with D on its diagonal. */
   readonly entries: DoubleDoubles;
-  private readonly column: DoubleDoubles;
+  /** The current panel of L D. */
+  private readonly scaled: DoubleDoubles;
   private readonly rowOffset: Int32Array;
   private offsetsOf = -1;
 
   constructor(private readonly layout: Supernodes) {
     this.entries = new DoubleDoubles(layout.panelStart[layout.count]);
-    this.column = new DoubleDoubles(layout.owner.length);
+    const { panelStart } = layout;
+    this.scaled = new DoubleDoubles(
+      panelStart.reduce((most, end, s) => Math.max(most, end - (panelStart[s - 1] ?? 0)), 0),
+    );
     this.rowOffset = new Int32Array(layout.owner.length);
   }
 
@@ -37,29 +41,38 @@ export class PreciseCholesky {
   }
 
   factor(): void {
-    const { entries, column } = this;
-    const { rows, owner } = this.layout;
-    const { high, low } = entries;
-    const sizes = Float64Array.from(owner, (_, k) => Math.abs(high[this.span(k).diagonal]));
-    for (let k = 0; k < owner.length; k++) {
-      const { diagonal, stride, top, bottom } = this.span(k);
-      if (!(Math.abs(high[diagonal]) > LOST_PIVOT * sizes[k])) entries.set(diagonal, REPAIRED_PIVOT);
-      for (let p = top, at = diagonal + stride; p < bottom; p++, at += stride) {
-        column.high[p - top] = high[at];
-        column.low[p - top] = low[at];
-        entries.divide(at, high[diagonal], low[diagonal]);
-      }
-      for (let q = top, at = diagonal + stride; q < bottom; q++, at += stride) {
-        const offset = this.locate(rows[q], rows[q]) - this.rowOffset[rows[q]];
-        for (let p = q; p < bottom; p++) {
-          entries.addProduct(
-            this.rowOffset[rows[p]] + offset,
-            -high[at],
-            -low[at],
-            column.high[p - top],
-            column.low[p - top],
-          );
+    const { entries, scaled, rowOffset } = this;
+    const { count, firstColumn, rowStart, rows, panelStart, owner } = this.layout;
+    const sizes = new Float64Array(owner.length);
+    for (let k = 0; k < sizes.length; k++) sizes[k] = Math.abs(entries.high[this.span(k).diagonal]);
+    for (let s = 0; s < count; s++) {
+      const width = firstColumn[s + 1] - firstColumn[s];
+      const top = rowStart[s];
+      this.factorPanel(s, sizes);
+      for (let q = top + width; q < rowStart[s + 1]; q++) {
+        const offset = this.locate(rows[q], rows[q]) - rowOffset[rows[q]];
+        const own = (q - top) * width;
+        for (let p = q, other = panelStart[s] + own; p < rowStart[s + 1]; p++, other += width) {
+          entries.subtractDot(rowOffset[rows[p]] + offset, scaled, own, entries, other, width);
         }
+      }
+    }
+  }
+
+  private factorPanel(s: number, sizes: Float64Array): void {
+    const { entries, scaled } = this;
+    const { firstColumn, rowStart, panelStart } = this.layout;
+    const width = firstColumn[s + 1] - firstColumn[s];
+    for (let i = 0; i < rowStart[s + 1] - rowStart[s]; i++) {
+      for (let k = 0; k < width && k <= i; k++) {
+        const at = panelStart[s] + i * width + k;
+        const pivotRow = panelStart[s] + k * width;
+        entries.subtractDot(at, scaled, i * width, entries, pivotRow, k);
+        if (k < i) {
+          scaled.copy(i * width + k, entries, at);
+          entries.divide(at, entries.high[pivotRow + k], entries.low[pivotRow + k]);
+        } else if (!(Math.abs(entries.high[at]) > LOST_PIVOT * sizes[firstColumn[s] + k]))
+          entries.set(at, REPAIRED_PIVOT);
       }
     }
   }

@@ -40,6 +40,51 @@ it.each([
   expect(largestDifference(result.duals, duals)).toBe(0);
 });
 
+it.each([
+  [
+    "parallel rows",
+    {
+      costs: [1, 2, 3],
+      rows: [
+        [2, [1, 1, 1], Infinity],
+        [-Infinity, [-2, -2, -2], -6],
+      ],
+      bounds: [[0, 1]],
+    },
+    [1, 2, 0],
+    [0, -1],
+  ],
+  [
+    "a split free variable",
+    {
+      costs: [1, -1, 3],
+      rows: [
+        [-4, [1, -1, 1], Infinity],
+        [-Infinity, [2, -2, -1], 0],
+      ],
+    },
+    [0, 4, 0],
+    [1, 0],
+  ],
+  [
+    "a column dearer than a slack",
+    {
+      costs: [1, 1, 5],
+      rows: [
+        [2, [1, 0, 1], Infinity],
+        [3, [0, 1, 1], Infinity],
+      ],
+    },
+    [2, 3, 0],
+    [1, 1],
+  ],
+])("removes %s", (_, given, x, duals) => {
+  const problem = problemOf(given);
+  expect(presolve(problem).problem.matrix.columns).toBeLessThan(3);
+  const result = solveConic(problem, { vertex: false });
+  expect(largestDifference([...result.x, ...result.duals], [...x, ...duals])).toBeLessThan(1e-7);
+});
+
 it("scales by powers of two towards entries of size 1", () => {
   const problem = problemOf({
     costs: [3e6, 7],
