@@ -29,10 +29,11 @@ export function* interiorPoint(
   const form = standardForm(scaled.problem);
   const point = new Point(form);
   const expansion = new ConeExpansion(form);
-  const plan = planFactor(expansion.matrix, expansion.roles);
+  const maxEntries = Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY);
+  const plan = planFactor(expansion.matrix, expansion.roles, maxEntries);
   const { flops, nonzeros } = plan.tree;
-  if (nonzeros > Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY)) {
-    const warning = `the factor would take ${Math.ceil((nonzeros * BYTES_PER_ENTRY) / 1048576)} MiB, more than the memory limit allows`;
+  if (nonzeros > maxEntries) {
+    const warning = `the factor would take up to ${Math.ceil((nonzeros * BYTES_PER_ENTRY) / 1048576)} MiB, more than the memory limit allows`;
     return { ...judge.giveUp("limit", point), iterations: firstIteration, warning };
   }
   const residuals = new PointResiduals(form);

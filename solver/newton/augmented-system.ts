@@ -110,34 +110,38 @@ export class AugmentedSystem implements ColumnSource {
     else this.cholesky.factor(this);
   }
 
-  addColumn(k: number, out: Float64Array, rowOffset: Int32Array, offset: number): void {
-    const { sortedValues: values, byRows, byRowsSource, theta, place, delta } = this;
+  addColumn(k: number, column: Float64Array): void {
+    const { sortedValues: values, byRowsSource, theta, place, delta } = this;
     const { columnStart, rowIndex } = this.sorted;
+    const { columnStart: rowStart, rowIndex: columnIndex } = this.byRows;
     const keptIndex = this.plan.tree.order[k] - this.matrix.rows;
     if (keptIndex >= 0) {
       const j = this.plan.kept[keptIndex];
-      out[rowOffset[k] + offset] = -(this.diagonal[j] + this.regularization[j]);
-      for (let p = columnStart[j + 1] - 1; p >= columnStart[j] && rowIndex[p] > k; p--) {
-        out[rowOffset[rowIndex[p]] + offset] = values[p];
-      }
+      column[k] = -(this.diagonal[j] + this.regularization[j]);
+      for (let p = columnStart[j + 1] - 1; p >= columnStart[j] && rowIndex[p] > k; p--) column[rowIndex[p]] = values[p];
       return;
     }
     let diagonal = 0;
     let early = 0;
-    for (let q = byRows.columnStart[k], last = byRows.columnStart[k + 1]; q < last; q++) {
-      const j = byRows.rowIndex[q];
-      const at = byRowsSource[q];
-      if (place[j] < 0) {
-        const weight = theta[j] * values[at];
-        diagonal += weight * values[at];
-        for (let p = at + 1, end = columnStart[j + 1]; p < end; p++)
-          out[rowOffset[rowIndex[p]] + offset] += weight * values[p];
+    for (let q = rowStart[k], last = rowStart[k + 1]; q < last; q++) {
+      const j = columnIndex[q];
+      let p = byRowsSource[q];
+      const a = values[p];
+      const weight = theta[j] * a;
+      if (weight !== 0) {
+        diagonal += weight * a;
+        const end = columnStart[j + 1];
+        for (p++; p + 1 < end; p += 2) {
+          column[rowIndex[p]] += weight * values[p];
+          column[rowIndex[p + 1]] += weight * values[p + 1];
+        }
+        if (p < end) column[rowIndex[p]] += weight * values[p];
       } else if (place[j] > k) {
-        out[rowOffset[place[j]] + offset] = values[at];
-        early = Math.max(early, (values[at] * values[at]) / (this.diagonal[j] + this.regularization[j]));
+        column[place[j]] = a;
+        early = Math.max(early, (a * a) / (this.diagonal[j] + this.regularization[j]));
       }
     }
-    out[rowOffset[k] + offset] = diagonal + (delta.floor + delta.relative * diagonal + delta.early * early);
+    column[k] = diagonal + (delta.floor + delta.relative * diagonal + delta.early * early);
   }
 
   /** Also gives what is left of the right-hand side in the system *without* regularisation. */

@@ -11,7 +11,7 @@
 
 import { type EliminationTree, eliminationTree } from "../sparse/elimination-tree.js";
 import { type Pattern, transposePattern } from "../sparse/matrix.js";
-import { orderNodes } from "../sparse/ordering.js";
+import { type OrderingRule, orderNodes } from "../sparse/ordering.js";
 import { grown } from "../sparse/vector.js";
 
 export interface Plan {
@@ -31,28 +31,37 @@ const SHORT_COLUMN = 20;
 const JUMP = 3;
 /** Another ordering is tried when a factorisation costs more than this many flops for each edge of the graph. */
 const WORTH_ANOTHER_ORDERING = 300;
+/** Keeping every column is tried from this many flops, and this many edges, for each entry of the matrix. */
+const WORTH_ANOTHER_GRAPH = 1500;
+const LONG_COLUMNS = 4;
+/** Minimum fill is usually the better ordering, but can be slow on graphs with more nodes than this. */
+const LARGE_GRAPH = 20000;
+/** No other ordering is likely to save a factor that is this many times too large. */
+const HOPELESS = 1.2;
 /** Keeping every column is less stable, so it must save this factor. */
 const CLEARLY_CHEAPER = 2;
 /** More entries than this are not formed, in cliques, just to see what they would cost. */
 const MAX_CLIQUE_ENTRIES = 2e8;
 
-export function planFactor(matrix: Pattern, roles: Uint8Array): Plan {
+export function planFactor(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Plan {
   const byRows = transposePattern(matrix).pattern;
+  const treeBy = (graph: Pattern, rule: OrderingRule): EliminationTree => eliminationTree(graph, orderNodes(graph, rule, HOPELESS * maxEntries));
+  const firstRule = (graph: Pattern): OrderingRule => (graph.columns > LARGE_GRAPH ? "degree" : "fill");
   const planFor = (longestEliminated: number): Plan => {
     const kept = keptColumns(matrix, roles, longestEliminated);
     const graph = buildGraph(matrix, byRows, kept);
-    return { kept, graph, tree: eliminationTree(graph, orderNodes(graph, "fill")) };
+    return { kept, graph, tree: treeBy(graph, firstRule(graph)) };
   };
-  const isCostly = ({ graph, tree }: Plan): boolean =>
-    tree.flops > WORTH_ANOTHER_ORDERING * graph.columnStart[graph.columns];
 
   let best = planFor(longestSparseColumn(matrix, roles));
-  if (best.tree.flops > 10 * WORTH_ANOTHER_ORDERING * matrix.columnStart[matrix.columns]) {
+  const entries = matrix.columnStart[matrix.columns];
+  const edges = (): number => best.graph.columnStart[best.graph.columns];
+  if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries) {
     const whole = planFor(2);
     if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
   }
-  if (isCostly(best)) {
-    const tree = eliminationTree(best.graph, orderNodes(best.graph, "degree"));
+  if (best.tree.flops > WORTH_ANOTHER_ORDERING * edges() && best.tree.nonzeros < HOPELESS * maxEntries) {
+    const tree = treeBy(best.graph, firstRule(best.graph) === "fill" ? "degree" : "fill");
     if (tree.flops < best.tree.flops) best = { ...best, tree };
   }
   return best;

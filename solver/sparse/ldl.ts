@@ -18,8 +18,8 @@ const KERNEL_DEPTH = 3;
 
 /** K, asked for one column at a time so that it is never stored apart from its factor. */
 export interface ColumnSource {
-  /** Adds each K(i, k) with i ≥ k to `values[rowOffset[i] + offset]`. Indices are in the order of elimination. */
-  addColumn(k: number, values: Float64Array, rowOffset: Int32Array, offset: number): void;
+  /** Adds each K(i, k) with i ≥ k to `column[i]`. Indices are in the order of elimination. */
+  addColumn(k: number, column: Float64Array): void;
 }
 
 export class SignedCholesky {
@@ -38,6 +38,8 @@ export class SignedCholesky {
   private readonly cursor: Int32Array;
   /** Where each row of the current panel starts in `values`. */
   private readonly rowOffset: Int32Array;
+  /** All 0 between uses. */
+  private readonly column: Float64Array;
   private readonly rowAt: Int32Array;
   private readonly columnAt = new Int32Array(MAX_WIDTH);
   private readonly packed = new Float64Array(MAX_WIDTH * MAX_WIDTH);
@@ -51,6 +53,7 @@ export class SignedCholesky {
     this.pivots = new Float64Array(signs.length);
     this.magnitude = new Float64Array(signs.length);
     this.rowOffset = new Int32Array(signs.length);
+    this.column = new Float64Array(signs.length);
     this.rowAt = new Int32Array(signs.length);
     this.firstSource = new Int32Array(layout.count);
     this.nextSource = new Int32Array(layout.count);
@@ -59,19 +62,15 @@ export class SignedCholesky {
 
   factor(matrix: ColumnSource): void {
     const { count, firstColumn, rowStart, rows, panelStart } = this.layout;
-    const { rowOffset, nextSource, magnitude, values } = this;
+    const { rowOffset, nextSource, magnitude } = this;
     this.repaired = 0;
     this.firstSource.fill(NONE);
     magnitude.fill(0);
-    values.fill(0);
     for (let s = 0; s < count; s++) {
       const first = firstColumn[s];
       const width = firstColumn[s + 1] - first;
       for (let p = rowStart[s], at = panelStart[s]; p < rowStart[s + 1]; p++, at += width) rowOffset[rows[p]] = at;
-      for (let k = 0; k < width; k++) {
-        matrix.addColumn(first + k, values, rowOffset, k);
-        magnitude[first + k] += Math.abs(values[rowOffset[first + k] + k]);
-      }
+      for (let k = 0; k < width; k++) this.loadColumn(matrix, s, k);
       for (let source = this.firstSource[s]; source !== NONE; ) {
         const following = nextSource[source];
         this.applySource(source, first, first + width);
@@ -79,6 +78,20 @@ export class SignedCholesky {
       }
       this.factorPanel(s);
       this.schedule(s, rowStart[s] + width);
+    }
+  }
+
+  private loadColumn(matrix: ColumnSource, s: number, k: number): void {
+    const { firstColumn, rowStart, rows, panelStart } = this.layout;
+    const { values, column } = this;
+    const first = firstColumn[s];
+    const width = firstColumn[s + 1] - first;
+    matrix.addColumn(first + k, column);
+    this.magnitude[first + k] += Math.abs(column[first + k]);
+    for (let i = rowStart[s] + k, end = rowStart[s + 1], p = panelStart[s] + k * (width + 1); i < end; i++, p += width) {
+      const row = rows[i];
+      values[p] = column[row];
+      column[row] = 0;
     }
   }
 

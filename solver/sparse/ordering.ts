@@ -17,8 +17,11 @@ const DENSE_NODE = 10;
 /** Keys are whole numbers. This many per unit keeps close scores apart. */
 const KEYS_PER_UNIT = 4;
 
-/** The nodes of a symmetric graph with no diagonal, in the order to eliminate them. */
-export function orderNodes(pattern: Pattern, rule: OrderingRule): Int32Array {
+/**
+ * The nodes of a symmetric graph with no diagonal, in the order to eliminate them. Once the factor is sure to pass
+ * `maxEntries`, the rest come in no particular order.
+ */
+export function orderNodes(pattern: Pattern, rule: OrderingRule, maxEntries = Infinity): Int32Array {
   const { columns: n, columnStart } = pattern;
   const order = new Int32Array(n);
   const weight = new Int32Array(n);
@@ -33,9 +36,16 @@ export function orderNodes(pattern: Pattern, rule: OrderingRule): Int32Array {
   for (let v = 0; v < n; v++) if (weight[v] > 0) queue.add(v, KEYS_PER_UNIT * graph.degree[v]);
 
   let done = 0;
+  let entries = 0;
   for (let pivot = queue.pop(); pivot !== NONE; pivot = queue.pop()) {
-    graph.eliminate(pivot);
+    const isHopeless = entries > maxEntries;
+    const before = done;
+    if (!isHopeless) graph.eliminate(pivot);
     for (let v = pivot; v !== NONE; v = graph.nextMerged[v]) order[done++] = v;
+    if (isHopeless) continue;
+    const clique = graph.size[pivot];
+    entries += (done - before) * clique;
+    if (entries + (clique * clique) / 2 > maxEntries) entries = Infinity;
     for (let p = graph.start[pivot], end = p + graph.length[pivot]; p < end; p++) {
       const v = graph.lists[p];
       queue.remove(v);

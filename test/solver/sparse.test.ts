@@ -27,10 +27,8 @@ function factored(dense, ordering = "fill") {
   const signs = Int8Array.from(order, (v) => Math.sign(dense[v][v]));
   const factor = new SignedCholesky(findSupernodes(graph, tree), signs);
   factor.factor({
-    addColumn(k, values, rowOffset, offset) {
-      for (let i = k; i < order.length; i++) {
-        if (dense[order[i]][order[k]] !== 0) values[rowOffset[i] + offset] += dense[order[i]][order[k]];
-      }
+    addColumn(k, column) {
+      for (let i = k; i < order.length; i++) column[i] += dense[order[i]][order[k]];
     },
   });
   const solveFor = (b) => {
