@@ -6,6 +6,7 @@ import { presolve } from "./presolve/presolve.js";
 import { scale } from "./presolve/scaling.js";
 import type { ConicProblem, ConicResult, Progress, SolverOptions, Status } from "./problem.js";
 import { type Settings, settingsFrom } from "./settings.js";
+import { setScaled } from "./sparse/vector.js";
 import { validateOptions, validateProblem } from "./validate.js";
 import { largest, objectiveAt, optimalityResiduals, reducedCostsAt } from "./verify/optimality.js";
 
@@ -45,8 +46,8 @@ function attempt(problem: ConicProblem, settings: Settings, firstIteration: numb
   const scaled = scale(presolved.problem);
   const restore: Restore = ({ x, y }, tau) => {
     const isRay = tau === 0;
-    const divided = (value: number): number => (isRay ? value : value / tau);
-    const pair = { x: x.subarray(0, scaled.problem.matrix.columns).map(divided), y: y.map(divided) };
+    const pair = { x: x.slice(0, scaled.problem.matrix.columns), y: y.slice() };
+    if (!isRay) for (const vector of [pair.x, pair.y]) setScaled(vector, 1 / tau, vector);
     return presolved.restore(scaled.restore(pair, isRay), isRay);
   };
   return interiorPoint(scaled, new Judge(problem, restore, settings), firstIteration, settings.memoryLimit);

@@ -75,17 +75,16 @@ function leastSquares(form: StandardForm, newton: NewtonSystem, { x, y }: Point)
   system.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
   const rightSide = new Float64Array(firstRow + y.length);
   const solution = new Float64Array(rightSide.length);
-  const unused = new Float64Array(rightSide.length);
 
   // The solution of A x = b nearest to the point of the bounds that is nearest to 0.
   for (let k = 0; k < v.length; k++) if (v[k] > 0) rightSide[column[k]] = -sign[k] * v[k];
   rightSide.set(form.b, firstRow);
-  system.solve(rightSide, solution, unused);
+  system.solve(rightSide, solution);
   x.set(solution.subarray(0, x.length));
 
   // The y with the least reduced costs.
   rightSide.fill(0).set(c);
-  system.solve(rightSide, solution, unused);
+  system.solve(rightSide, solution);
   y.set(solution.subarray(firstRow));
   const reducedCost = c.slice();
   addTransposedProduct(form.matrix, y, -1, reducedCost);

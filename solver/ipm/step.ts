@@ -25,6 +25,8 @@ const LEAST_CENTERING = 1e-4;
 const GREATEST_CENTERING = 0.9;
 /** The affine direction is only a guide, and may miss the tolerance by this factor. */
 const AFFINE_ERROR = 10;
+/** While the main direction comes out this accurate unrefined, the others are not checked. */
+const EASY_ERROR = 0.02;
 /** If refinement misses it by this factor, the direction cannot be trusted. */
 const FAILED_ERROR = 30;
 
@@ -36,6 +38,7 @@ export interface Step extends StepLengths {
 }
 
 export class Stepper {
+  private isEasy = true;
   private direction: Point;
   private trial: Point;
   private readonly target: Float64Array;
@@ -55,7 +58,7 @@ export class Stepper {
   predict(): Point {
     const { point, target, trial } = this;
     setScaled(target, -1, point.z);
-    this.system.solve(1, target, -point.tau * point.kappa, AFFINE_ERROR, trial);
+    this.system.solve(1, target, -point.tau * point.kappa, this.isEasy ? Infinity : AFFINE_ERROR, trial);
     return trial;
   }
 
@@ -66,6 +69,7 @@ export class Stepper {
     for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
     let kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
     const error = system.solve(1 - sigma, target, kappaTarget, 1, this.direction);
+    this.isEasy = error < EASY_ERROR && system.refinement.steps === 0;
     let step = this.longestStep(this.direction);
 
     let correctors = 0;
@@ -77,7 +81,10 @@ export class Stepper {
       for (const cone of form.cones) cone.addCentering(point, direction, wish, low, high, target);
       const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
       kappaTarget += centeringChange(product, low, high);
-      if (system.solve(1 - sigma, target, kappaTarget, 1, trial) > Math.max(AFFINE_ERROR, error)) break;
+      if (
+        system.solve(1 - sigma, target, kappaTarget, this.isEasy ? Infinity : 1, trial) > Math.max(AFFINE_ERROR, error)
+      )
+        break;
       const longer = this.longestStep(trial);
       const gain =
         Math.min(1, longer.primal) + Math.min(1, longer.dual) - Math.min(1, step.primal) - Math.min(1, step.dual);

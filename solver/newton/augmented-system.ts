@@ -58,8 +58,9 @@ export class AugmentedSystem implements ColumnSource {
     const { rows, columns, columnStart } = matrix;
     const { position } = plan.tree;
     const nodes = position.length;
-    const placed = { rows: nodes, columns, columnStart, rowIndex: matrix.rowIndex.map((i) => position[i]) };
-    const once = transposePattern(placed);
+    const rowIndex = new Int32Array(matrix.rowIndex.length);
+    for (let p = 0; p < rowIndex.length; p++) rowIndex[p] = position[matrix.rowIndex[p]];
+    const once = transposePattern({ rows: nodes, columns, columnStart, rowIndex });
     const twice = transposePattern(once.pattern);
     this.byRows = once.pattern;
     this.sorted = twice.pattern;
@@ -144,39 +145,63 @@ export class AugmentedSystem implements ColumnSource {
     column[k] = diagonal + (delta.floor + delta.relative * diagonal + delta.early * early);
   }
 
-  /** Also gives what is left of the right-hand side in the system *without* regularisation. */
-  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+  /** `residual`, if given, gets what is left of the right-hand side in the system *without* regularisation. */
+  solve(rightSide: Float64Array, solution: Float64Array, residual?: Float64Array): void {
     if (this.precise) {
       this.precise.solve(rightSide, solution, residual);
       return;
     }
-    const { sortedValues: values, theta, work, product, place, diagonal } = this;
-    const { columnStart, rowIndex } = this.sorted;
+    const { work, product } = this;
     const { rows, columns } = this.matrix;
     const { position } = this.plan.tree;
     for (let i = 0; i < rows; i++) work[position[i]] = rightSide[columns + i];
-    for (let j = 0; j < columns; j++) {
-      if (place[j] >= 0) work[place[j]] = rightSide[j];
-      else {
-        const weight = theta[j] * rightSide[j];
-        for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) work[rowIndex[p]] += weight * values[p];
-      }
-    }
+    this.eliminateColumns(rightSide);
     substitute(this.cholesky, work);
+    for (let i = 0; i < rows; i++) solution[columns + i] = work[position[i]];
+    if (!residual) {
+      this.recoverColumns(rightSide, solution);
+      return;
+    }
+    this.recoverAndMultiply(rightSide, solution, residual);
+    for (let i = 0; i < rows; i++) residual[columns + i] = rightSide[columns + i] - product[position[i]];
+  }
+
+  private eliminateColumns(f: Float64Array): void {
+    const { sortedValues: values, theta, work, place } = this;
+    const { columnStart, rowIndex } = this.sorted;
+    for (let j = 0, p = 0; j < theta.length; j++) {
+      const weight = theta[j] * f[j];
+      for (const end = columnStart[j + 1]; p < end; p++) work[rowIndex[p]] += weight * values[p];
+    }
+    for (const j of this.plan.kept) work[place[j]] = f[j];
+  }
+
+  /** x = Θ (Aᵀy - f) */
+  private recoverColumns(f: Float64Array, x: Float64Array): void {
+    const { sortedValues: values, theta, work, place } = this;
+    const { columnStart, rowIndex } = this.sorted;
+    for (let j = 0, p = 0; j < theta.length; j++) {
+      let excess = -f[j];
+      for (const end = columnStart[j + 1]; p < end; p++) excess += values[p] * work[rowIndex[p]];
+      x[j] = theta[j] * excess;
+    }
+    for (const j of this.plan.kept) x[j] = work[place[j]];
+  }
+
+  /** The same, with the columns' residual and A x found in the same pass. */
+  private recoverAndMultiply(f: Float64Array, x: Float64Array, residual: Float64Array): void {
+    const { sortedValues: values, theta, work, product, place, diagonal } = this;
+    const { columnStart, rowIndex } = this.sorted;
     product.fill(0);
-    for (let j = 0; j < columns; j++) {
+    for (let j = 0; j < theta.length; j++) {
       const from = columnStart[j];
       const end = columnStart[j + 1];
-      let excess = -rightSide[j];
+      let excess = -f[j];
       for (let p = from; p < end; p++) excess += values[p] * work[rowIndex[p]];
-      const x = place[j] < 0 ? theta[j] * excess : work[place[j]];
-      for (let p = from; p < end; p++) product[rowIndex[p]] += values[p] * x;
-      solution[j] = x;
-      residual[j] = diagonal[j] * x - excess;
-    }
-    for (let i = 0; i < rows; i++) {
-      solution[columns + i] = work[position[i]];
-      residual[columns + i] = rightSide[columns + i] - product[position[i]];
+      const value = place[j] < 0 ? theta[j] * excess : work[place[j]];
+      for (let p = from; p < end; p++) product[rowIndex[p]] += values[p] * value;
+      x[j] = value;
+      residual[j] = diagonal[j] * value - excess;
     }
   }
 }

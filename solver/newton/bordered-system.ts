@@ -8,7 +8,7 @@
  */
 
 import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
-import { dot } from "../sparse/vector.js";
+import { addScaled, dot } from "../sparse/vector.js";
 import type { AugmentedSystem } from "./augmented-system.js";
 
 export class BorderedSystem {
@@ -43,15 +43,14 @@ export class BorderedSystem {
   }
 
   /** The last equation is met by construction, so `residual` ends with 0. */
-  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
-    const { h, hResidual } = this;
+  solve(rightSide: Float64Array, solution: Float64Array, residual?: Float64Array): void {
+    const { h } = this;
     this.augmented.solve(rightSide, solution, residual);
     const multiple = (rightSide[h.length] - dot(this.e, solution)) / this.pivot;
-    for (let k = 0; k < h.length; k++) {
-      solution[k] += multiple * h[k];
-      residual[k] += multiple * hResidual[k];
-    }
+    addScaled(solution, multiple, h);
     solution[h.length] = multiple;
+    if (!residual) return;
+    addScaled(residual, multiple, this.hResidual);
     residual[h.length] = 0;
   }
 }

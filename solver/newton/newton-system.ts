@@ -16,7 +16,7 @@
 import type { Point } from "../ipm/point.js";
 import type { PointResiduals } from "../ipm/residuals.js";
 import type { StandardForm } from "../ipm/standard-form.js";
-import { addScaled, dot, setScaled } from "../sparse/vector.js";
+import { dot, setScaled } from "../sparse/vector.js";
 import { AugmentedSystem } from "./augmented-system.js";
 import { BorderedSystem } from "./bordered-system.js";
 import type { ConeExpansion } from "./cone-expansion.js";
@@ -97,8 +97,6 @@ export class NewtonSystem {
     const error = this.refinement.solve(rightSide, solution, allowed);
     const m = solution[last];
     this.recover(eta, m, target, direction);
-    addScaled(direction.primal, m, point.primal);
-    if (!this.isNearCertificate) addScaled(direction.dual, m, point.dual);
     direction.tau = m * tau;
     direction.kappa = kappaTarget / tau - m * kappa;
     return error;
@@ -123,27 +121,31 @@ export class NewtonSystem {
     return border;
   }
 
-  /** The remainder, from the solution of the bordered system. */
-  private recover(eta: number, m: number, target: Float64Array, { x, y, s, z }: Point): void {
-    const { ratio, solution, borderTarget, borderColumns } = this;
+  /** The direction: the remainder that the bordered system gives, plus the multiple of the point. */
+  private recover(eta: number, m: number, target: Float64Array, { x: dx, y: dy, s: ds, z: dz }: Point): void {
+    const { ratio, solution, borderColumns } = this;
     const { bounds, columns } = this.residuals;
     const { column, sign } = this.form;
+    const { x, y, s, z } = this.point;
     const firstRow = solution.length - 1 - y.length;
+    const dualMultiple = this.isNearCertificate ? 0 : m;
     this.expansion.fromExpanded(solution);
-    for (let j = 0; j < x.length; j++) x[j] = solution[j];
-    for (let i = 0; i < y.length; i++) y[i] = solution[firstRow + i];
+    for (let j = 0; j < x.length; j++) dx[j] = solution[j] + m * x[j];
+    for (let i = 0; i < y.length; i++) dy[i] = solution[firstRow + i] + dualMultiple * y[i];
     for (let k = 0; k < ratio.length; k++) {
-      s[k] = sign[k] * solution[column[k]] - (eta + m) * bounds[k];
-      z[k] = target[k] + m * borderTarget[k] - ratio[k] * s[k];
+      const remainder = sign[k] * solution[column[k]] - (eta + m) * bounds[k];
+      ds[k] = remainder + m * s[k];
+      // The border's target and the multiple of the point come to -m z together.
+      dz[k] = target[k] - m * z[k] - ratio[k] * remainder;
     }
     // On a cone s is x itself, and the dual equation gives dz more accurately than W⁻² would.
     const { columnStart, rowIndex, values } = this.form.matrix;
     for (let k = ratio.length; k < s.length; k++) {
       const j = column[k];
       let sum = eta * columns[j] + m * borderColumns[j];
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) sum -= values[p] * y[rowIndex[p]];
-      s[k] = x[j];
-      z[k] = sum;
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) sum -= values[p] * solution[firstRow + rowIndex[p]];
+      ds[k] = dx[j];
+      dz[k] = sum + dualMultiple * z[k];
     }
   }
 

@@ -45,7 +45,8 @@ const MAX_CLIQUE_ENTRIES = 2e8;
 
 export function planFactor(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Plan {
   const byRows = transposePattern(matrix).pattern;
-  const treeBy = (graph: Pattern, rule: OrderingRule): EliminationTree => eliminationTree(graph, orderNodes(graph, rule, HOPELESS * maxEntries));
+  const treeBy = (graph: Pattern, rule: OrderingRule): EliminationTree =>
+    eliminationTree(graph, orderNodes(graph, rule, HOPELESS * maxEntries));
   const firstRule = (graph: Pattern): OrderingRule => (graph.columns > LARGE_GRAPH ? "degree" : "fill");
   const planFor = (longestEliminated: number): Plan => {
     const kept = keptColumns(matrix, roles, longestEliminated);

@@ -65,7 +65,11 @@ export class PreciseSystem {
     cholesky.factor();
   }
 
-  solve(rightSide: Float64Array, solution: Float64Array, residual: Float64Array): void {
+  solve(
+    rightSide: Float64Array,
+    solution: Float64Array,
+    residual: Float64Array = new Float64Array(solution.length),
+  ): void {
     const { work, scalar, theta } = this;
     const { matrix, place, diagonal, plan } = this.system;
     const { rows, columns, columnStart, rowIndex, values } = matrix;

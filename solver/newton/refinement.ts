@@ -28,10 +28,14 @@ export class Refinement {
     this.residual = new Float64Array(system.h.length + 1);
   }
 
-  /** Returns the error left, as a multiple of the tolerance. Refines only if that would be above `allowed`. */
+  /**
+   * Returns the error left, as a multiple of the tolerance. Refines only if that would be above `allowed`, and does
+   * not even measure it if that is infinite.
+   */
   solve(rightSide: Float64Array, solution: Float64Array, allowed: number): number {
     const { residual } = this;
-    this.system.solve(rightSide, solution, residual);
+    this.system.solve(rightSide, solution, allowed < Infinity ? residual : undefined);
+    if (allowed === Infinity) return 0;
     let square = this.inner(residual, residual);
     const unrefined = square;
     const stepsBefore = this.steps;

@@ -8,7 +8,7 @@ import { withValues } from "../sparse/matrix.js";
 import type { Pair, Transformed } from "./presolve.js";
 
 /** Geometric scaling gains little after a few passes. */
-const GEOMETRIC_PASSES = 3;
+const GEOMETRIC_PASSES = 2;
 
 export interface Scaled extends Transformed {
   /** The original objective is this many times the scaled one. */
@@ -28,7 +28,8 @@ export function scale(original: ConicProblem): Scaled {
     }
   }
 
-  const inverseColumn = column.map((factor) => 1 / factor);
+  const inverseColumn = new Float64Array(columns);
+  for (let j = 0; j < columns; j++) inverseColumn[j] = 1 / column[j];
   const boundUnit = typicalSize([
     times(original.rowLower, row),
     times(original.rowUpper, row),

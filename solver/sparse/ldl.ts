@@ -88,7 +88,11 @@ export class SignedCholesky {
     const width = firstColumn[s + 1] - first;
     matrix.addColumn(first + k, column);
     this.magnitude[first + k] += Math.abs(column[first + k]);
-    for (let i = rowStart[s] + k, end = rowStart[s + 1], p = panelStart[s] + k * (width + 1); i < end; i++, p += width) {
+    for (
+      let i = rowStart[s] + k, end = rowStart[s + 1], p = panelStart[s] + k * (width + 1);
+      i < end;
+      i++, p += width
+    ) {
       const row = rows[i];
       values[p] = column[row];
       column[row] = 0;

@@ -1,9 +1,15 @@
 /** Dense vector operations. */
 
+/** Over the length of a. Two running sums let the processor overlap the additions. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < a.length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return i < a.length ? even + odd + a[i] * b[i] : even + odd;
 }
 
 /** The largest magnitude, or NaN if there is one. */
@@ -20,7 +26,7 @@ export function maxNorm(a: Float64Array): number {
 
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+  for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
 }
 
 /** y = factor · x */
