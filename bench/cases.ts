@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ConicProblem } from "../dist/solver/index.js";
-import { counterpart, type Model } from "../dist/src/index.js";
+import { type CounterpartOptions, counterpart, type Model } from "../dist/src/index.js";
 import { readModel } from "../dist/src/node/index.js";
 
 export interface Answer {
@@ -55,6 +55,9 @@ export function linearCases(set: "netlib" | "large"): Case[] {
 export const netlibCases = (...names: string[]): Case[] =>
   linearCases("netlib").filter(({ name }) => names.includes(name));
 
+/** What each counterpart was made from. */
+export const SOURCES = new WeakMap<ConicProblem, { model: Model; options: CounterpartOptions }>();
+
 export function robustCases(method: "irc" | "rc"): Case[] {
   type Entry = Answer & { problem: string; method: string; epsilon: number; delta: number; omega?: number };
   return reference<Entry>("counterparts")
@@ -62,6 +65,11 @@ export function robustCases(method: "irc" | "rc"): Case[] {
     .map(({ problem, epsilon, delta, omega, status, objective }) => ({
       name: [problem, epsilon, omega].filter((part) => part !== undefined).join("/"),
       expected: { status, objective: status === "optimal" ? objective : undefined },
-      load: () => arraysOf(counterpart(readModel(modelPath("netlib", problem)), { method, epsilon, delta, omega })),
+      load() {
+        const source = { model: readModel(modelPath("netlib", problem)), options: { method, epsilon, delta, omega } };
+        const arrays = arraysOf(counterpart(source.model, source.options));
+        SOURCES.set(arrays, source);
+        return arrays;
+      },
     }));
 }

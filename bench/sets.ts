@@ -8,7 +8,7 @@ import { compare } from "./compare.js";
 import { ecos, hasEcos } from "./ecos.js";
 import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
 import { kernel } from "./kernel.js";
-import { OURS, OURS_INTERIOR } from "./ours.js";
+import { OURS, OURS_IMMUNIZE, OURS_INTERIOR } from "./ours.js";
 import type { Solver } from "./race.js";
 import { scaling } from "./scaling.js";
 import type { Session } from "./session.js";
@@ -51,7 +51,11 @@ function rc(session: Session): void {
   const peer = ecos(session.cap ?? 120);
   compare(
     { ...session, onlyOurs: isAlone },
-    { cases: robustCases("rc"), solvers: [OURS, peer], targets: [{ ours: OURS, peer, by: "total", limit: 1 / 3 }] },
+    {
+      cases: robustCases("rc"),
+      solvers: [OURS_IMMUNIZE, peer],
+      targets: [{ ours: OURS_IMMUNIZE, peer, by: "total", limit: 1 / 3 }],
+    },
   );
 }
 

@@ -8,6 +8,7 @@
  */
 
 import type { StepLengths } from "../cones/cone.js";
+import { setMean } from "../sparse/vector.js";
 import type { StandardForm } from "./standard-form.js";
 
 export class Point {
@@ -28,6 +29,13 @@ export class Point {
     this.s = this.primal.subarray(columns);
     this.y = this.dual.subarray(0, rows);
     this.z = this.dual.subarray(rows);
+  }
+
+  moveHalfwayTo(other: Point): void {
+    setMean(this.primal, other.primal);
+    setMean(this.dual, other.dual);
+    this.tau = (this.tau + other.tau) / 2;
+    this.kappa = (this.kappa + other.kappa) / 2;
   }
 
   /**

@@ -5,16 +5,17 @@
 
 import { centeringChange, type StepLengths } from "../cones/cone.js";
 import type { NewtonSystem } from "../newton/newton-system.js";
-import { setScaled } from "../sparse/vector.js";
+import { setMean, setScaled } from "../sparse/vector.js";
 import { Point } from "./point.js";
 import type { StandardForm } from "./standard-form.js";
 
 /** Correctors pull the products towards this range, in multiples of the target μ. */
-const LOW_PRODUCT = 0.1;
-const HIGH_PRODUCT = 10;
+const LOW_PRODUCT = 0.25;
+const HIGH_PRODUCT = 4;
 /** A corrector aims at a step this much longer, and another follows if the two lengths together gained this much. */
 const AMBITION = 0.45;
 const ENOUGH_GAIN = 0.06;
+const MAX_HALVINGS = 2;
 /** Steps this long are not worth correcting. */
 const LONG_STEP = 0.9;
 /** A step goes this share of the way to the boundary: more when it is long, as the last ones are. */
@@ -37,11 +38,17 @@ export interface Step extends StepLengths {
   readonly isReliable: boolean;
 }
 
+function progress({ primal, dual }: StepLengths): number {
+  return Math.min(1, primal) + Math.min(1, dual);
+}
+
 export class Stepper {
   private isEasy = true;
   private direction: Point;
   private trial: Point;
   private readonly target: Float64Array;
+  private readonly trialTarget: Float64Array;
+  private kappaTarget = Number.NaN;
 
   constructor(
     private readonly form: StandardForm,
@@ -51,6 +58,7 @@ export class Stepper {
   ) {
     this.direction = new Point(form);
     this.trial = new Point(form);
+    this.trialTarget = new Float64Array(form.v.length);
     this.target = new Float64Array(form.v.length);
   }
 
@@ -67,29 +75,17 @@ export class Stepper {
     const sigma = this.centering(affine, mu);
     const goal = sigma * mu;
     for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
-    let kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
-    const error = system.solve(1 - sigma, target, kappaTarget, 1, this.direction);
+    this.kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
+    const error = system.solve(1 - sigma, target, this.kappaTarget, 1, this.direction);
     this.isEasy = error < EASY_ERROR && system.refinement.steps === 0;
     let step = this.longestStep(this.direction);
 
     let correctors = 0;
     while (correctors < this.maxCorrectors && Math.min(step.primal, step.dual) < LONG_STEP) {
-      const { direction, trial } = this;
-      const wish = { primal: Math.min(1, step.primal + AMBITION), dual: Math.min(1, step.dual + AMBITION) };
-      const low = LOW_PRODUCT * goal;
-      const high = HIGH_PRODUCT * goal;
-      for (const cone of form.cones) cone.addCentering(point, direction, wish, low, high, target);
-      const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
-      kappaTarget += centeringChange(product, low, high);
-      if (
-        system.solve(1 - sigma, target, kappaTarget, this.isEasy ? Infinity : 1, trial) > Math.max(AFFINE_ERROR, error)
-      )
-        break;
-      const longer = this.longestStep(trial);
-      const gain =
-        Math.min(1, longer.primal) + Math.min(1, longer.dual) - Math.min(1, step.primal) - Math.min(1, step.dual);
-      if (!(gain > 0)) break;
-      [this.direction, this.trial, step] = [trial, direction, longer];
+      const longer = this.recentre(step, 1 - sigma, goal, Math.max(AFFINE_ERROR, error));
+      if (!longer) break;
+      const gain = progress(longer) - progress(step);
+      step = longer;
       correctors++;
       if (gain < ENOUGH_GAIN) break;
     }
@@ -102,6 +98,43 @@ export class Stepper {
       correctors,
       isReliable: error <= FAILED_ERROR,
     };
+  }
+
+  /**
+   * One centrality corrector. If it does not lengthen the step, a part of it may (Colombo and Gondzio 2008), and costs
+   * no further solve. Returns the new step if the direction was replaced.
+   */
+  private recentre(step: StepLengths, eta: number, goal: number, allowedError: number): StepLengths | undefined {
+    const { point, direction, trial, target, trialTarget } = this;
+    const wish = { primal: Math.min(1, step.primal + AMBITION), dual: Math.min(1, step.dual + AMBITION) };
+    const low = LOW_PRODUCT * goal;
+    const high = HIGH_PRODUCT * goal;
+    trialTarget.set(target);
+    for (const cone of this.form.cones) cone.addCentering(point, direction, wish, low, high, trialTarget);
+    const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
+    let kappaChange = centeringChange(product, low, high);
+    const error = this.system.solve(
+      eta,
+      trialTarget,
+      this.kappaTarget + kappaChange,
+      this.isEasy ? Infinity : 1,
+      trial,
+    );
+    if (error > allowedError) return undefined;
+
+    let longer = this.longestStep(trial);
+    for (let halvings = 0; halvings < MAX_HALVINGS && progress(longer) < progress(step) + ENOUGH_GAIN; halvings++) {
+      trial.moveHalfwayTo(direction);
+      setMean(trialTarget, target);
+      kappaChange /= 2;
+      longer = this.longestStep(trial);
+    }
+    if (!(progress(longer) > progress(step))) return undefined;
+    this.direction = trial;
+    this.trial = direction;
+    target.set(trialTarget);
+    this.kappaTarget += kappaChange;
+    return longer;
   }
 
   /** Mehrotra's σ: the further the affine direction gets, the less centering is needed. */

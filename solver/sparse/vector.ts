@@ -34,6 +34,11 @@ export function setScaled(y: Float64Array, factor: number, x: Float64Array): voi
   for (let i = 0; i < y.length; i++) y[i] = factor * x[i];
 }
 
+/** y = (y + x) / 2 */
+export function setMean(y: Float64Array, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] = 0.5 * (y[i] + x[i]);
+}
+
 /** A copy of `array` with room for `length` entries. */
 export function grown<T extends Int32Array | Float64Array>(array: T, length: number): T {
   const larger = array instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);

@@ -54,6 +54,8 @@ export interface Settings extends Size {
 export interface Requirement {
   readonly settings: Settings;
   readonly uncertainty: Uncertainty;
+  /** A plan that the robust one is likely to resemble. It changes how soon the answer is found, not its objective. */
+  readonly nearbyPlan?: Float64Array;
   readonly halfWidths: HalfWidths;
   readonly errors: ErrorSet;
   /** Where the plan must stay. `centredOn` sets it. */
@@ -122,10 +124,10 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
   return { settings, uncertainty, halfWidths: halfWidthsOf(model, uncertainty, settings), errors };
 }
 
-/** Ties an `lrc` to the plan that it corrects. Other methods need none. */
+/** Ties an `lrc` to the plan that it corrects. To other methods that plan is only a hint. */
 export function centredOn(x: Float64Array, model: Model, requirement: Requirement, tolerance?: number): Requirement {
   const { radius } = requirement.settings;
-  if (radius === undefined) return requirement;
+  if (radius === undefined) return { ...requirement, nearbyPlan: x };
   return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius, tolerance) };
 }
 

@@ -3,9 +3,10 @@
 import type { Status } from "../../solver/problem.js";
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
-import { type SolveOptions, solveModel } from "../model/solve.js";
-import { counterpartFor, type Requirement } from "./counterpart.js";
+import type { SolveOptions } from "../model/solve.js";
+import type { Requirement } from "./counterpart.js";
 import { type Verification, verify, worstObjectiveAt } from "./verify.js";
+import { solveCounterpart } from "./working-rows.js";
 
 export interface RobustAnswer {
   readonly status: Status;
@@ -21,14 +22,13 @@ export interface RobustAnswer {
 }
 
 export function solveRobust(model: Model, requirement: Requirement, options: SolveOptions): RobustAnswer {
-  const counterpart = counterpartFor(model, requirement);
-  const { status, objective: claimed, warnings, duals, isVertex, ...solution } = solveModel(counterpart.model, options);
+  const { solution, guardDuals } = solveCounterpart(model, requirement, options);
+  const { status, objective: claimed, warnings, isVertex } = solution;
   if (claimed === null) return { ...noAnswer(status), warnings };
   const x = solution.x.subarray(0, model.matrix.columns);
   const objective = requirement.halfWidths.objective ? worstObjectiveAt(model, requirement, x) : claimed;
   const isConfirmed = Math.abs(objective - claimed) <= acceptance(options.tolerance) * Math.max(1, Math.abs(claimed));
   const verification = verify(model, requirement, x, options.tolerance);
-  const guardDuals = counterpart.guards.map(({ index }) => duals[index]);
   const answer = { status, objective, x, isVertex, verification, guardDuals, warnings };
   if (status !== "optimal" || (verification.passed && isConfirmed)) return answer;
   const warning = "the counterpart was solved, but its plan did not pass the worst-case check";
