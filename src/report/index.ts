@@ -1,0 +1,3 @@
+/** `robust-lp/report`: everything here is supported for good. */
+
+export { type ReportOptions, renderReport } from "./html/report.js";
