@@ -1,3 +1,6 @@
-export type { ConicProblem, ConicResult, Progress, Residuals, SolverOptions, Status } from "./problem.js";
-export { iterate, solveConic } from "./solve.js";
+/** `robust-lp/solver`: everything here is supported for good. */
+
+export { iterate } from "./iterate.js";
+export type { ConicProblem, ConicResult, Iterate, Progress, Residuals, SolverOptions, Status } from "./problem.js";
+export { solveConic } from "./solve.js";
 export type { SparseMatrix } from "./sparse/matrix.js";

@@ -65,6 +65,15 @@ export interface Progress {
   readonly extendedPrecision: boolean;
 }
 
+/** What `iterate` yields. */
+export interface Iterate extends Progress {
+  /**
+   * The iterate in the problem's own columns and rows, with scaling and presolve undone and τ divided out. It need not
+   * be feasible. May be called at any time. Not enumerable, so a copy of the record is a plain `Progress`.
+   */
+  point(): Pick<ConicResult, "x" | "duals">;
+}
+
 /** How far a point is from optimal: the largest relative violations, and the relative duality gap. */
 export interface Residuals {
   readonly primal: number;
@@ -92,4 +101,17 @@ export interface ConicResult {
   readonly iterations: number;
   readonly isVertex: boolean;
   readonly warnings: readonly string[];
+}
+
+/** Primal values and row duals. */
+export interface Pair {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** A problem that stands in for another. */
+export interface Transformed {
+  readonly problem: ConicProblem;
+  /** Maps a solution back, or with `isRay` a certificate of either kind. */
+  restore(pair: Pair, isRay: boolean): Pair;
 }

@@ -1,10 +1,11 @@
 /** The solver from end to end: presolve, scale, iterate, map back, and say what was proved. */
 
-import { interiorPoint } from "./ipm/loop.js";
+import { interiorPoint, type State } from "./ipm/loop.js";
 import { Judge, type Restore, type Verdict } from "./ipm/termination.js";
 import { presolve } from "./presolve/presolve.js";
+import type { Rules } from "./presolve/rules.js";
 import { scale } from "./presolve/scaling.js";
-import type { ConicProblem, ConicResult, Progress, SolverOptions, Status } from "./problem.js";
+import type { ConicProblem, ConicResult, SolverOptions, Status } from "./problem.js";
 import { type Settings, settingsFrom } from "./settings.js";
 import { setScaled } from "./sparse/vector.js";
 import { validateOptions, validateProblem } from "./validate.js";
@@ -14,25 +15,26 @@ import { largest, objectiveAt, optimalityResiduals, reducedCostsAt } from "./ver
 const NEARLY_OPTIMAL = 1e-3;
 
 export function solveConic(problem: ConicProblem, options: SolverOptions = {}): ConicResult {
-  const run = iterate(problem, options);
+  const run = states(problem, options);
   for (let next = run.next(); ; next = run.next()) {
     if (next.done) return next.value;
-    options.onIteration?.(next.value);
+    options.onIteration?.(next.value.progress);
   }
 }
 
-export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Generator<Progress, ConicResult> {
+/** The solve, paused at each iterate. `rules` are presolve's: all of them by default. */
+export function* states(problem: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
   validateProblem(problem);
   validateOptions(options);
   const settings = settingsFrom(options);
   if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
-  const verdict = yield* attempt(problem, settings, 0);
+  const verdict = yield* attempt(problem, settings, 0, rules);
   if (verdict.outcome !== "ray" && verdict.outcome !== "stalled") return result(problem, statusOf(verdict), verdict);
 
   // A ray makes a problem unbounded only if it has a feasible point. And a stall may be a narrow infeasibility, which
   // is easier to prove without an objective.
   const feasibility = { ...problem, objective: new Float64Array(problem.objective.length) };
-  const found = yield* attempt(feasibility, { ...settings, vertex: false }, verdict.iterations);
+  const found = yield* attempt(feasibility, { ...settings, vertex: false }, verdict.iterations, rules);
   if (found.outcome === "infeasible") return result(problem, "infeasible", found);
   if (verdict.outcome === "ray" && found.outcome === "optimal") {
     return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
@@ -41,8 +43,13 @@ export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Ge
   return result(problem, status, { ...verdict, certificate: undefined, iterations: found.iterations });
 }
 
-function attempt(problem: ConicProblem, settings: Settings, firstIteration: number): Generator<Progress, Verdict> {
-  const presolved = presolve(problem);
+function attempt(
+  problem: ConicProblem,
+  settings: Settings,
+  firstIteration: number,
+  rules?: Rules,
+): Generator<State, Verdict> {
+  const presolved = presolve(problem, rules);
   const scaled = scale(presolved.problem);
   const restore: Restore = ({ x, y }, tau) => {
     const isRay = tau === 0;

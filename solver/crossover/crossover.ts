@@ -4,9 +4,8 @@
  */
 
 import { withSlacks } from "../ipm/standard-form.js";
-import type { Pair } from "../presolve/presolve.js";
 import { type Scaled, scale } from "../presolve/scaling.js";
-import type { ConicProblem } from "../problem.js";
+import type { ConicProblem, Pair } from "../problem.js";
 import { NONE } from "../sparse/buckets.js";
 import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
 import { grown } from "../sparse/vector.js";
@@ -21,12 +20,14 @@ const LEAST_TOLERANCE = 1e-12;
 const NOISE = 0.01;
 /** Each kind of clean-up can leave the other something to do. */
 const MAX_ROUNDS = 10;
+/** Clean-up is taken to be cycling after this many pivots and two more for each variable. */
+const SPARE_PIVOTS = 1000;
 
 /** An optimal vertex near `interior`, or undefined if none was reached. */
 export function crossover(problem: ConicProblem, interior: Pair, isLate: () => boolean): Pair | undefined {
   const scaled = scale(problem);
   const tableau = startingTableau(scaled, interior);
-  let pivotsLeft = 1000 + 2 * tableau.x.length;
+  let pivotsLeft = SPARE_PIVOTS + 2 * tableau.x.length;
   const mayPivot = (): boolean => pivotsLeft-- > 0 && !isLate();
   if (!pushDuals(tableau, isLate)) return undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {

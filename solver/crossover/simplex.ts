@@ -92,6 +92,7 @@ function mostAttractive({ x, z, place, form: { lower, upper, dualTolerance } }: 
 
 /** The fractional parts of the multiples of this number are evenly spread, and never repeat. */
 const GOLDEN_RATIO = 0.6180339887498949;
+/** The least margin, in tolerances: enough that the ratio test does not take it for a tie. */
 const PERTURBATION = 10;
 
 /** Gives every reduced cost its right sign, by a margin that differs between them so that the pivots cannot cycle. */

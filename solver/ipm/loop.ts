@@ -1,17 +1,20 @@
-/** The interior-point loop. */
+/**
+ * The interior-point loop: measure the point, judge it, factor the Newton system, predict, correct and step.
+ * docs/solver.md derives each of these.
+ */
 
 import { ConeExpansion } from "../newton/cone-expansion.js";
 import { NewtonSystem } from "../newton/newton-system.js";
-import { planFactor } from "../newton/plan.js";
+import { type Plan, planFactor } from "../newton/plan.js";
 import type { Scaled } from "../presolve/scaling.js";
 import type { Progress } from "../problem.js";
 import { measure } from "./measure.js";
 import { Point } from "./point.js";
 import { PointResiduals } from "./residuals.js";
-import { standardForm } from "./standard-form.js";
+import { type StandardForm, standardForm } from "./standard-form.js";
 import { setStartingPoint } from "./start.js";
 import { type Step, Stepper } from "./step.js";
-import type { Judge, Verdict } from "./termination.js";
+import type { Judge, Restore, Verdict } from "./termination.js";
 
 /** Bytes for each nonzero of the factor: its value, with a little for padding and row indices. */
 const BYTES_PER_ENTRY = 9;
@@ -20,12 +23,21 @@ const MAX_ENTRIES = 1.9e9;
 /** Above this many flops, a few factorisations with twice the digits cost more than a long crossover. */
 const DEAR_FACTOR = 2e7;
 
+/** The loop at one iterate. These are its own workspaces, not copies: the next step overwrites `point`. */
+export interface State {
+  readonly progress: Progress;
+  readonly form: StandardForm;
+  readonly plan: Plan;
+  readonly point: Point;
+  readonly restore: Restore;
+}
+
 export function* interiorPoint(
   scaled: Scaled,
   judge: Judge,
   firstIteration: number,
   memoryLimit: number,
-): Generator<Progress, Verdict> {
+): Generator<State, Verdict> {
   const form = standardForm(scaled.problem);
   const point = new Point(form);
   const expansion = new ConeExpansion(form);
@@ -48,11 +60,12 @@ export function* interiorPoint(
   for (let iteration = firstIteration; ; iteration++) {
     residuals.update(point);
     const progress = measure(iteration, scaled, point, residuals, system, step);
-    yield progress;
+    yield { progress, form, plan, point, restore: judge.restore };
     const verdict = judge.judge(progress, point, residuals);
     if (verdict) return verdict;
     system.refinement.steps = 0;
     step = findStep();
+    // Doubles were not enough for this system: finish by crossover, or go on with twice the digits.
     if (!step.isReliable && !judge.hasAcceptablePoint && !system.augmented.isPrecise) {
       const finished = flops > DEAR_FACTOR && judge.finishEarly();
       if (finished) return finished;
@@ -63,7 +76,7 @@ export function* interiorPoint(
   }
 }
 
-/** The dearer a factorisation is against a solve, the more correctors pay. */
+/** The dearer a factorisation is against a solve, the more correctors pay. The thresholds are empirical. */
 function correctorsFor(flops: number, solveEntries: number): number {
   const ratio = flops / solveEntries;
   return ratio < 20 ? 1 : ratio < 60 ? 2 : 3;

@@ -38,6 +38,7 @@ export function standardForm(problem: ConicProblem): StandardForm {
   const inequalities: number[] = [];
   const b = new Float64Array(rows);
   for (let i = 0; i < rows; i++) {
+    // The slack is measured from the row's bound nearer to 0, so that a far one does not swell b.
     const nearer = Math.abs(rowLower[i]) < Math.abs(rowUpper[i]) ? rowLower[i] : rowUpper[i];
     b[i] = Number.isFinite(nearer) ? nearer : 0;
     if (rowLower[i] !== rowUpper[i]) inequalities.push(i);

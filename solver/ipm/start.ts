@@ -17,6 +17,8 @@ const MIN_SHIFT = 1e-2;
 const MIN_DUAL_SHIFT = 15;
 /** A slack this many times the largest variable belongs to a far bound. */
 const FAR = 10;
+/** Mehrotra's first shift: this many times what would just reach the cone. */
+const OVERSHOOT = 1.5;
 
 export function setStartingPoint(form: StandardForm, system: NewtonSystem, point: Point): void {
   const { column, sign, v, orthant, secondOrder } = form;
@@ -37,10 +39,11 @@ export function setStartingPoint(form: StandardForm, system: NewtonSystem, point
     const k = n < orthant.size ? n : secondOrder.start[n - orthant.size];
     const end = n < orthant.size ? k : secondOrder.start[n - orthant.size + 1];
     shifted[n] = k;
-    primalShift = Math.max(primalShift, 1.5 * (tailNorm(s, k, end) - s[k]));
-    dualShift = Math.max(dualShift, 1.5 * (tailNorm(z, k, end) - z[k]));
+    primalShift = Math.max(primalShift, OVERSHOOT * (tailNorm(s, k, end) - s[k]));
+    dualShift = Math.max(dualShift, OVERSHOOT * (tailNorm(z, k, end) - z[k]));
   }
 
+  // His second shift balances the products s z, so that none starts near 0.
   // A bound far from 0 and from x is probably there for safety. It must not set the scale of the others.
   const far = FAR * Math.max(primalShift, MIN_SHIFT, maxNorm(x));
   let product = 0;
@@ -61,6 +64,7 @@ export function setStartingPoint(form: StandardForm, system: NewtonSystem, point
     s[k] += primalShift;
     if (!isBoxed(k)) x[column[k]] += sign[k] * primalShift;
   }
+  // τ κ starts at the mean of the other products.
   point.tau = 1;
   point.kappa = form.degree > 0 ? dot(s, z) / form.degree : 1;
 }

@@ -15,9 +15,12 @@ const HIGH_PRODUCT = 4;
 /** A corrector aims at a step this much longer, and another follows if the two lengths together gained this much. */
 const AMBITION = 0.45;
 const ENOUGH_GAIN = 0.06;
+/** A corrector that gains too little is halved, at most this often. */
 const MAX_HALVINGS = 2;
 /** Steps this long are not worth correcting. */
 const LONG_STEP = 0.9;
+/** No step exceeds 1, so a boundary this far off is as good as none. */
+const OUT_OF_REACH = 2;
 /** A step goes this share of the way to the boundary: more when it is long, as the last ones are. */
 const LEAST_SHARE = 0.93;
 const GREATEST_SHARE = 0.9995;
@@ -38,14 +41,17 @@ export interface Step extends StepLengths {
   readonly isReliable: boolean;
 }
 
-function progress({ primal, dual }: StepLengths): number {
+/** How good a pair of step lengths is: 2 when both are full. */
+function reach({ primal, dual }: StepLengths): number {
   return Math.min(1, primal) + Math.min(1, dual);
 }
 
 export class Stepper {
+  /** See `EASY_ERROR`. */
   private isEasy = true;
   private direction: Point;
   private trial: Point;
+  /** The t and r_κ of newton-system.ts for `direction`, and t for `trial`. */
   private readonly target: Float64Array;
   private readonly trialTarget: Float64Array;
   private kappaTarget = Number.NaN;
@@ -70,6 +76,7 @@ export class Stepper {
     return trial;
   }
 
+  /** The step that aims at σ μ, allows for the affine direction's second-order term, and is then recentred. */
   correct(affine: Point, mu: number): Step {
     const { form, point, target, system } = this;
     const sigma = this.centering(affine, mu);
@@ -84,7 +91,7 @@ export class Stepper {
     while (correctors < this.maxCorrectors && Math.min(step.primal, step.dual) < LONG_STEP) {
       const longer = this.recentre(step, 1 - sigma, goal, Math.max(AFFINE_ERROR, error));
       if (!longer) break;
-      const gain = progress(longer) - progress(step);
+      const gain = reach(longer) - reach(step);
       step = longer;
       correctors++;
       if (gain < ENOUGH_GAIN) break;
@@ -123,13 +130,13 @@ export class Stepper {
     if (error > allowedError) return undefined;
 
     let longer = this.longestStep(trial);
-    for (let halvings = 0; halvings < MAX_HALVINGS && progress(longer) < progress(step) + ENOUGH_GAIN; halvings++) {
+    for (let halvings = 0; halvings < MAX_HALVINGS && reach(longer) < reach(step) + ENOUGH_GAIN; halvings++) {
       trial.moveHalfwayTo(direction);
       setMean(trialTarget, target);
       kappaChange /= 2;
       longer = this.longestStep(trial);
     }
-    if (!(progress(longer) > progress(step))) return undefined;
+    if (!(reach(longer) > reach(step))) return undefined;
     this.direction = trial;
     this.trial = direction;
     target.set(trialTarget);
@@ -149,12 +156,13 @@ export class Stepper {
     return Math.min(GREATEST_CENTERING, Math.max(LEAST_CENTERING, ratio * ratio * ratio));
   }
 
+  /** How far each side can go before it leaves the cone. τ and κ limit both. */
   private longestStep(direction: Point): StepLengths {
     const { s, z, tau, kappa } = this.point;
     let primal = Math.min(
-      2,
-      direction.tau < 0 ? -tau / direction.tau : 2,
-      direction.kappa < 0 ? -kappa / direction.kappa : 2,
+      OUT_OF_REACH,
+      direction.tau < 0 ? -tau / direction.tau : OUT_OF_REACH,
+      direction.kappa < 0 ? -kappa / direction.kappa : OUT_OF_REACH,
     );
     let dual = primal;
     for (const cone of this.form.cones) {

@@ -4,8 +4,7 @@
  */
 
 import { crossover } from "../crossover/crossover.js";
-import type { Pair } from "../presolve/presolve.js";
-import type { ConicProblem, Progress, Residuals } from "../problem.js";
+import type { ConicProblem, Pair, Progress, Residuals } from "../problem.js";
 import type { Settings } from "../settings.js";
 import { provenInfeasible, provenRay } from "../verify/certificates.js";
 import { largest, optimalityResiduals } from "../verify/optimality.js";
@@ -60,7 +59,7 @@ export class Judge {
 
   constructor(
     private readonly original: ConicProblem,
-    private readonly restore: Restore,
+    readonly restore: Restore,
     private readonly settings: Settings,
   ) {
     this.wantsVertex = settings.vertex && !original.cones?.length;
@@ -70,6 +69,7 @@ export class Judge {
     return this.bestError <= this.settings.acceptable;
   }
 
+  /** The verdict on this iterate, or undefined to go on. */
   judge(progress: Progress, point: Point, residuals: PointResiduals): Verdict | undefined {
     const { tolerance, maxIterations, isLate } = this.settings;
     const { watchdog } = this;
@@ -84,6 +84,7 @@ export class Judge {
     if (gap <= goal) this.check(point, point.tau, gap);
     if (this.bestError <= tolerance) return this.optimum();
 
+    // With τ at 0, a point that meets the equations and has b·y + v·z > c·x is a certificate.
     const gain = residuals.dualValue - residuals.primalValue;
     const rayError = gain > 0 ? Math.max(residuals.primalNorm, residuals.dualNorm) / gain : Infinity;
     const proof = rayError < RAY_WORTH_CHECKING && point.tau < point.kappa && this.prove(point, residuals);

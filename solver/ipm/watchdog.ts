@@ -8,6 +8,7 @@ const NEARLY_THERE = 1e-7;
 export class Watchdog {
   /** Iterations since a figure last halved. */
   idle = 0;
+  /** Whether the iterate is exhausted, or no longer finite. */
   isBroken = false;
   /** Each figure when it last halved. */
   private readonly records = { error: Infinity, rayError: Infinity, mu: Infinity };

@@ -4,6 +4,8 @@
  * Write W² = T Θ Tᵀ with Θ diagonal. Then x = T x̂, where x̂ solves the system with the columns A T, the diagonal Θ⁻¹
  * and the right-hand side Tᵀf.
  *
+ * With the scaling W = η B of cones/second-order.ts:
+ *
  * - A small cone is a dense block: T = B and Θ = η² I. Its columns are replaced by mixtures of themselves.
  * - A large one is diagonal plus low rank. B has the eigenvalues 1 and (w₀ ± |w₁|), the latter two with the unit
  *   vectors q± = (1, ±w₁/|w₁|)/√2. So T = [I q₊ q₋] and Θ = η² diag(I, (w₀ ± |w₁|)² - 1). Its columns stay as they

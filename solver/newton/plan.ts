@@ -15,12 +15,13 @@ import { type OrderingRule, orderNodes } from "../sparse/ordering.js";
 import { grown } from "../sparse/vector.js";
 
 export interface Plan {
+  /** The columns that stay in the graph. */
   readonly kept: Int32Array;
   readonly graph: Pattern;
   readonly tree: EliminationTree;
 }
 
-/** The roles that a column may be given. */
+/** The roles that a column may be given. Only cones insist: see cone-pattern.ts. */
 const EITHER = 0;
 export const MUST_KEEP = 1;
 export const MUST_ELIMINATE = 2;
@@ -58,6 +59,7 @@ export function planFactor(matrix: Pattern, roles: Uint8Array, maxEntries = Infi
   const entries = matrix.columnStart[matrix.columns];
   const edges = (): number => best.graph.columnStart[best.graph.columns];
   if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries) {
+    // A column of two entries adds one edge, so even here it is eliminated.
     const whole = planFor(2);
     if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
   }

@@ -9,6 +9,7 @@
 import { addScaled } from "../sparse/vector.js";
 import type { BorderedSystem } from "./bordered-system.js";
 
+/** Each step costs a solve and keeps two vectors. A system that needs more needs more digits. */
 const MAX_STEPS = 6;
 /** A step that leaves more than this share of the squared residual has stalled. */
 const STALLED = 0.8;

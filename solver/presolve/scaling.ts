@@ -3,9 +3,8 @@
  * Every factor is a power of two, so scaling and unscaling lose no bit.
  */
 
-import type { ConicProblem } from "../problem.js";
+import type { ConicProblem, Pair, Transformed } from "../problem.js";
 import { withValues } from "../sparse/matrix.js";
-import type { Pair, Transformed } from "./presolve.js";
 
 /** Geometric scaling gains little after a few passes. */
 const GEOMETRIC_PASSES = 2;
@@ -127,6 +126,7 @@ const EXPONENT_BIAS = 1023;
 /** Keeps a product of a few factors finite. */
 const MAX_EXPONENT = 200;
 
+/** log₂|value|, rounded: the factor √2 turns the exponent's floor into the nearest. */
 function exponentOf(value: number): number {
   bits.setFloat64(0, Math.abs(value) * Math.SQRT2);
   return (bits.getUint32(0) >>> 20) - EXPONENT_BIAS;

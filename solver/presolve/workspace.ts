@@ -41,6 +41,7 @@ export class Workspace {
 
   constructor(problem: ConicProblem) {
     const { columns, columnStart, rowIndex, values } = problem.matrix;
+    // Room for the entries that substitution adds. It grows if that is not enough.
     const capacity = Math.ceil(1.25 * columnStart[columns]) + 16;
     this.rows = new Lines(problem.rowLower, problem.rowUpper, capacity);
     this.columns = new Lines(problem.columnLower, problem.columnUpper, capacity);

@@ -6,17 +6,18 @@
  * fails that check wherever only its fading components meet. They are cut off first, at each of a few levels.
  */
 
-import type { Pair } from "../presolve/presolve.js";
-import type { ConicProblem } from "../problem.js";
+import type { ConicProblem, Pair } from "../problem.js";
 import { maxNorm } from "../sparse/vector.js";
 import { coneExcess, coneNorm, products } from "./products.js";
 
+/** Shares of the largest component, below which the others count as 0: before mapping back, and after. */
 const CUT_OFFS = [1e-6, 1e-9, 1e-12, 0];
+const LAST_CUT_OFF = 1e-14;
 /** The share of its terms that a vanishing sum may keep. */
 const VANISHING = 5e-10;
 /** The share of its terms by which the contradiction must hold. */
 const MARGIN = 1e-11;
-
+/** The share of its length by which a ray may leave a cone. */
 const ROUND_OFF = 1e-14;
 
 type RestoreRay = (pair: Pair) => Pair;
@@ -28,7 +29,7 @@ export function provenInfeasible(problem: ConicProblem, { x, y }: Pair, restore:
     for (let i = 0; i < multipliers.length; i++) {
       if (!Number.isFinite(multipliers[i] > 0 ? problem.rowLower[i] : problem.rowUpper[i])) multipliers[i] = 0;
     }
-    for (const candidate of [cutOff(multipliers, 1e-14), multipliers]) {
+    for (const candidate of [cutOff(multipliers, LAST_CUT_OFF), multipliers]) {
       if (provesInfeasible(problem, candidate)) return normalised(candidate);
     }
   }
@@ -42,7 +43,8 @@ export function provenRay(problem: ConicProblem, { x, y }: Pair, restore: Restor
     for (let j = 0; j < ray.length; j++) {
       if (Number.isFinite(ray[j] > 0 ? problem.columnUpper[j] : problem.columnLower[j])) ray[j] = 0;
     }
-    for (const candidate of [cutOff(ray, 1e-14), ray]) if (isRay(problem, candidate)) return normalised(candidate);
+    for (const candidate of [cutOff(ray, LAST_CUT_OFF), ray])
+      if (isRay(problem, candidate)) return normalised(candidate);
   }
   return undefined;
 }
@@ -72,6 +74,7 @@ function provesInfeasible(problem: ConicProblem, y: Float64Array): boolean {
   return margin > MARGIN * size;
 }
 
+/** No row or cone may block x, and the objective must fall by well more than a vanishing sum could. */
 function isRay(problem: ConicProblem, x: Float64Array): boolean {
   if (problem.cones?.some((cone) => coneExcess(cone, x, 1) > ROUND_OFF * coneNorm(cone, x))) return false;
   const { activity, activitySize } = products(problem.matrix, x, new Float64Array(problem.matrix.rows));

@@ -1,7 +1,6 @@
 /** How far a primal-dual pair is from optimal, on the problem as it was given. */
 
-import type { Pair } from "../presolve/presolve.js";
-import type { ConicProblem, Residuals } from "../problem.js";
+import type { ConicProblem, Pair, Residuals } from "../problem.js";
 import { addScaled } from "../sparse/vector.js";
 import { coneExcess, coneNorm, products } from "./products.js";
 

@@ -8,6 +8,7 @@ import type { Elimination } from "./elimination.js";
 
 /** A pivot must be this share of the largest entry in its column. */
 const THRESHOLD = 0.1;
+/** Searching more columns costs time and saves little fill. */
 const COLUMNS_SEARCHED = 3;
 
 export class Nucleus {

@@ -1,0 +1,38 @@
+/** Presolve for study: counted rule by rule, or left out. */
+
+import { removeFixedColumn } from "../presolve/fixed-column.js";
+import { presolve } from "../presolve/presolve.js";
+import { RULES, type Rules } from "../presolve/rules.js";
+import type { Workspace } from "../presolve/workspace.js";
+import type { ConicProblem } from "../problem.js";
+
+/** As little presolve as the interior-point method can do with. */
+export const NO_PRESOLVE: Rules = { row: {}, column: { "fixed column": removeFixedColumn }, whole: {} };
+
+export interface Removal {
+  readonly rule: string;
+  rows: number;
+  columns: number;
+}
+
+/** What each rule removes, and the problem that is left. */
+export function countRemovals(problem: ConicProblem): { removals: Removal[]; left: ConicProblem } {
+  const removals: Removal[] = [];
+  const counted = <Rest extends unknown[], Result>(table: Record<string, (work: Workspace, ...rest: Rest) => Result>) =>
+    Object.fromEntries(
+      Object.entries(table).map(([rule, apply]) => {
+        const removal = { rule, rows: 0, columns: 0 };
+        removals.push(removal);
+        const applyAndCount = (work: Workspace, ...rest: Rest): Result => {
+          const [rows, columns] = [work.rows.count, work.columns.count];
+          const result = apply(work, ...rest);
+          removal.rows += rows - work.rows.count;
+          removal.columns += columns - work.columns.count;
+          return result;
+        };
+        return [rule, applyAndCount];
+      }),
+    );
+  const rules = { row: counted(RULES.row), column: counted(RULES.column), whole: counted(RULES.whole) };
+  return { removals, left: presolve(problem, rules).problem };
+}
