@@ -1,10 +1,10 @@
 /** An analysis, in words. */
 
 import type { Analysis, Level } from "../analysis/analyze.js";
-import { BAD_INDEX_PERCENT, type BadRow } from "../analysis/reliability.js";
+import { BAD_INDEX_PERCENT, type BadRow, type Driver } from "../analysis/reliability.js";
 import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
-import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { type Block, count, number, page, paragraph, percent, setting, table } from "./text.js";
 import { extentText, nothingUncertainText, sizeText, spreadText } from "./uncertainty.js";
 
 const BAD = `${BAD_INDEX_PERCENT}%`;
@@ -13,7 +13,7 @@ const DRIVERS_SHOWN = 2;
 export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
 
 /** Round-off reads as 0%. */
-const overrun = (value: number) => percent(Number(value.toFixed(9)));
+export const overrun = (value: number) => percent(Number(value.toFixed(9)));
 
 export function subjectText({ status, objective }: Pick<Analysis, "status" | "objective">): string {
   return `the ${status === "supplied" ? "supplied" : "optimal"} plan (objective ${number(objective ?? 0)})`;
@@ -59,24 +59,28 @@ function breakEvenText({ breakEvenFactor, epsilon, factor }: Level): string {
   return breakEven <= 1 ? `It is fragile from errors of ${percent(100 * breakEven)} upwards.` : "";
 }
 
-export function badRowsText(rows: readonly BadRow[], limit: number): string {
+export function driversText(drivers: readonly Driver[], limit: number): string {
+  return drivers
+    .slice(0, limit)
+    .map(({ column, share }) => `${column} ${Math.round(100 * share)}%`)
+    .join(", ");
+}
+
+export function badRowsBlocks(rows: readonly BadRow[], limit?: number): Block[] {
   const cells = rows.map((row) => [
     row.name,
     limitText(row),
     percent(row.indexPercent),
     percent(row.worstCasePercent),
     percent(row.grossActivityPercent),
-    row.drivers
-      .slice(0, DRIVERS_SHOWN)
-      .map(({ column, share }) => `${column} ${Math.round(100 * share)}%`)
-      .join(", "),
+    driversText(row.drivers, DRIVERS_SHOWN),
   ]);
   const header = ["Row", "Limit", "Overrun", "At worst", "Of gross", "Coefficients to blame, by share"];
   const legend = [
     `Overrun: what random errors plausibly cause, in % ${AGAINST_LIMIT}.`,
     "Of gross: the same in % of the total size of the row's terms, which does not depend on units.",
   ].join("\n");
-  return `${table("llrrrl", header, cells, limit)}\n\n${legend}`;
+  return [{ alignment: "llrrrl", header, rows: cells, limit }, legend];
 }
 
 const ROWS_SHOWN = 10;
@@ -115,7 +119,7 @@ export function analysisText(analysis: Analysis): string {
   return page(
     ...opening,
     `With ${sizeText(telling)}:`,
-    badRowsText(telling.rows, ROWS_SHOWN),
+    ...badRowsBlocks(telling.rows, ROWS_SHOWN),
     paragraph(`Next: \`immunize${flags} finds a plan that withstands them. --csv lists every row.`),
   );
 }

@@ -2,18 +2,28 @@
 
 import type { Audit, Change } from "../robust/audit.js";
 import type { Correction } from "../robust/correction.js";
-import { badRowsText, nominalBreachText, verdictText } from "./analysis.js";
+import type { Size } from "../uncertainty/half-widths.js";
+import { badRowsBlocks, nominalBreachText, verdictText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
-import { guaranteeText, worstCaseText } from "./guarantee.js";
-import { noRobustPlanText } from "./immunization.js";
+import { guaranteeText, worstCaseBlocks } from "./guarantee.js";
+import { noRobustPlanBlocks } from "./immunization.js";
 import { dearestRowText, priceText } from "./price.js";
-import { risksText } from "./simulation.js";
+import { risksTable } from "./simulation.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
 import { number, page, paragraph, percent, setting, table } from "./text.js";
 import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
 
 const ROWS_SHOWN = 4;
 const CHANGES_SHOWN = 3;
+
+export const NOT_SOUGHT = paragraph(
+  "No robust plan was sought, as the model has integer variables. --write-counterpart robust.lp writes the robust",
+  "model for your own solver, and --relax lets them be fractional.",
+);
+
+export function largerErrorsText(size: Size): string {
+  return `Next: try larger errors with ${sizeFlag(size)}, if the data may have them.`;
+}
 
 export function auditText(audit: Audit, showsWorstCases = false): string {
   const { verdict, analysis, robust, changes, correction, simulation } = audit;
@@ -25,43 +35,30 @@ export function auditText(audit: Audit, showsWorstCases = false): string {
   }
   const [level] = analysis.levels;
   if (verdict === "not-fragile" && !simulation) {
-    return page(
-      breach,
-      verdictText(analysis, level),
-      `Next: try larger errors with ${sizeFlag(level)}, if the data may have them.`,
-    );
+    return page(breach, verdictText(analysis, level), largerErrorsText(level));
   }
   const findings = [
     breach,
     verdictText(analysis, level),
-    level.badCount > 0 ? badRowsText(level.rows, ROWS_SHOWN) : "",
+    ...(level.badCount > 0 ? badRowsBlocks(level.rows, ROWS_SHOWN) : []),
   ];
   const risks = simulation
-    ? risksText(simulation, { Before: simulation.nominal, ...(simulation.robust && { Robust: simulation.robust }) })
+    ? risksTable(simulation, { Before: simulation.nominal, ...(simulation.robust && { Robust: simulation.robust }) })
     : "";
-  if (!robust) {
-    return page(
-      ...findings,
-      risks,
-      paragraph(
-        "No robust plan was sought, as the model has integer variables. --write-counterpart robust.lp writes the robust",
-        "model for your own solver, and --relax lets them be fractional.",
-      ),
-    );
-  }
-  if (robust.status !== "optimal") return page(...findings, risks, noRobustPlanText(robust));
+  if (!robust) return page(...findings, risks, NOT_SOUGHT);
+  if (robust.status !== "optimal") return page(...findings, risks, ...noRobustPlanBlocks(robust));
   return page(
     ...findings,
     paragraph(priceText(robust), dearestRowText(robust), correctionText(correction, robust.method === "lrc")),
     risks,
     changesText(changes),
     guaranteeText(robust),
-    ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
+    ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),
     `Next: --write-solution FILE saves the robust plan, and ${sizeFlag(level)} sets the size of the errors.`,
   );
 }
 
-function correctionText(correction: Correction | null, isThePlanShown: boolean): string {
+export function correctionText(correction: Correction | null, isThePlanShown: boolean): string {
   if (!correction) return "";
   const { isEnough, radius, objective, pricePercent } = correction;
   const moves = `moves of up to ${setting(radius)}`;

@@ -1,17 +1,21 @@
 /** Why a model has no optimum, in words. */
 
 import type { Explanation, Limit, RayStep } from "../model/explain.js";
-import { count, number, paragraph, table } from "./text.js";
+import { type Block, count, number, page, paragraph } from "./text.js";
 
 const SHOWN = 12;
 const KINDS = { row: "row", cone: "cone", bound: "variable" };
 
-/** A block for `page`: the conflict or the ray, and what to do about it. Empty when there is neither. */
-export function explanationText({ conflict, ray }: Explanation): string {
-  return (conflict ? conflictText(conflict) : ray ? rayText(ray) : []).join("\n\n");
+/** The conflict or the ray, and what to do about it. Empty when there is neither. */
+export function explanationBlocks({ conflict, ray }: Explanation): Block[] {
+  return conflict ? conflictBlocks(conflict) : ray ? rayBlocks(ray) : [];
 }
 
-function conflictText(conflict: readonly Limit[]): string[] {
+export function explanationText(explanation: Explanation): string {
+  return page(...explanationBlocks(explanation)).trimEnd();
+}
+
+function conflictBlocks(conflict: readonly Limit[]): Block[] {
   const parts = Object.keys(KINDS).flatMap((kind) => {
     const { length } = conflict.filter((limit) => limit.kind === kind);
     return length > 0 ? count(length, kind === "row" ? "row limit" : kind) : [];
@@ -24,7 +28,7 @@ function conflictText(conflict: readonly Limit[]): string[] {
   const rows = conflict.map((limit) => [KINDS[limit.kind], limit.name, demand(limit)]);
   const usesDefault = conflict.some((limit) => limit.kind === "bound" && limit.side === "lower" && limit.bound === 0);
   return [
-    `${paragraph(lead)}\n${table("lll", ["Kind", "Name", "Must be"], rows, SHOWN)}`,
+    { lead, alignment: "lll", header: ["Kind", "Name", "Must be"], rows, limit: SHOWN },
     paragraph(
       "Correct or loosen one of them; the model may hold other conflicts too.",
       usesDefault ? "A lower bound of 0 may be the file format's default." : "",
@@ -38,10 +42,11 @@ function demand(limit: Limit): string {
   return `at ${limit.side === "lower" ? "least" : "most"} ${number(limit.bound, 12)}`;
 }
 
-function rayText(ray: readonly RayStep[]): string[] {
+function rayBlocks(ray: readonly RayStep[]): Block[] {
+  const lead = "Nothing stops this move, and it keeps improving the objective:";
   const rows = ray.map(({ name, step }) => [name, step > 0 ? "rises" : "falls", number(Math.abs(step), 3)]);
   return [
-    `Nothing stops this move, and it keeps improving the objective:\n${table("llr", ["Variable", "Move", "Rate"], rows, SHOWN)}`,
+    { lead, alignment: "llr", header: ["Variable", "Move", "Rate"], rows, limit: SHOWN },
     "Look for a missing limit on these variables, or for the wrong sense of the objective.",
   ];
 }

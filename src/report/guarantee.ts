@@ -5,10 +5,10 @@ import type { Immunization } from "../robust/immunize.js";
 import { toThreeDigits } from "../robust/suggest.js";
 import type { WorstCase } from "../robust/worst-case.js";
 import { AGAINST_LIMIT } from "./analysis.js";
-import { number, page, paragraph, percent, setting, table } from "./text.js";
+import { type Block, number, paragraph, percent, setting } from "./text.js";
 import { sizeText } from "./uncertainty.js";
 
-const EXACT = {
+export const EXACT = {
   detected: "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
   declared: "What was not declared is taken as exact.",
   both: "What was neither declared nor detected is taken as exact.",
@@ -54,15 +54,15 @@ function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, ome
   return `${lead} a given limit is overrun${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`;
 }
 
-export function worstCaseText(worstCase: WorstCase): string {
+export function worstCaseBlocks(worstCase: WorstCase): Block[] {
   const { name, side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
   const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
-  return page(
+  return [
     paragraph(
       `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
       `${number(nominalActivity)} to ${number(worstActivity)},`,
       worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
     ),
-    table("lrr", ["Variable", "As written", "At worst"], rows),
-  ).trimEnd();
+    { alignment: "lrr", header: ["Variable", "As written", "At worst"], rows },
+  ];
 }

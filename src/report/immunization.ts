@@ -1,22 +1,22 @@
 /** A robust plan, its price and its guarantee, in words. */
 
 import type { Immunization } from "../robust/immunize.js";
-import { explanationText } from "./conflict.js";
-import { errorsText, guaranteeText, worstCaseText } from "./guarantee.js";
-import { priceByRowText, priceText, roundedDown, searchText } from "./price.js";
-import { remedyText } from "./remedy.js";
+import { explanationBlocks } from "./conflict.js";
+import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
+import { priceByRowBlock, priceText, roundedDown, searchText } from "./price.js";
+import { remedyBlocks } from "./remedy.js";
 import { planText, unsolvedText } from "./solution.js";
-import { number, page, paragraph, setting } from "./text.js";
+import { type Block, number, page, paragraph, setting } from "./text.js";
 import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
 
 /** Why there is no robust plan to show, or nothing when there is one. */
-export function noRobustPlanText(robust: Immunization): string {
+export function noRobustPlanBlocks(robust: Immunization): Block[] {
   const { status, nominalStatus, delta, radius, remedy } = robust;
-  if (status === "optimal") return "";
+  if (status === "optimal") return [];
   if (nominalStatus === "infeasible" || status === "unbounded") {
-    return page(unsolvedText(status), explanationText(robust)).trimEnd();
+    return [unsolvedText(status), ...explanationBlocks(robust)];
   }
-  if (status !== "infeasible") return `No robust plan can be vouched for.\n${unsolvedText(status)}`;
+  if (status !== "infeasible") return [`No robust plan can be vouched for.\n${unsolvedText(status)}`];
   const verdict = paragraph(
     radius === undefined ? "NO ROBUST PLAN: none" : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
     `keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
@@ -25,7 +25,7 @@ export function noRobustPlanText(robust: Immunization): string {
       : `Permit more with --delta, or measure the data better and lower ${sizeFlag(robust)}.`,
     radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
   );
-  return remedy ? `${verdict}\n\n${remedyText(remedy)}` : verdict;
+  return [verdict, ...(remedy ? remedyBlocks(remedy) : [])];
 }
 
 function reshapingText(works?: boolean): string {
@@ -36,7 +36,7 @@ function reshapingText(works?: boolean): string {
 }
 
 export function immunizationText(robust: Immunization, showsWorstCases = false): string {
-  if (robust.status !== "optimal") return page(noRobustPlanText(robust));
+  if (robust.status !== "optimal") return page(...noRobustPlanBlocks(robust));
   const { search } = robust;
   const plan = planText(robust.variables);
   if (robust.uncertainCoefficients === 0) {
@@ -45,10 +45,10 @@ export function immunizationText(robust: Immunization, showsWorstCases = false):
   return page(
     searchText(robust),
     paragraph(priceText(robust)),
-    priceByRowText(robust),
+    priceByRowBlock(robust),
     plan,
     guaranteeText(search ? { ...robust, [search.over]: roundedDown(search.value) } : robust),
-    ...(showsWorstCases ? robust.worstCases.map(worstCaseText) : []),
+    ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),
     "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
   );
 }

@@ -2,7 +2,7 @@
 
 import type { Immunization } from "../robust/immunize.js";
 import type { Parameter } from "../robust/parameter.js";
-import { number, paragraph, percent, setting, table } from "./text.js";
+import { type Block, number, paragraph, percent, setting } from "./text.js";
 
 /** A price below this is within the solver's accuracy. */
 const NO_PRICE_PERCENT = 1e-5;
@@ -29,7 +29,7 @@ export function dearestRowText({ priceByRow: [dearest] }: Immunization): string 
   return `${percent(dearest.sharePercent)} of the price is due to ${dearest.side ? dearest.name : "the objective"}.`;
 }
 
-export function priceByRowText({ priceByRow }: Immunization): string {
+export function priceByRowBlock({ priceByRow }: Immunization): Block {
   if (priceByRow.length === 0) return "";
   const rows = priceByRow.map(({ name, side, price, sharePercent }) => [
     name,
@@ -37,7 +37,7 @@ export function priceByRowText({ priceByRow }: Immunization): string {
     number(price, 4),
     percent(sharePercent),
   ]);
-  return table("llrr", ["Price by row", "Limit", "Price", "Share"], rows, ROWS_SHOWN);
+  return { alignment: "llrr", header: ["Price by row", "Limit", "Price", "Share"], rows, limit: ROWS_SHOWN };
 }
 
 export function parameterText(over: Parameter, value: number): string {

@@ -1,20 +1,20 @@
 /** What would work when no robust plan exists, in words. */
 
 import type { Remedy } from "../robust/remedy.js";
-import { number, page, paragraph, percent, setting, table } from "./text.js";
+import { type Block, number, paragraph, percent, setting } from "./text.js";
 
 const ROWS_SHOWN = 5;
 
-export function remedyText(remedy: Remedy): string {
+export function remedyBlocks(remedy: Remedy): Block[] {
   const { leastDelta, suggestedDelta, blockingRows } = remedy;
   const rows = blockingRows.map(({ name, side, sharePercent }) => [name, side, percent(sharePercent)]);
-  return page(
+  return [
     paragraph(
       `${advice("Permit more", "--delta", suggestedDelta)} (the least overrun possible is ${about(leastDelta)}).`,
       betterDataText(remedy),
     ),
-    rows.length > 0 ? table("llr", ["Rows in the way", "Limit", "Share"], rows, ROWS_SHOWN) : "",
-  ).trimEnd();
+    rows.length > 0 ? { alignment: "llr", header: ["Rows in the way", "Limit", "Share"], rows, limit: ROWS_SHOWN } : "",
+  ];
 }
 
 function betterDataText(remedy: Remedy): string {

@@ -6,13 +6,13 @@ import type { Simulation } from "../analysis/simulate.js";
 import { AGAINST_LIMIT, limitText, nominalBreachText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { unsolvedText } from "./solution.js";
-import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { count, number, page, paragraph, percent, setting, type Table, table } from "./text.js";
 import { amountText, nothingUncertainText, sizeText } from "./uncertainty.js";
 
 const ROWS_SHOWN = 10;
 
 /** With digits enough that only a certainty reads as 100%. */
-function share(fraction: number): string {
+export function share(fraction: number): string {
   let digits = 3;
   while (fraction < 1 && Number(fraction.toPrecision(digits)) === 1) digits++;
   return `${number(100 * fraction, digits)}%`;
@@ -64,13 +64,13 @@ export function simulationText(simulation: Simulation): string {
 }
 
 /** Plans under the same kind of errors, side by side. */
-export function risksText({ samples, distribution, threshold }: Sampling, plans: Record<string, Risk>): string {
+export function risksTable({ samples, distribution, threshold }: Sampling, plans: Record<string, Risk>): Table {
   const risks = Object.values(plans);
   const worstSeen = ({ rows }: Risk) => rows.reduce((worst, row) => Math.max(worst, row.worstSeenPercent), 0);
-  return table(
-    "lrr",
-    [`In ${count(samples, "sample")} of ${distribution} errors`, ...Object.keys(plans)],
-    [
+  return {
+    alignment: "lrr",
+    header: [`In ${count(samples, "sample")} of ${distribution} errors`, ...Object.keys(plans)],
+    rows: [
       ...(risks.some(({ rows }) => rows.length > 0) || !risks[0].uncertainObjective
         ? [
             [`Overrun past ${setting(threshold)} (95% confidence)`, ...risks.map(({ anyBad }) => withInterval(anyBad))],
@@ -81,5 +81,5 @@ export function risksText({ samples, distribution, threshold }: Sampling, plans:
         ? [["Worst objective seen", ...risks.map((risk) => number(risk.uncertainObjective?.worstSeen ?? 0))]]
         : []),
     ],
-  );
+  };
 }

@@ -1,24 +1,38 @@
 /** The price against the amount of protection, in words. */
 
+import type { Price } from "../robust/price.js";
 import type { Sweep, SweepPoint } from "../robust/sweep.js";
 import { nominalBreachText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { isFree, parameterText } from "./price.js";
 import { withInterval } from "./simulation.js";
 import { unsolvedText } from "./solution.js";
-import { count, number, page, paragraph, percent, setting, table } from "./text.js";
+import { type Block, count, number, page, paragraph, percent, setting } from "./text.js";
 import { nothingUncertainText, sizeText } from "./uncertainty.js";
 
-function costText(point: SweepPoint): string {
+export function costText(point: Price): string {
   if (isFree(point)) return "0%";
   return point.pricePercent === null ? number(point.price ?? 0, 4) : percent(point.pricePercent);
 }
 
 export function sweepText(sweep: Sweep): string {
-  const { status, over, method, points, nominalRisk, threshold, samples, distribution } = sweep;
+  const { status, over, method } = sweep;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(sweep));
   const breach = nominalBreachText(sweep);
   if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep));
+  return page(
+    breach,
+    paragraph(answerText(sweep)),
+    ...pointsBlocks(sweep, `--${over}`),
+    paragraph(
+      `Next: \`immunize --method ${method} --${over} VALUE\` gives one of these plans, and --max-price finds the most protection within a price.`,
+    ),
+  );
+}
+
+/** The table of points, with `heading` over their values, and how their risk was measured. */
+export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
+  const { over, points, nominalRisk, threshold, samples, distribution } = sweep;
   const hasRows = sweep.uncertainRows > 0;
   const hasObjective = Boolean(nominalRisk?.uncertainObjective);
   const riskCells = (risk: SweepPoint["risk"]) => [
@@ -33,24 +47,20 @@ export function sweepText(sweep: Sweep): string {
     ...riskCells(point.risk),
   ]);
   const header = [
-    `--${over}`,
+    heading,
     hasObjective ? "Objective at worst" : "Objective",
     "Price",
     ...(hasRows ? [`Overrun past ${setting(threshold)} in`] : []),
     ...(hasObjective ? ["Worst objective seen"] : []),
   ];
-  return page(
-    breach,
-    paragraph(answerText(sweep)),
-    table("rrrrr", header, [["before", number(sweep.objective ?? 0), "", ...riskCells(nominalRisk)], ...cells]),
+  const before = ["before", number(sweep.objective ?? 0), "", ...riskCells(nominalRisk)];
+  return [
+    { alignment: "rrrrr", header, rows: [before, ...cells] },
     paragraph(
       `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, drawn from a ${distribution} distribution.`,
       hasRows ? "Brackets hold 95% confidence intervals." : "",
     ),
-    paragraph(
-      `Next: \`immunize --method ${method} --${over} VALUE\` gives one of these plans, and --max-price finds the most protection within a price.`,
-    ),
-  );
+  ];
 }
 
 function answerText(sweep: Sweep): string {

@@ -51,7 +51,25 @@ export function table(alignment: string, header: string[], rows: string[][], lim
   return lines.join("\n");
 }
 
+/** The arguments of `table`, kept as data so that HTML can show them too. */
+export interface Table {
+  /** A sentence that introduces it. */
+  readonly lead?: string;
+  readonly alignment: string;
+  readonly header: string[];
+  readonly rows: string[][];
+  readonly limit?: number;
+}
+
+export type Block = string | Table;
+
 /** Blocks with a blank line between them. */
-export function page(...blocks: string[]): string {
-  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+export function page(...blocks: Block[]): string {
+  return `${blocks.filter(Boolean).map(blockText).join("\n\n")}\n`;
+}
+
+function blockText(block: Block): string {
+  if (typeof block === "string") return block;
+  const { lead, alignment, header, rows, limit } = block;
+  return `${lead ? `${paragraph(lead)}\n` : ""}${table(alignment, header, rows, limit)}`;
 }

@@ -1,5 +1,6 @@
 /** A page in one file, with no script and nothing to fetch, and the blocks that fill it. */
 
+import type { Block } from "../text.js";
 import { type Content, html, type Markup, source } from "./markup.js";
 import { STYLE } from "./style.js";
 
@@ -30,7 +31,21 @@ export function section(heading: string, ...body: Content[]): Markup {
 /** Sentences as one paragraph, or nothing if all are empty. */
 export function prose(...sentences: string[]): Content {
   const text = sentences.filter(Boolean).join(" ");
-  return text && html`<p>${text}</p>\n`;
+  return text && html`<p>${withFlags(text)}</p>\n`;
+}
+
+/** Sets flags as code, which also keeps a line from breaking at their hyphens. */
+function withFlags(text: string): Content {
+  return text.split(/(\B--[a-z][a-z-]*)/).map((part, k) => (k % 2 ? html`<code>${part}</code>` : part));
+}
+
+/** What the terminal shows of these, except that no row of a table is lost. */
+export function blocks(...parts: Block[]): Content {
+  return parts.map((part) =>
+    typeof part === "string"
+      ? prose(part)
+      : [prose(part.lead ?? ""), htmlTable(part.alignment, part.header, part.rows, part.limit)],
+  );
 }
 
 export function note(...sentences: string[]): Markup {
@@ -40,7 +55,9 @@ export function note(...sentences: string[]): Markup {
 /** The page's answer. A leading word in capitals, as in "FRAGILE: errors of", becomes its headline. */
 export function verdict(tone: Tone, text: string, ...more: Content[]): Markup {
   const [, headline, first, rest] = /^([A-Z ]+):\s(.)(.*)$/s.exec(text) ?? [];
-  const lead = headline ? html`<p><strong>${headline}</strong> ${first.toUpperCase()}${rest}</p>` : prose(text);
+  const lead = headline
+    ? html`<p><strong>${headline}</strong> ${withFlags(first.toUpperCase() + rest)}</p>`
+    : prose(text);
   return html`<div class="verdict tone-${tone}">${lead}${more}</div>\n`;
 }
 

@@ -1,10 +1,27 @@
-/** An audit as one page. */
+/** An audit as one page: the verdict, then the evidence, the remedy and its terms. */
 
+import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { InputError, OptionError } from "../../model/errors.js";
+import { checkOptionNames, checkType } from "../../model/options.js";
 import type { Audit } from "../../robust/audit.js";
 import type { Sweep } from "../../robust/sweep.js";
-import { auditText } from "../audit.js";
-import { html } from "./markup.js";
-import { htmlPage } from "./page.js";
+import { nominalBreachText, overrun, verdictText } from "../analysis.js";
+import { largerErrorsText, NOT_SOUGHT } from "../audit.js";
+import { explanationBlocks } from "../conflict.js";
+import { noRobustPlanBlocks } from "../immunization.js";
+import { priceText } from "../price.js";
+import { share } from "../simulation.js";
+import { unsolvedText } from "../solution.js";
+import { costText } from "../sweep.js";
+import { count, number, setting } from "../text.js";
+import { nothingUncertainText } from "../uncertainty.js";
+import { assumptionsSection } from "./assumptions.js";
+import { changesSection } from "./changes.js";
+import { fragileRowsSection } from "./fragile-rows.js";
+import type { Content } from "./markup.js";
+import { blocks, figures, folded, htmlPage, prose, section, verdict } from "./page.js";
+import { priceSection } from "./price-curve.js";
+import { violationsSection } from "./violations.js";
 
 export interface ReportOptions {
   /** The page's heading, such as the model's name. */
@@ -13,7 +30,70 @@ export interface ReportOptions {
   readonly sweep?: Sweep;
 }
 
+const WARNINGS_SHOWN = 10;
+
 /** The audit as one HTML document, with no script and nothing to fetch. */
 export function renderReport(audit: Audit, options: ReportOptions = {}): string {
-  return htmlPage(options.title ?? "Robustness audit", html`<pre>${auditText(audit)}</pre>`);
+  if (!Array.isArray(audit?.analysis?.levels)) throw new InputError("renderReport needs the result of audit()");
+  checkOptionNames(options, ["title", "sweep"]);
+  const { title = "Robustness audit", sweep } = options;
+  checkType("title", title, "string");
+  if (sweep !== undefined && !Array.isArray(sweep?.points)) {
+    throw new OptionError("sweep", "must be the result of sweep()");
+  }
+  const breach = nominalBreachText(audit.analysis);
+  const warnings = [...new Set([...audit.warnings, ...(sweep?.warnings ?? [])])];
+  return htmlPage(title, breach && verdict("bad", breach), findings(audit, sweep), warningsSection(warnings));
+}
+
+function findings(audit: Audit, sweep?: Sweep): Content {
+  const { analysis, robust, simulation } = audit;
+  const { status, levels } = analysis;
+  if (status !== "optimal" && status !== "supplied") {
+    return [verdict("bad", unsolvedText(status)), blocks(...explanationBlocks(analysis))];
+  }
+  if (audit.verdict === "nothing-uncertain") {
+    const objective = ["Objective, with the data as written", number(analysis.objective ?? 0)] as const;
+    return [verdict("muted", nothingUncertainText(analysis)), figures([objective])];
+  }
+  const [level] = levels;
+  const outcome = robust
+    ? robust.status === "optimal" && priceText(robust)
+    : simulation
+      ? NOT_SOUGHT
+      : largerErrorsText(level);
+  const [refusal, ...remedy] = robust ? noRobustPlanBlocks(robust) : [];
+  return [
+    verdict(level.badCount > 0 ? "bad" : "good", verdictText(analysis, level), outcome && prose(outcome)),
+    figures(headlineFigures(audit)),
+    typeof refusal === "string" && [verdict("bad", refusal), blocks(...remedy)],
+    fragileRowsSection(level.rows),
+    violationsSection(simulation),
+    priceSection(robust, sweep),
+    changesSection(audit),
+    assumptionsSection(audit),
+  ];
+}
+
+function headlineFigures({ analysis, robust, simulation }: Audit): [string, string][] {
+  const [{ badCount, indexPercent }] = analysis.levels;
+  const entries: [string, string][] = [];
+  if (analysis.uncertainRows > 0) {
+    entries.push([`Limits past ${BAD_INDEX_PERCENT}%`, String(badCount)], ["Plausible overrun", overrun(indexPercent)]);
+    if (simulation) {
+      const shares = [simulation.nominal, simulation.robust].flatMap((risk) =>
+        risk?.anyBad ? share(risk.anyBad.value) : [],
+      );
+      entries.push([`Samples past ${setting(simulation.threshold)}`, shares.join(" → ")]);
+    }
+  }
+  if (robust?.status === "optimal") entries.push(["Price of a robust plan", costText(robust)]);
+  return entries;
+}
+
+function warningsSection(warnings: readonly string[]): Content {
+  if (warnings.length === 0) return null;
+  const lines = warnings.map((warning) => prose(warning));
+  const rest = lines.splice(WARNINGS_SHOWN);
+  return section("Warnings", lines, rest.length > 0 && folded(count(rest.length, "more warning"), rest));
 }

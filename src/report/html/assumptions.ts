@@ -1,0 +1,41 @@
+/** What the findings rest on, and exactly what the robust plan is guaranteed to withstand. */
+
+import type { Audit } from "../../robust/audit.js";
+import type { Method } from "../../robust/counterpart.js";
+import { EXACT, guaranteeText, worstCaseBlocks } from "../guarantee.js";
+import { count } from "../text.js";
+import { extentText, sizeText } from "../uncertainty.js";
+import { type Content, html } from "./markup.js";
+import { blocks, folded, prose, section } from "./page.js";
+
+const METHODS: Record<Method, string> = {
+  irc: "the interval robust counterpart (irc)",
+  rc: "the ellipsoidal robust counterpart (rc)",
+  budget: "the counterpart with a budget of errors (budget)",
+  lrc: "the interval robust counterpart near the audited plan (lrc)",
+};
+
+export function assumptionsSection({ analysis, robust, simulation }: Audit): Content {
+  const [level] = analysis.levels;
+  const isGuaranteed = robust?.status === "optimal";
+  const assumptions = [
+    analysis.status === "supplied"
+      ? "The audited plan was supplied, and need not be optimal."
+      : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
+    `${extentText(analysis, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}, either way.`,
+    !isGuaranteed && EXACT[analysis.uncertaintySource],
+    "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
+    simulation &&
+      `The simulation draws ${count(simulation.samples, "sample")} of independent, ${simulation.distribution} errors from seed ${simulation.seed}.`,
+    robust && `The method is ${METHODS[robust.method]}.`,
+  ];
+  return [
+    section("Assumptions", html`<ul>${assumptions.map((text) => text && html`<li>${text}</li>\n`)}</ul>`),
+    isGuaranteed &&
+      section(
+        "The guarantee",
+        prose(guaranteeText(robust)),
+        robust.worstCases.map((worst) => folded(`The worst data for ${worst.name}`, blocks(...worstCaseBlocks(worst)))),
+      ),
+  ];
+}

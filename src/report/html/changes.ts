@@ -1,0 +1,32 @@
+/** How the robust plan differs from the one that was audited. */
+
+import type { Audit } from "../../robust/audit.js";
+import { correctionText } from "../audit.js";
+import { withoutTraces } from "../solution.js";
+import { count, number, percent } from "../text.js";
+import type { Content } from "./markup.js";
+import { htmlTable, prose, section } from "./page.js";
+
+const CHANGES_SHOWN = 10;
+
+const sign = (move: number) => (move > 0 ? "+" : "");
+
+export function changesSection({ robust, changes, correction }: Audit): Content {
+  if (robust?.status !== "optimal") return null;
+  const clean = withoutTraces(changes.flatMap((change) => [change.nominal, change.robust]));
+  const rows = changes.map((change) => {
+    const [before, after] = [clean(change.nominal), clean(change.robust)];
+    const move = after - before;
+    const relative = before === 0 ? "new" : sign(move) + percent((100 * move) / Math.abs(before));
+    return [change.name, number(before, 6), number(after, 6), sign(move) + number(move, 4), relative];
+  });
+  const variables = count(Object.keys(robust.variables).length, "variable");
+  return section(
+    "What changes in the plan",
+    prose(
+      `The robust plan moves ${changes.length || "none"} of ${variables}.`,
+      correctionText(correction, robust.method === "lrc"),
+    ),
+    rows.length > 0 && htmlTable("lrrrr", ["Variable", "Before", "Robust", "Change", "In %"], rows, CHANGES_SHOWN),
+  );
+}

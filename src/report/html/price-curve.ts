@@ -1,0 +1,55 @@
+/** What the robust plan costs, and what less or more protection would. */
+
+import type { Immunization } from "../../robust/immunize.js";
+import type { Parameter } from "../../robust/parameter.js";
+import type { Sweep, SweepPoint } from "../../robust/sweep.js";
+import { isFree, priceByRowBlock } from "../price.js";
+import { pointsBlocks } from "../sweep.js";
+import { linearAxis, tickText } from "./axis.js";
+import { chart, type Point, type Series } from "./chart.js";
+import type { Content } from "./markup.js";
+import { blocks, section } from "./page.js";
+
+const AMOUNTS: Record<Parameter, string> = {
+  epsilon: "Errors withstood",
+  factor: "Multiple of the errors withstood",
+  omega: "Radius Ω",
+  gamma: "Budget Γ",
+};
+const SETTINGS = ["method", "epsilon", "factor", "delta", "omega", "gamma", "radius"] as const;
+
+export function priceSection(robust: Immunization | null, sweep?: Sweep): Content {
+  const byRow = robust ? priceByRowBlock(robust) : "";
+  const hasCurve = sweep !== undefined && sweep.points.length > 0 && sweep.uncertainCoefficients > 0;
+  if (!byRow && !hasCurve) return null;
+  return section(
+    "The price of protection",
+    hasCurve && [curve(sweep, robust), blocks(...pointsBlocks(sweep, AMOUNTS[sweep.over]))],
+    blocks(byRow),
+  );
+}
+
+function curve(sweep: Sweep, robust: Immunization | null): Content {
+  const { over } = sweep;
+  const solved = sweep.points.filter(({ price }) => price !== null).sort((a, b) => a.value - b.value);
+  if (solved.length < 2) return null;
+  const isRelative = solved.every(({ pricePercent }) => pricePercent !== null);
+  const place = (point: Pick<SweepPoint, "value" | "price" | "pricePercent">): Point => [
+    over === "epsilon" ? 100 * point.value : point.value,
+    isFree(point) ? 0 : ((isRelative ? point.pricePercent : point.price) ?? 0),
+  ];
+  const series: Series[] = [{ tone: "good", shape: "dotted-line", points: solved.map(place) }];
+  // The audit's plan lies on the curve only if the two differ in nothing but what is varied.
+  const value = robust?.status === "optimal" ? robust[over] : null;
+  if (robust && typeof value === "number" && SETTINGS.every((name) => name === over || robust[name] === sweep[name])) {
+    const points = [place({ ...robust, value })];
+    series.push({ label: "The robust plan of this report", tone: "good", shape: "rings", points });
+  }
+  const values = (k: number) => [0, ...series.flatMap(({ points }) => points.map((point) => point[k]))];
+  const withSign = (tick: number) => `${tickText(tick)}%`;
+  const x = linearAxis(AMOUNTS[over], values(0), over === "epsilon" ? withSign : tickText);
+  const y = isRelative
+    ? linearAxis("Price, as a share of the objective", values(1), withSign)
+    : linearAxis("Price, in the objective's units", values(1));
+  return chart({ x, y, description: "The price against the protection. The table below has its points." }, series);
+}
