@@ -17,6 +17,7 @@ export { parseUncertainty } from "./formats/uncertainty/parse-uncertainty.js";
 export { type WriteOptions, writeModel } from "./formats/write-model.js";
 export { InputError, OptionError } from "./model/errors.js";
 export type { Explanation, Limit, RayStep } from "./model/explain.js";
+export type { Provenance } from "./model/fingerprint.js";
 export type { Model } from "./model/model.js";
 export { type Solution, type SolveOptions, solve } from "./model/solve.js";
 export { type Audit, type AuditOptions, audit } from "./robust/audit.js";

@@ -2,6 +2,7 @@
 
 import { OptionError } from "../model/errors.js";
 import type { Explanation } from "../model/explain.js";
+import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
@@ -38,10 +39,10 @@ export interface Analysis extends Extent, Explanation {
 export function analyze(
   model: Model,
   options?: AnalyzeOptions & { readonly uncertainty?: undefined },
-): Omit<Analysis, "levels"> & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
+): Omit<Analysis, "levels"> & Provenance & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
 /** The same with declared uncertainty, where a level's `epsilon` can be null. */
-export function analyze(model: Model, options?: AnalyzeOptions): Analysis;
-export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis {
+export function analyze(model: Model, options?: AnalyzeOptions): Analysis & Provenance;
+export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis & Provenance {
   checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
   checkSolveOptions(options);
   const epsilons = options.epsilon === undefined ? PAPER_LEVELS : [options.epsilon].flat();
@@ -51,7 +52,7 @@ export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis {
   const uncertainty = uncertaintyOf(model, options);
   const sizes = epsilons.map((epsilon) => sizeOf(uncertainty, epsilon, options.factor));
   const distinct = uncertainty.source === "declared" ? sizes.slice(0, 1) : sizes;
-  return analyzeNominal(model, nominalOf(model, options), uncertainty, distinct);
+  return withProvenance(model, options, analyzeNominal(model, nominalOf(model, options), uncertainty, distinct));
 }
 
 export function analyzeNominal(

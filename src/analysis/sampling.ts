@@ -2,6 +2,7 @@
 
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import { scramble } from "../model/digest.js";
 
 /** From a signed 32-bit integer, moved by a half to make it symmetric, to (-1, 1). */
 const UNIT = 1 / 2147483648;
@@ -36,11 +37,4 @@ export function streamFor(seed: number, name: string): RandomGenerator {
     return scramble(hash);
   });
   return xoroshiro128plusFromState(state);
-}
-
-/** MurmurHash3's finaliser: each bit of the result depends on every bit of the argument. */
-function scramble(word: number): number {
-  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
-  return second ^ (second >>> 16);
 }

@@ -1,5 +1,6 @@
 /** How often, and by how much, random errors in the data make a plan overrun its limits. */
 
+import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
@@ -16,7 +17,7 @@ export interface SimulateOptions extends NominalOptions, UncertaintyOptions, Par
   readonly epsilon?: number;
 }
 
-export interface Simulation extends Omit<Analysis, "levels">, Size, Sampling, Risk {}
+export interface Simulation extends Omit<Analysis, "levels">, Size, Sampling, Risk, Provenance {}
 
 /** Draws the uncertain data at random, and tries the optimum or a supplied plan on each draw. */
 export function simulate(model: Model, options: SimulateOptions = {}): Simulation {
@@ -33,5 +34,5 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
   const risk = nominal.plan
     ? riskOf(model, halfWidths, nominal.plan.x, sampling, options.tolerance)
     : { anyViolated: null, anyBad: null, rows: [], uncertainObjective: null };
-  return { ...subjectOf(nominal, uncertainty), ...size, ...sampling, ...risk };
+  return withProvenance(model, options, { ...subjectOf(nominal, uncertainty), ...size, ...sampling, ...risk });
 }

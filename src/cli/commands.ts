@@ -1,7 +1,9 @@
 /** Runs a command: read, call the library, write, print. */
 
+import type { Progress } from "../../solver/problem.js";
 import type { ParseOptions } from "../formats/parse-model.js";
 import { OptionError } from "../model/errors.js";
+import type { Solution } from "../model/solve.js";
 import { readModel } from "../node/index.js";
 import { type CommandName, JOBS, type Outcome } from "./jobs.js";
 import { EXIT, exitCodeOf, jsonText, printTable, tell } from "./output.js";
@@ -10,6 +12,7 @@ import type { Targets } from "./save.js";
 
 /** The flags not listed here are the library's options, which it checks. */
 export interface Flags extends Targets, Pick<ParseOptions, "format" | "relax"> {
+  readonly check?: string;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly table?: string;
@@ -22,8 +25,8 @@ export interface Flags extends Targets, Pick<ParseOptions, "format" | "relax"> {
 
 export async function run(name: CommandName, path: string, flags: Flags): Promise<void> {
   const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, worstCase, ...rest } = flags;
-  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, ...given } = rest;
-  const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty };
+  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, ...given } = rest;
+  const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace };
   const inputs = [path, solution, uncertainty].filter((input) => input !== undefined);
   if (inputs.filter((input) => input === "-").length > 1) {
     throw new OptionError(
@@ -45,7 +48,12 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
     return;
   }
 
-  const { onIteration, onStage, finish } = verbose ? iterationLog() : progressLine(process.stderr);
+  const { onIteration: show, onStage, finish } = verbose ? iterationLog() : progressLine(process.stderr);
+  const iterates: Progress[] | undefined = name === "solve" && (html || trace) ? [] : undefined;
+  const onIteration = (progress: Progress): void => {
+    iterates?.push(progress);
+    show(progress);
+  };
   const stages = ["audit", "immunize", "sweep"].includes(name) ? { onStage } : {};
   const all = { ...options, ...stages, ...(worstCase && { worstCaseRows: worstCase }), onIteration };
   const outcome: Outcome = await JOBS[name](model, all).finally(finish);
@@ -57,4 +65,8 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
   else process.stdout.write(json ? jsonText(result) : text());
   // Last, so that a file that cannot be written does not cost the result.
   saver?.after(outcome);
+  if (iterates) {
+    const { saveInternals } = await import("./internals.js");
+    await saveInternals(targets, inputs, { model, options, result: result as Solution, iterates });
+  }
 }

@@ -2,6 +2,7 @@
 
 import type { Status } from "../../solver/problem.js";
 import type { Analysis } from "../analysis/analyze.js";
+import type { Provenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import type { AuditOptions } from "../robust/audit.js";
 import type { CounterpartOptions } from "../robust/counterpart.js";
@@ -12,7 +13,7 @@ export interface Plan {
 }
 
 export interface Outcome {
-  readonly result: { readonly status: Status | "supplied"; readonly warnings: readonly string[] };
+  readonly result: Provenance & { readonly status: Status | "supplied"; readonly warnings: readonly string[] };
   readonly text: () => string;
   readonly analysis?: Analysis;
   /** The plan that the command recommends; `nominal` for the one that it started from. */

@@ -49,6 +49,10 @@ export const samplingOptions = [
 ];
 export const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
 export const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
+export const check = new Option(
+  "--check <result>",
+  "run a result saved with --json again, and exit with 1 unless it is identical",
+).conflicts(["csv", "table", "html", "failIfFragile", "writeCounterpart", "writeScenario", "writeSolution"]);
 
 export const uncertaintyOptions = [
   new Option("--uncertainty <file>", "what is uncertain: a CSV of row,column,deviation (default: detect it)"),
@@ -77,6 +81,13 @@ export const writeUncertainty = new Option(
   "--write-uncertainty <file>",
   "write what is uncertain as a CSV, to edit and feed back",
 );
+export const internalsOptions = [
+  new Option("--trace <file>", "write each iteration's figures as JSON Lines"),
+  new Option(
+    "--html <file>",
+    "write a page that shows convergence, presolve, sparsity and, for two variables, the path",
+  ),
+];
 export const readingOptions = [
   new Option("--format <name>", "of the model that is read: mps, lp, json or cbf (default: told from the content)"),
   new Option("--relax", "let integer variables be fractional"),

@@ -4,9 +4,9 @@ import type { Status } from "../../solver/problem.js";
 import { printable } from "../report/text.js";
 import type { CommandName, Outcome } from "./jobs.js";
 
-export const EXIT = { answered: 0, fragile: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
+export const EXIT = { answered: 0, fragile: 1, different: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
 
-const SCHEMA_VERSION = 1;
+export const SCHEMA_VERSION = 1;
 
 export function exitCodeOf(status: Status | "supplied"): number {
   if (status === "optimal" || status === "supplied") return EXIT.answered;

@@ -18,7 +18,7 @@ Examples:
 
 Exit codes:
   0  answered                             3  infeasible or unbounded
-  1  --fail-if-fragile found a bad row    4  inaccurate, stopped at a limit, or failed
+  1  --fail-if-fragile or --check failed  4  inaccurate, stopped at a limit, or failed
   2  bad usage or input`;
 
 const { uncertaintyOptions, robustOptions, planOptions, samplingOptions, solution, writeSolution, writeScenario } =
@@ -37,6 +37,7 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; tables
       writeScenario,
       ...samplingOptions,
       flag.failIfFragile,
+      flag.check,
     ],
     tables: ["rows", "changes", "prices"],
     examples: [
@@ -44,13 +45,19 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; tables
       "model.mps --epsilon 1% --delta 0",
       "model.lp --uncertainty errors.csv --write-solution robust.sol",
       "model.mps --solution plan.sol --fail-if-fragile",
+      "model.mps --check result.json",
     ],
   },
   solve: {
     summary: "solve the model as it is written",
-    options: [writeSolution],
+    options: [writeSolution, ...flag.internalsOptions],
     tables: ["variables", "duals"],
-    examples: ["model.mps.gz", "model.lp --write-solution plan.csv", "- --verbose < model.mps"],
+    examples: [
+      "model.mps.gz",
+      "model.lp --write-solution plan.csv",
+      "model.lp --html solve.html --trace solve.jsonl",
+      "- --verbose < model.mps",
+    ],
   },
   analyze: {
     summary: "rank the rows that data errors would break",
@@ -123,7 +130,11 @@ export function createProgram(): Command {
       .description(summary)
       .argument("<model>", MODEL_HELP)
       .addHelpText("after", examplesHelp(name, examples))
-      .action(async (path: string, flags: Flags) => (await import("./commands.js")).run(name, path, flags));
+      .action(async (path: string, flags: Flags) =>
+        flags.check === undefined
+          ? (await import("./commands.js")).run(name, path, flags)
+          : (await import("./check.js")).check(path, flags.check, flags),
+      );
     const printing = [
       new Option("--json", "print the whole result as JSON").conflicts(["csv", "table"]),
       new Option("--csv", `print the table of ${tables[0]} as CSV`),

@@ -5,6 +5,7 @@ import { isImprovingRay, provesInfeasible } from "./certificates.js";
 import { acceptance, assess } from "./check.js";
 import { InputError } from "./errors.js";
 import { type Explanation, explain } from "./explain.js";
+import { type Provenance, withProvenance } from "./fingerprint.js";
 import type { Model } from "./model.js";
 import { finiteOrNull, quote, toRecord } from "./names.js";
 import { optimize } from "./optimize.js";
@@ -13,7 +14,7 @@ import { validateModel } from "./validate.js";
 
 export type SolveOptions = SolverOptions;
 
-export interface Solution extends Explanation {
+export interface Solution extends Explanation, Provenance {
   readonly status: Status;
   /** At `variables`, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
   readonly objective: number | null;
@@ -31,7 +32,8 @@ export interface Solution extends Explanation {
 }
 
 /** A `Solution` in the model's order, without names. `explain` names what its certificate shows. */
-export interface ModelSolution extends Omit<Solution, "variables" | "duals" | "reducedCosts" | keyof Explanation> {
+export interface ModelSolution
+  extends Omit<Solution, "variables" | "duals" | "reducedCosts" | keyof Explanation | keyof Provenance> {
   readonly x: Float64Array;
   readonly duals: Float64Array;
   readonly reducedCosts: Float64Array;
@@ -61,7 +63,7 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
   const timeLimit = (options.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
   const { status, objective, iterations, isVertex, residuals, warnings, ...arrays } = solution;
   const { rowNames, columnNames } = model;
-  return {
+  return withProvenance(model, options, {
     status,
     objective,
     iterations,
@@ -72,7 +74,7 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
     residuals,
     ...explain(model, solution, { ...options, timeLimit }),
     warnings,
-  };
+  });
 }
 
 /** `solve` for the other layers, which have validated the model and the options. Options of their own are ignored. */

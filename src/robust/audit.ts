@@ -4,6 +4,7 @@ import { type Analysis, analyzeNominal } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
 import { type Risk, riskOf, SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/risk.js";
 import { acceptance } from "../model/check.js";
+import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { toVector } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
@@ -26,7 +27,7 @@ export interface Change {
   readonly robust: number;
 }
 
-export interface Audit {
+export interface Audit extends Provenance {
   /** Of the last stage that ran. */
   readonly status: Analysis["status"];
   /** About the rows. An uncertain objective does not make a plan fragile. */
@@ -66,7 +67,8 @@ export function audit(model: Model, options: AuditOptions = {}): Audit {
   const { status, warnings } = robust ?? analysis;
   const notes =
     !robust && options.worstCaseRows?.length ? ["no worst case is given, as no robust plan was sought"] : [];
-  return { status, verdict, analysis, robust, changes, correction, simulation, warnings: [...warnings, ...notes] };
+  const answer = { status, verdict, analysis, robust, changes, correction, simulation };
+  return withProvenance(model, options, { ...answer, warnings: [...warnings, ...notes] });
 }
 
 function verdictOf({ levels, uncertainCoefficients }: Analysis): Audit["verdict"] {

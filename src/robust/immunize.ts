@@ -5,6 +5,7 @@ import { type Nominal, nominalOf } from "../analysis/nominal.js";
 import { objectiveAt } from "../model/check.js";
 import { OptionError } from "../model/errors.js";
 import type { Explanation } from "../model/explain.js";
+import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
@@ -74,8 +75,12 @@ export interface Immunization extends Settings, Extent, Price, Explanation {
 }
 
 /** Finds the best plan that stays within δ of every inequality under errors in the uncertain data. */
-export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization {
+export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization & Provenance {
   checkOptionNames(options, [...IMMUNIZE_OPTIONS, "maxPrice", "over"]);
+  return withProvenance(model, options, immunizeAsAsked(model, options));
+}
+
+function immunizeAsAsked(model: Model, options: ImmunizeOptions): Immunization {
   const { maxPrice } = options;
   if (maxPrice === undefined) {
     if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");

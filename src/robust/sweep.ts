@@ -5,6 +5,7 @@ import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
 import { type Risk, riskOf, SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/risk.js";
 import { OptionError } from "../model/errors.js";
+import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
@@ -31,7 +32,7 @@ export interface SweepPoint extends Price {
 }
 
 /** `status` and `objective` are of the nominal plan. Without one there are no points. */
-export interface Sweep extends Omit<Analysis, "levels">, Settings, Sampling {
+export interface Sweep extends Omit<Analysis, "levels">, Settings, Sampling, Provenance {
   readonly over: Parameter;
   /** Of the nominal plan, under the same samples. */
   readonly nominalRisk: Omit<Risk, "rows"> | null;
@@ -61,7 +62,7 @@ export function sweep(model: Model, options: SweepOptions = {}): Sweep {
   const settings = over === "omega" || over === "gamma" ? common : asked.settings;
   const header = { ...subject, ...settings, ...sampling, over };
   const { plan } = nominal;
-  if (!plan) return { ...header, nominalRisk: null, points: [] };
+  if (!plan) return withProvenance(model, options, { ...header, nominalRisk: null, points: [] });
 
   const riskAt = (x: Float64Array) => {
     const { rows, ...overall } = riskOf(model, asked.halfWidths, x, sampling, options.tolerance);
@@ -76,7 +77,7 @@ export function sweep(model: Model, options: SweepOptions = {}): Sweep {
     const risk = x && objective !== null ? riskAt(x) : null;
     return { value, status, objective, ...priceOf(model, plan.objective, objective), risk };
   });
-  return { ...header, nominalRisk: riskAt(plan.x), points, warnings: [...warnings] };
+  return withProvenance(model, options, { ...header, nominalRisk: riskAt(plan.x), points, warnings: [...warnings] });
 }
 
 /** Ω and Γ end where the protection is complete. */

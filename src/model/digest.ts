@@ -1,0 +1,78 @@
+/**
+ * A 64-bit digest of plain data, which tells a change but does not withstand forgery. It is that of the data as JSON
+ * would return it, whatever the order of an object's keys. docs/compatibility.md fixes the encoding for good.
+ */
+
+/** The word that opens each kind of value, so that no two values have the same words. */
+const [NULL, BOOLEAN, NUMBER, STRING, LIST, OBJECT] = [1, 2, 3, 4, 5, 6];
+
+/** MurmurHash3's finaliser: each bit of the result depends on every bit of the argument. */
+export function scramble(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
+
+/** Warnings are left out: they are prose, and may name a file. A variable of that name is a number, and counts. */
+export function isDigested(key: string, value: unknown): boolean {
+  return value !== undefined && !(key === "warnings" && Array.isArray(value));
+}
+
+const state = new Int32Array(2);
+const bits = new DataView(new ArrayBuffer(8));
+
+/** Sixteen hexadecimal digits. */
+export function digestOf(value: unknown): string {
+  state.fill(0);
+  add(value);
+  return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+function addWord(word: number): void {
+  state[0] = scramble(state[0] ^ word);
+  state[1] = scramble(state[1] + state[0]);
+}
+
+function addWords(kind: number, first: number, second: number): void {
+  addWord(kind);
+  addWord(first);
+  addWord(second);
+}
+
+function add(value: unknown): void {
+  if (typeof value === "number" && Number.isFinite(value)) {
+    bits.setFloat64(0, value + 0);
+    addWords(NUMBER, bits.getInt32(0), bits.getInt32(4));
+  } else if (typeof value === "boolean") {
+    addWords(BOOLEAN, 0, Number(value));
+  } else if (typeof value === "string") {
+    addWords(STRING, 0, value.length);
+    for (let k = 0; k < value.length; k++) addWord(value.charCodeAt(k));
+  } else if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+    const list = value as ArrayLike<unknown>;
+    addWords(LIST, 0, list.length);
+    for (let k = 0; k < list.length; k++) add(list[k]);
+  } else if (typeof value === "object" && value !== null) {
+    addObject(value as Record<string, unknown>);
+  } else {
+    addWords(NULL, 0, 0);
+  }
+}
+
+/** Summing the members' digests ignores their order, without the cost of sorting a million names. */
+function addObject(object: Record<string, unknown>): void {
+  const outer = [state[0], state[1]];
+  let first = 0;
+  let second = 0;
+  for (const key of Object.keys(object)) {
+    const value = object[key];
+    if (!isDigested(key, value)) continue;
+    state[0] = state[1] = 0;
+    add(key);
+    add(value);
+    first = (first + state[0]) | 0;
+    second = (second + state[1]) | 0;
+  }
+  state.set(outer);
+  addWords(OBJECT, first, second);
+}
