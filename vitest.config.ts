@@ -3,8 +3,24 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/corpus/**"], testTimeout: 60_000 } },
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/corpus/**", "test/sandbox/**"],
+          testTimeout: 60_000,
+        },
+      },
       { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
+      {
+        test: {
+          name: "sandbox",
+          include: ["test/sandbox/*.test.ts"],
+          globalSetup: "test/sandbox/install.ts",
+          testTimeout: 300_000,
+          hookTimeout: 60_000,
+        },
+      },
       {
         test: {
           name: "slow",

@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { expect, inject, test } from "vitest";
+
+const { folder, root, tarball } = inject("installed");
+
+function expectToPass(program, ...args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, encoding: "utf8" });
+  expect(status, stdout + stderr).toBe(0);
+}
+
+const tool = (name) => join(import.meta.dirname, "node_modules/.bin", name);
+
+/** In bytes. A `node:` import fails this build, as nothing stands in for it. */
+function bundledSize(contents) {
+  const options = { stdin: { contents, resolveDir: folder }, bundle: true, minify: true, write: false };
+  const { outputFiles } = buildSync({ ...options, platform: "browser", format: "esm" });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+test("publint accepts the package", () => {
+  expectToPass(tool("publint"), "run", tarball, "--strict");
+});
+
+test("arethetypeswrong accepts the package", () => {
+  expectToPass(tool("attw"), tarball, "--profile", "esm-only", "--no-definitely-typed");
+});
+
+test("every entry point loads with no eval, from the declared dependencies alone", () => {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const paths = Object.keys(exports).filter((path) => !path.endsWith(".json"));
+  const imports = paths.map((path) => `import "robust-lp${path.slice(1)}";`).join("");
+  expectToPass(process.execPath, "--disallow-code-generation-from-strings", "--input-type=module", "--eval", imports);
+});
+
+test("the whole main entry point, which misses its target of 60 kB, grows no further", () => {
+  expect(bundledSize('export * from "robust-lp"')).toBeLessThanOrEqual(76_000);
+});
+
+test.each([
+  ['export { parseModel, solve } from "robust-lp"', 60_000],
+  ['export { createModel, audit } from "robust-lp"', 60_000],
+  ['export * from "robust-lp/solver"', 35_000],
+])("%s bundles to at most %i bytes", (contents, ceiling) => {
+  expect(bundledSize(contents)).toBeLessThanOrEqual(ceiling);
+});

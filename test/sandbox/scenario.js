@@ -1,0 +1,20 @@
+/** What every engine runs. It uses nothing but the language and the package. */
+
+import { audit, immunize, parseModel, parseUncertainty, simulate, solve, writeModel } from "robust-lp";
+
+/** `inputs` maps a name to `{ text, gzip, uncertainty? }`, with `gzip` a list of bytes. Returns JSON. */
+export function scenario(inputs) {
+  const results = {};
+  for (const [name, { text, gzip, uncertainty }] of Object.entries(inputs)) {
+    const errors = uncertainty ? { uncertainty: parseUncertainty(uncertainty) } : {};
+    const resultsOf = (model) => ({
+      lp: solve(model),
+      rc: immunize(model, { ...errors, method: "rc", probability: 0.1, delta: 0 }),
+      simulation: simulate(model, { ...errors, samples: 300, seed: 7 }),
+      audit: audit(model, { ...errors, samples: 100, distribution: "triangular" }),
+      written: writeModel(model, { format: "lp" }),
+    });
+    results[name] = { text: resultsOf(parseModel(text)), gzip: resultsOf(parseModel(Uint8Array.from(gzip))) };
+  }
+  return JSON.stringify(results);
+}
