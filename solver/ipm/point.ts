@@ -19,7 +19,7 @@ export class Point {
   /** x and s as one vector, and y and z as another. */
   readonly primal: Float64Array;
   readonly dual: Float64Array;
-  /** Placeholders. They are fractions so that the engine stores these fields as doubles from the start. */
+  /** Placeholders, until the starting point or a Newton solve sets them. */
   tau = 0.5;
   kappa = 0.5;
 

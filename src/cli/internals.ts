@@ -1,0 +1,34 @@
+/** `solve --trace` and `solve --html`. */
+
+import type { Progress } from "../../solver/problem.js";
+import type { Model } from "../model/model.js";
+import type { Solution, SolveOptions } from "../model/solve.js";
+import { SCHEMA_VERSION, tell } from "./output.js";
+import type { Targets } from "./save.js";
+import { writeOutput } from "./write.js";
+
+/** A solve, with what `onIteration` saw of it. */
+interface Watched {
+  readonly model: Model;
+  readonly options: SolveOptions;
+  readonly result: Solution;
+  readonly iterates: readonly Progress[];
+}
+
+export async function saveInternals(
+  { trace, html }: Targets,
+  inputs: readonly string[],
+  watched: Watched,
+): Promise<void> {
+  const { model, options, result, iterates } = watched;
+  if (trace !== undefined) {
+    const lines = iterates.map((progress) => `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...progress })}\n`);
+    writeOutput(trace, lines.join(""), inputs);
+    tell(`wrote the trace to ${trace}`);
+  }
+  if (html !== undefined) {
+    const { internalsPage } = await import("../report/internals/page.js");
+    writeOutput(html, internalsPage(model, options, result, iterates), inputs);
+    tell(`wrote the page to ${html}`);
+  }
+}
