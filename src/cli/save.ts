@@ -22,6 +22,8 @@ export interface Targets {
   readonly writeScenario?: string;
   readonly writeSolution?: string;
   readonly writeUncertainty?: string;
+  readonly html?: string;
+  readonly trace?: string;
 }
 
 const isNamed = (path: string, extension: string) => path.toLowerCase().replace(/\.gz$/, "").endsWith(extension);
