@@ -5,6 +5,7 @@ import type { ParseOptions } from "../formats/parse-model.js";
 import { OptionError } from "../model/errors.js";
 import type { Solution } from "../model/solve.js";
 import { readModel } from "../node/index.js";
+import type { Audit } from "../robust/audit.js";
 import { type CommandName, JOBS, type Outcome } from "./jobs.js";
 import { EXIT, exitCodeOf, jsonText, printTable, tell } from "./output.js";
 import { iterationLog, progressLine } from "./progress.js";
@@ -48,7 +49,8 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
     return;
   }
 
-  const { onIteration: show, onStage, finish } = verbose ? iterationLog() : progressLine(process.stderr);
+  const monitor = verbose ? iterationLog() : progressLine(process.stderr);
+  const { onIteration: show, onStage, finish } = monitor;
   const iterates: Progress[] | undefined = name === "solve" && (html || trace) ? [] : undefined;
   const onIteration = (progress: Progress): void => {
     iterates?.push(progress);
@@ -65,6 +67,9 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
   else process.stdout.write(json ? jsonText(result) : text());
   // Last, so that a file that cannot be written does not cost the result.
   saver?.after(outcome);
+  if (name === "audit" && html !== undefined) {
+    (await import("./audit-page.js")).saveAuditPage(html, result as Audit, { model, options, monitor, inputs });
+  }
   if (iterates) {
     const { saveInternals } = await import("./internals.js");
     await saveInternals(targets, inputs, { model, options, result: result as Solution, iterates });

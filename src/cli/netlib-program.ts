@@ -52,6 +52,7 @@ export function addNetlibCommands(program: Command): void {
     .option("--methods <names>", "counterparts to solve, or none (default: irc,rc,lrc)", parseNames)
     .option("--format <name>", "text, markdown, csv or json (default: text)")
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
+    .option("--html <file>", "also write the study as a page, with a chart")
     .option("--jobs <count>", "cases to solve at once (default: 1)", parseNumber)
     .option("--journal <file>", "keep finished cases here, and resume from them")
     .option("--shard <i/n>", "study only every n-th problem, from the i-th; needs --journal", parseShard)

@@ -4,7 +4,16 @@ import { levelLabel } from "../../netlib/study/cases.js";
 import type { Cell, Table, Value } from "../../netlib/study/table.js";
 import type { Study } from "../../netlib/study/tables.js";
 import { toCsv } from "../report/csv.js";
-import { count, number, page, paragraph, printable, table } from "../report/text.js";
+import {
+  type Block,
+  count,
+  number,
+  page,
+  paragraph,
+  printable,
+  type Table as TextTable,
+  table,
+} from "../report/text.js";
 import { jsonText } from "./output.js";
 
 interface Style {
@@ -31,32 +40,56 @@ export const RENDERERS = {
   json: jsonText,
 } satisfies Record<string, (study: Study) => string>;
 
-function document({ settings, problemCount, fragileCounts, tables, failures }: Study, style: Style): string {
-  const fragile = settings.epsilons.map((epsilon, k) => `${fragileCounts[k]} at errors of ${levelLabel(epsilon)}`);
-  const compared = tables.filter((each) => each.compared > 0);
-  const scores = compared.map((each) => [each.title, `${each.agreeing} of ${each.compared}`, each.rule ?? ""]);
-  const failed = failures.map((failure) => [failure.problem, failure.case, failure.message]);
-  return page(
-    paragraph(
-      `Of ${count(problemCount, "problem")}, the optimum is fragile in ${fragile.join(", ")}.`,
-      failures.length > 0 ? `${count(failures.length, "case")} ended without an answer; see the last table.` : "",
-    ),
-    scores.length > 0 ? style.table("lrl", ["against the paper", "cells agree", "rule"], scores) : "",
-    scores.length > 0
-      ? paragraph(
-          "A cell reads ours = the paper's where they agree, ours != the paper's where they do not, and ours alone where",
-          "the paper prints nothing.",
-          settings.asPublished ? "" : "The paper dropped the bounds of PILOT4 and CAPRI; so does --as-published.",
-        )
-      : "",
-    ...tables.flatMap((each) => [style.heading(each.title), grid(each, style)]),
-    ...(failed.length > 0 ? [style.heading("Failures"), style.table("lll", ["problem", "case", "cause"], failed)] : []),
-  );
+interface TitledTable extends TextTable {
+  readonly title: string;
+  /** Which cells disagree with the paper. */
+  readonly differences?: boolean[][];
 }
 
-function grid({ id, columns, rows }: Table, style: Style): string {
-  const body = rows.map(({ name, cells }) => [name, ...cells.map((cell, k) => cellText(cell, id, columns[k + 1]))]);
-  return style.table("l".padEnd(columns.length, "r"), [...columns], body);
+/** What the study says, in any style. */
+export function outline({ settings, problemCount, fragileCounts, tables, failures }: Study) {
+  const fragile = settings.epsilons.map((epsilon, k) => `${fragileCounts[k]} at errors of ${levelLabel(epsilon)}`);
+  const answer = paragraph(
+    `Of ${count(problemCount, "problem")}, the optimum is fragile in ${fragile.join(", ")}.`,
+    failures.length > 0 ? `${count(failures.length, "case")} ended without an answer; see the last table.` : "",
+  );
+  const compared = tables.filter((each) => each.compared > 0);
+  const scores: Block[] = [
+    {
+      alignment: "lrl",
+      header: ["against the paper", "cells agree", "rule"],
+      rows: compared.map((each) => [each.title, `${each.agreeing} of ${each.compared}`, each.rule ?? ""]),
+    },
+    paragraph(
+      "A cell reads ours = the paper's where they agree, ours != the paper's where they do not, and ours alone where",
+      "the paper prints nothing.",
+      settings.asPublished ? "" : "The paper dropped the bounds of PILOT4 and CAPRI; so does --as-published.",
+    ),
+  ];
+  const rows = failures.map((failure) => [failure.problem, failure.case, failure.message]);
+  const failed: TitledTable = { title: "Failures", alignment: "lll", header: ["problem", "case", "cause"], rows };
+  return {
+    answer,
+    scores: compared.length > 0 ? scores : [],
+    tables: [...tables.map(grid), ...(rows.length > 0 ? [failed] : [])],
+  };
+}
+
+function document(study: Study, style: Style): string {
+  const { answer, scores, tables } = outline(study);
+  const shown = (block: Block) =>
+    typeof block === "string" ? block : style.table(block.alignment, block.header, block.rows);
+  return page(answer, ...scores.map(shown), ...tables.flatMap((each) => [style.heading(each.title), shown(each)]));
+}
+
+function grid({ id, title, columns, rows }: Table): TitledTable {
+  return {
+    title,
+    alignment: "l".padEnd(columns.length, "r"),
+    header: [...columns],
+    rows: rows.map(({ name, cells }) => [name, ...cells.map((cell, k) => cellText(cell, id, columns[k + 1]))]),
+    differences: rows.map(({ cells }) => [false, ...cells.map(({ agrees }) => agrees === false)]),
+  };
 }
 
 function cellText({ value, paper, agrees }: Cell, id: string, column: string): string {

@@ -18,6 +18,7 @@ import { count } from "../report/text.js";
 import { clearStep, showStep } from "./netlib-progress.js";
 import { RENDERERS } from "./netlib-report.js";
 import { EXIT, tell } from "./output.js";
+import { writeOutput } from "./write.js";
 
 interface StudyFlags extends Partial<Pick<Settings, "asPublished" | "delta" | "omega" | "radius" | "relax">> {
   readonly data?: string;
@@ -26,6 +27,7 @@ interface StudyFlags extends Partial<Pick<Settings, "asPublished" | "delta" | "o
   readonly methods?: string[];
   readonly format?: keyof typeof RENDERERS;
   readonly json?: boolean;
+  readonly html?: string;
   readonly jobs?: number;
   readonly journal?: string;
   readonly shard?: Shard;
@@ -42,7 +44,9 @@ export async function runStudyCommand(flags: StudyFlags): Promise<void> {
   checkChoice("format", format, Object.keys(RENDERERS));
   checkNumber("jobs", jobs, { min: 1, max: MAX_JOBS, integer: true });
   if (shard && flags.journal === undefined) throw new OptionError("shard", "needs --journal, to merge its cases from");
-  if (flags.journal === "-" || flags.journal === "") throw new OptionError("journal", "must name a file");
+  for (const name of ["journal", "html"] as const) {
+    if (flags[name] === "-" || flags[name] === "") throw new OptionError(name, "must name a file");
+  }
   const settings = settingsOf(flags);
   const chosen = chosenProblems(flags, cache);
   const problems = shard ? shardOf(chosen, shard) : chosen;
@@ -70,6 +74,11 @@ export async function runStudyCommand(flags: StudyFlags): Promise<void> {
   for (const warning of study.warnings) tell(`warning: ${warning.problem}, ${warning.case}: ${warning.message}`);
   process.exitCode = study.failures.length > 0 ? EXIT.unsolved : EXIT.answered;
   process.stdout.write(RENDERERS[format](study));
+  if (flags.html !== undefined) {
+    const inputs = [...chosen.map(({ path }) => path), flags.journal ?? [], flags.merge ?? []].flat();
+    writeOutput(flags.html, (await import("./netlib-page.js")).studyPage(study), inputs);
+    tell(`wrote the study to ${flags.html}`);
+  }
   if (scratch !== undefined) rmSync(scratch, { force: true });
 }
 

@@ -48,6 +48,10 @@ export const samplingOptions = [
   ),
 ];
 export const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
+export const report = new Option(
+  "--html <file>",
+  "also write the report as a page with charts; takes a few more solves",
+);
 export const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
 export const check = new Option(
   "--check <result>",

@@ -33,6 +33,7 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; tables
       solution,
       ...robustOptions,
       ...planOptions,
+      flag.report,
       writeSolution,
       writeScenario,
       ...samplingOptions,
@@ -42,6 +43,7 @@ const COMMANDS: Record<CommandName, { summary: string; options: Option[]; tables
     tables: ["rows", "changes", "prices"],
     examples: [
       "model.mps",
+      "model.mps --html report.html",
       "model.mps --epsilon 1% --delta 0",
       "model.lp --uncertainty errors.csv --write-solution robust.sol",
       "model.mps --solution plan.sol --fail-if-fragile",

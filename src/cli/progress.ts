@@ -7,6 +7,8 @@ import { tell } from "./output.js";
 export interface Monitor {
   readonly onIteration: (progress: Progress) => void;
   readonly onStage: (stage: Stage) => void;
+  /** Names the solves that follow, when they are no stage of the library's. */
+  readonly onTask: (task: string) => void;
   readonly finish: () => void;
 }
 
@@ -39,6 +41,7 @@ export function iterationLog(): Monitor {
       tell(LOG_COLUMNS.map(([, width, cell]) => cell(progress).padStart(width)).join(""));
     },
     onStage: (stage) => tell(STAGES[stage]),
+    onTask: tell,
     finish() {},
   };
 }
@@ -68,6 +71,9 @@ export function progressLine(
     },
     onStage(stage) {
       task = STAGES[stage];
+    },
+    onTask(name) {
+      task = name;
     },
     finish() {
       if (drawn) stream.write(CLEAR_LINE);

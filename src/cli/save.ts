@@ -64,11 +64,11 @@ export class Saver {
 
   /** The answer when the model has integers, and all that was asked for could be written without solving it. */
   handOver(): { result: { written: string[]; warnings: string[] }; text: string } | undefined {
-    const { writeCounterpart, writeUncertainty, writeScenario, writeSolution } = this.targets;
+    const { writeCounterpart, writeUncertainty, writeScenario, writeSolution, html } = this.targets;
     const { integers, warnings } = this.model;
     const written = writeCounterpart ?? writeUncertainty;
     const canRun = integers.length === 0 || (this.options.solution !== undefined && this.command !== "immunize");
-    if (canRun || written === undefined || this.isSearch || writeScenario || writeSolution) return undefined;
+    if (canRun || written === undefined || this.isSearch || writeScenario || writeSolution || html) return undefined;
     const reason = `NOT SOLVED HERE: the model has ${count(integers.length, "integer variable")}, so it needs your own solver.`;
     const next = writeCounterpart
       ? `Next: solve ${written} with it. The values under your names are the robust plan. To check that plan, run \`audit\` with the same flags and --solution FILE in place of --write-counterpart.`

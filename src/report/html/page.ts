@@ -1,6 +1,6 @@
 /** A page in one file, with no script and nothing to fetch, and the blocks that fill it. */
 
-import type { Block } from "../text.js";
+import { type Block, count } from "../text.js";
 import { type Content, html, type Markup, source } from "./markup.js";
 import { STYLE } from "./style.js";
 
@@ -84,4 +84,13 @@ export function htmlTable(
     html`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${some.map(line)}</tbody></table></div>\n`;
   const rest = rows.slice(limit);
   return html`${part(rows.slice(0, limit))}${rest.length > 0 && folded(`${rest.length} more`, part(rest))}`;
+}
+
+const WARNINGS_SHOWN = 10;
+
+export function warningsSection(warnings: readonly string[]): Content {
+  if (warnings.length === 0) return null;
+  const lines = warnings.map((warning) => prose(warning));
+  const rest = lines.splice(WARNINGS_SHOWN);
+  return section("Warnings", lines, rest.length > 0 && folded(count(rest.length, "more warning"), rest));
 }

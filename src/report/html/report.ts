@@ -13,13 +13,13 @@ import { priceText } from "../price.js";
 import { share } from "../simulation.js";
 import { unsolvedText } from "../solution.js";
 import { costText } from "../sweep.js";
-import { count, number, setting } from "../text.js";
+import { number, setting } from "../text.js";
 import { nothingUncertainText } from "../uncertainty.js";
 import { assumptionsSection } from "./assumptions.js";
 import { changesSection } from "./changes.js";
 import { fragileRowsSection } from "./fragile-rows.js";
 import type { Content } from "./markup.js";
-import { blocks, figures, folded, htmlPage, prose, section, verdict } from "./page.js";
+import { blocks, figures, htmlPage, prose, verdict, warningsSection } from "./page.js";
 import { priceSection } from "./price-curve.js";
 import { violationsSection } from "./violations.js";
 
@@ -29,8 +29,6 @@ export interface ReportOptions {
   /** A `sweep` of the same model, drawn as the price curve. */
   readonly sweep?: Sweep;
 }
-
-const WARNINGS_SHOWN = 10;
 
 /** The audit as one HTML document, with no script and nothing to fetch. */
 export function renderReport(audit: Audit, options: ReportOptions = {}): string {
@@ -89,11 +87,4 @@ function headlineFigures({ analysis, robust, simulation }: Audit): [string, stri
   }
   if (robust?.status === "optimal") entries.push(["Price of a robust plan", costText(robust)]);
   return entries;
-}
-
-function warningsSection(warnings: readonly string[]): Content {
-  if (warnings.length === 0) return null;
-  const lines = warnings.map((warning) => prose(warning));
-  const rest = lines.splice(WARNINGS_SHOWN);
-  return section("Warnings", lines, rest.length > 0 && folded(count(rest.length, "more warning"), rest));
 }

@@ -34,6 +34,7 @@ th, td { padding: .3rem .5rem; border-bottom: 1px solid var(--line); text-align:
 th { color: var(--muted); font-weight: 600; vertical-align: bottom; }
 td { vertical-align: top; }
 tr > :first-child { padding-left: 0; } tr > :last-child { padding-right: 0; }
+.differs { color: var(--bad); }
 .r { text-align: right; }
 summary { cursor: pointer; color: var(--good); font-size: .875rem; padding: .35rem 0; }
 figure { margin: 1rem 0; }
