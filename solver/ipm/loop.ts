@@ -11,6 +11,7 @@ import type { Progress } from "../problem.js";
 import { measure } from "./measure.js";
 import { Point } from "./point.js";
 import { PointResiduals } from "./residuals.js";
+import { safeStep } from "./safeguard.js";
 import { type StandardForm, standardForm } from "./standard-form.js";
 import { setStartingPoint } from "./start.js";
 import { type Step, Stepper } from "./step.js";
@@ -20,8 +21,6 @@ import type { Judge, Restore, Verdict } from "./termination.js";
 const BYTES_PER_ENTRY = 9;
 /** Panels are indexed by 32-bit integers. */
 const MAX_ENTRIES = 1.9e9;
-/** Above this many flops, a few factorisations with twice the digits cost more than a long crossover. */
-const DEAR_FACTOR = 2e7;
 
 /** The loop at one iterate. These are its own workspaces, not copies: the next step overwrites `point`. */
 export interface State {
@@ -63,15 +62,9 @@ export function* interiorPoint(
     yield { progress, form, plan, point, restore: judge.restore };
     const verdict = judge.judge(progress, point, residuals);
     if (verdict) return verdict;
-    system.refinement.steps = 0;
-    step = findStep();
-    // Doubles were not enough for this system: finish by crossover, or go on with twice the digits.
-    if (!step.isReliable && !judge.hasAcceptablePoint && !system.augmented.isPrecise) {
-      const finished = flops > DEAR_FACTOR && judge.finishEarly();
-      if (finished) return finished;
-      system.augmented.usePrecise();
-      step = findStep();
-    }
+    const next = safeStep(findStep, system, judge);
+    if ("outcome" in next) return next;
+    step = next;
     point.advance(step.direction, step);
   }
 }

@@ -31,14 +31,12 @@ const GREATEST_CENTERING = 0.9;
 const AFFINE_ERROR = 10;
 /** While the main direction comes out this accurate unrefined, the others are not checked. */
 const EASY_ERROR = 0.02;
-/** If refinement misses it by this factor, the direction cannot be trusted. */
-const FAILED_ERROR = 30;
 
 export interface Step extends StepLengths {
   readonly direction: Point;
   readonly correctors: number;
-  /** Whether the Newton system was solved well enough. */
-  readonly isReliable: boolean;
+  /** What is left in the Newton system, as a multiple of its tolerance. */
+  readonly error: number;
 }
 
 /** How good a pair of step lengths is: 2 when both are full. */
@@ -103,7 +101,7 @@ export class Stepper {
       primal,
       dual: Math.min(1, share * step.dual),
       correctors,
-      isReliable: error <= FAILED_ERROR,
+      error,
     };
   }
 

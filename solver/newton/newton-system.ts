@@ -62,6 +62,9 @@ export class NewtonSystem {
     this.borderSlack = new Float64Array(form.secondOrder.w.length);
   }
 
+  /** Multiplies the rows' regularisation against round-off. */
+  boost = 1;
+
   factor(): void {
     const { point, ratio, residuals, augmented } = this;
     const { diagonal, regularization } = augmented;
@@ -74,7 +77,7 @@ export class NewtonSystem {
     }
     secondOrder.updateScaling(point);
     this.expandCones();
-    augmented.factor(regularize(point, residuals.mu, this.shares, regularization));
+    augmented.factor(regularize(point, residuals.mu, this.shares, this.boost, regularization));
     this.refinement.tolerance = tolerances(point, residuals);
     this.setBorderColumn();
     this.setBorderRow();

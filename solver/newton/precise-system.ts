@@ -45,7 +45,7 @@ export class PreciseSystem {
     for (const i of plan.tree.order) {
       if (i >= matrix.rows) continue;
       const k = position[i];
-      entries.set(cholesky.locate(k, k), LIGHTER * delta.floor);
+      entries.set(cholesky.locate(k, k), delta.floor);
       for (let q = byRows.columnStart[i]; q < byRows.columnStart[i + 1]; q++) {
         const j = byRows.rowIndex[q];
         const a = values[source[q]];

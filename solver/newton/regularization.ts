@@ -17,6 +17,8 @@ const FREE_COLUMN = 1e-3;
 const BOUNDED_COLUMN = 1e-8;
 /** The same for the rows, whose duals are free. It keeps an empty or dependent row solvable. */
 const ROW = 1e-6;
+/** Dependent rows disagree by the round-off in A x. With less than this, that would send their duals to infinity. */
+const DEPENDENT_ROW = 1e-14;
 /** One unit of round-off on each row's own diagonal. */
 const ROW_ROUND_OFF = 2e-16;
 /** A row eliminated before a kept column may swell that column's diagonal by at most the inverse of this. */
@@ -37,18 +39,20 @@ export function regularizationShares({ c, column, orthant }: StandardForm, colum
   return shares;
 }
 
-/** Fills `columns`, and returns the rows' part. */
+/** Fills `columns`, and returns the rows' part, in which `boost` multiplies the allowance for round-off. */
 export function regularize(
   { x, y, tau }: Point,
   mu: number,
   shares: Float64Array,
+  boost: number,
   columns: Float64Array,
 ): RowRegularization {
   for (let j = 0; j < x.length; j++) {
     columns[j] = (shares[j] * mu) / (tau * tau + x[j] * x[j] + mu);
   }
   const size = Math.max(tau, maxNorm(y));
-  return { floor: (ROW * mu) / (size * size + mu), relative: ROW_ROUND_OFF, early: EARLY_ROW };
+  const floor = (ROW * mu) / (size * size + mu) + (DEPENDENT_ROW * Math.max(tau, maxNorm(x))) / size;
+  return { floor, relative: boost * ROW_ROUND_OFF, early: EARLY_ROW };
 }
 
 /** The error allowed in the primal and in the dual equations. */
