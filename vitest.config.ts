@@ -7,10 +7,11 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/corpus/**", "test/sandbox/**"],
+          exclude: ["test/browser/**", "test/corpus/**", "test/sandbox/**"],
           testTimeout: 60_000,
         },
       },
+      { test: { name: "browser", include: ["test/browser/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } },
       { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
       {
         test: {

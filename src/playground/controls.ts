@@ -1,0 +1,131 @@
+/** The form: from what was picked, dropped and moved to a job. */
+
+import type { Method } from "../robust/counterpart.js";
+import { byId } from "./dom.js";
+import { EXAMPLES } from "./examples.js";
+import type { Job } from "./messages.js";
+import { SLIDERS, type SliderName } from "./sliders.js";
+
+/** The examples' text by file name, which the build fills in. */
+declare const EXAMPLE_FILES: Record<string, string>;
+
+const TABLE_NAME = /\.[ct]sv(\.gz)?$/i;
+
+const form = byId<HTMLFormElement>("controls");
+const menu = byId<HTMLSelectElement>("example");
+const method = byId<HTMLSelectElement>("method");
+const own = byId<HTMLOptionElement>("own");
+
+let model: File;
+let table: File | undefined;
+/** The user's last model and table, which are kept while an example is shown. */
+const mine: { model?: File; table?: File } = {};
+
+/** Calls `onJob` now and at each change, or `onError` when a drop makes no sense. */
+export function watchControls(onJob: (job: Job) => void, onError: (text: string) => void): void {
+  const changed = () => onJob(currentJob());
+  const open = (files: typeof mine) => {
+    Object.assign(mine, files);
+    if (files.model) {
+      own.textContent = files.model.name;
+      own.hidden = false;
+      const wasExample = !own.selected;
+      own.selected = true;
+      if (wasExample) reset();
+      model = files.model;
+    }
+    table = mine.table;
+    changed();
+  };
+
+  form.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.type === "file") return;
+    if (target === menu) pick();
+    changed();
+  });
+  for (const kind of ["model", "table"] as const) {
+    const input = byId<HTMLInputElement>(`${kind}-file`);
+    byId(`choose-${kind}`).addEventListener("click", () => input.click());
+    input.addEventListener("change", () => {
+      if (input.files?.length) open({ [kind]: input.files[0] });
+      // So that the same file can be chosen again once it has been edited.
+      input.value = "";
+    });
+  }
+  byId("remove-table").addEventListener("click", () => {
+    if (table === mine.table) mine.table = undefined;
+    table = undefined;
+    changed();
+    byId("choose-table").focus();
+  });
+  watchDrops((files) => {
+    const tables = files.filter(({ name }) => TABLE_NAME.test(name));
+    const models = files.filter((file) => !tables.includes(file));
+    if (models.length > 1 || tables.length > 1)
+      onError("Drop one model, one uncertainty table (.csv), or one of each.");
+    else open({ ...(models[0] && { model: models[0] }), ...(tables[0] && { table: tables[0] }) });
+  });
+  pick();
+  changed();
+}
+
+function watchDrops(onDrop: (files: File[]) => void): void {
+  const mark = (isOver: boolean) => document.body.classList.toggle("dragging", isOver);
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    mark(true);
+  });
+  addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || mark(false));
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    mark(false);
+    if (event.dataTransfer?.files.length) onDrop([...event.dataTransfer.files]);
+  });
+}
+
+/** Settings that suit one example would mislead with another model. */
+function reset(): void {
+  const { selectedIndex } = menu;
+  form.reset();
+  menu.selectedIndex = selectedIndex;
+}
+
+function pick(): void {
+  reset();
+  if (own.selected && mine.model) {
+    ({ model, table } = mine);
+    return;
+  }
+  const example = EXAMPLES[menu.selectedIndex];
+  const fileOf = (name: string) => new File([EXAMPLE_FILES[name]], name);
+  model = fileOf(example.model);
+  table = example.table ? fileOf(example.table) : undefined;
+  for (const [id, value] of Object.entries(example.controls ?? {})) byId<HTMLInputElement>(id).value = value;
+}
+
+/** Reads the form, and shows only the controls that apply. */
+function currentJob(): Job {
+  byId("about").textContent = own.selected ? "" : EXAMPLES[menu.selectedIndex].about;
+  byId("relax-field").hidden = !own.selected;
+  byId("table-name").textContent = table?.name ?? "Coefficients that look measured";
+  byId("remove-table").hidden = !table;
+  const settings = {
+    method: method.value as Method,
+    epsilon: read("epsilon", !table),
+    factor: read("factor", !!table),
+    delta: read("delta", true),
+    gamma: read("gamma", method.value === "budget"),
+  };
+  return { model, table, relax: byId<HTMLInputElement>("relax").checked, settings };
+}
+
+function read(name: SliderName, applies: boolean): number | undefined {
+  const { values, format } = SLIDERS[name];
+  const input = byId<HTMLInputElement>(name);
+  const value = values[input.valueAsNumber];
+  input.setAttribute("aria-valuetext", format(value));
+  byId(`${name}-value`).textContent = format(value);
+  byId(`${name}-field`).hidden = !applies;
+  return applies ? value : undefined;
+}

@@ -1,0 +1,72 @@
+/** The residuals and the gap of the two solves that matter most, drawn as the iterations arrive. */
+
+import type { Progress } from "../../solver/problem.js";
+import { linearAxis, logAxis } from "../report/html/axis.js";
+import { chart, type Point } from "../report/html/chart.js";
+import { html, type Markup, source } from "../report/html/markup.js";
+import { note } from "../report/html/page.js";
+import { byId } from "./dom.js";
+import type { Task } from "./messages.js";
+
+const TITLES: Partial<Record<Task, string>> = {
+  nominal: "The model as written",
+  counterpart: "Its robust counterpart",
+};
+const MEASURES = [
+  { label: "Primal residual", tone: "third", key: "primalResidual" },
+  { label: "Dual residual", tone: "fourth", key: "dualResidual" },
+  { label: "Gap", tone: "fifth", key: "gap" },
+] as const;
+/** Fixed, so that the axis holds still while the lines fall. */
+const RANGE = [1e-12, 1e3];
+
+const solves = new Map<Task, Progress[]>();
+let current: Progress[] | undefined;
+let frame = 0;
+
+export function beginSolve(task: Task): void {
+  if (task === "nominal") solves.clear();
+  current = task in TITLES ? [] : undefined;
+  if (current) solves.set(task, current);
+  redraw();
+}
+
+/** A counterpart may be solved in rounds, each with more of its rows. The latest is shown. */
+export function addIteration(progress: Progress): void {
+  if (!current) return;
+  if (progress.iteration === 0) current.length = 0;
+  current.push(progress);
+  redraw();
+}
+
+export function clearSolves(): void {
+  solves.clear();
+  redraw();
+}
+
+function redraw(): void {
+  frame ||= requestAnimationFrame(() => {
+    frame = 0;
+    byId("solver").hidden = solves.size === 0;
+    const panels = [...solves].map(([task, history]) => html`<div><h3>${TITLES[task]}</h3>${plot(history)}</div>`);
+    byId("charts").innerHTML = source(panels);
+  });
+}
+
+function plot(history: readonly Progress[]): Markup {
+  const last = history.at(-1)?.iteration;
+  if (last === undefined) return note("No iterations: presolve comes first, and may settle a small model alone.");
+  return chart(
+    {
+      x: linearAxis("Iteration", [0, Math.max(last, 4)]),
+      y: logAxis("Distance from optimal, relative", RANGE),
+      description: `The residuals and the duality gap over ${last} iterations`,
+      height: 110,
+    },
+    MEASURES.map(({ label, tone, key }) => ({
+      label,
+      tone,
+      points: history.map((step): Point => [step.iteration, Math.max(step[key], RANGE[0])]),
+    })),
+  );
+}

@@ -1,0 +1,116 @@
+/** The page before its script runs. The report is shown inside it, so the two share one style sheet. */
+
+import { html, type Markup, source } from "../report/html/markup.js";
+import { STYLE } from "../report/html/style.js";
+import { EXAMPLES } from "./examples.js";
+import { SLIDERS, type SliderName } from "./sliders.js";
+
+const LAYOUT = html`
+[hidden] { display: none !important; }
+main { max-width: 76rem; }
+header p { max-width: 46rem; }
+#columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem 2rem; align-items: start; margin-top: 1.25rem; }
+form { background: var(--panel); padding: .25rem 1rem; }
+form > div { margin: .9rem 0; }
+form .note { margin: .25rem 0 0; }
+.label { display: flex; justify-content: space-between; gap: .5rem; font-weight: 600; }
+.label + * { margin-top: .25rem; }
+.row { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem; }
+.row span { min-width: 0; }
+button, select, .button { font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--muted);
+  border-radius: .25rem; padding: .45rem .75rem; cursor: pointer; text-decoration: none; }
+select, [type=range] { display: block; width: 100%; }
+[type=range] { margin: 0; height: 2rem; }
+input { accent-color: var(--good); }
+:focus-visible { outline: 2px solid var(--good); outline-offset: 2px; }
+#save-plan { background: var(--good); border-color: var(--good); color: var(--paper); }
+#bar { min-height: 2.75rem; }
+#status { flex: 1 1 14rem; }
+#iteration { color: var(--muted); font-variant-numeric: tabular-nums; }
+#error { margin: .75rem 0; padding: .75rem 1rem; white-space: pre-wrap; }
+#charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(16rem, 1fr)); gap: 0 1.5rem; }
+#charts h3, #charts figure { margin: .25rem 0; }
+#solver h2, #report > h2 { margin-top: 1rem; }
+#report[aria-busy=true] { opacity: .4; }
+.dragging::after { content: "Drop a model, an uncertainty table, or both"; position: fixed; inset: .5rem; display: grid;
+  place-items: center; font-size: 1.35rem; background: var(--paper); opacity: .92; border: 3px dashed var(--good);
+  pointer-events: none; }
+@media (min-width: 56rem) { #columns { grid-template-columns: 20rem minmax(0, 1fr); } }
+@media (min-width: 56rem) and (min-height: 44rem) { form { position: sticky; top: .5rem; } }
+@media print { header, form, #bar, #solver { display: none; } #columns { display: block; } }
+`;
+
+function slider(name: SliderName, about: string): Markup {
+  const { label, values, initial } = SLIDERS[name];
+  return html`<div id="${name}-field">
+<div class="label"><label for="${name}">${label}</label><span id="${name}-value" aria-hidden="true"></span></div>
+<input id="${name}" type="range" max="${values.length - 1}" value="${values.indexOf(initial)}" aria-describedby="${name}-about">
+<p class="note" id="${name}-about">${about} <code>--${name}</code></p></div>`;
+}
+
+const BODY = html`<main>
+<header><h1>robust-lp playground</h1>
+<p>Does the optimal plan of a linear program survive small errors in its data? If not, which plan does, and at what
+price? Everything runs in this page: your files are sent nowhere.</p>
+<noscript><p>The solver is written in JavaScript, which is turned off here.</p></noscript></header>
+<div id="columns">
+<form id="controls" aria-label="Model and settings" autocomplete="off">
+<div><label class="label" for="example">Model</label>
+<select id="example">${EXAMPLES.map(({ label }) => html`<option>${label}</option>`)}<option id="own" hidden></option></select>
+<p class="note" id="about"></p></div>
+<div><button type="button" id="choose-model">Open your own model…</button><input id="model-file" type="file" hidden>
+<p class="note">Or drop it on the page: MPS, LP, JSON or CBF.</p>
+<label id="relax-field"><input id="relax" type="checkbox"> Let integers be fractional</label></div>
+<div><div class="label">What is uncertain</div>
+<div class="row"><span id="table-name"></span><button type="button" id="choose-table">Open a table…</button>
+<button type="button" id="remove-table">Remove</button></div><input id="table-file" type="file" hidden>
+<p class="note">A CSV of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
+${slider("epsilon", "In each uncertain coefficient.")}
+${slider("factor", "Scales the whole table.")}
+${slider("delta", "How far a robust plan may pass a limit.")}
+<div><label class="label" for="method">Protect against</label><select id="method">
+<option value="irc">All errors at once (IRC)</option>
+<option value="rc">All but unlikely errors (RC)</option>
+<option value="budget">A few errors at once (budget)</option>
+<option value="lrc">All errors, near the plan (LRC)</option></select></div>
+${slider("gamma", "The rest stay as written.")}
+</form>
+<div>
+<div id="bar" class="row"><div id="status"><span id="state" role="status"></span> <span id="iteration"></span></div>
+<button type="button" id="toggle" hidden></button>
+<a class="button" id="save-plan" hidden>Download the robust plan</a>
+<a class="button" id="save-report" hidden>Download the report</a></div>
+<div id="error" class="verdict tone-bad" role="alert" hidden></div>
+<section id="solver" hidden><h2>The solver at work</h2><div id="charts"></div></section>
+<article id="report"></article>
+</div></div></main>`;
+
+/** Only the script with this SHA-256 may run, with a worker that it makes. Nothing can be compiled, fetched or sent. */
+export function policyFor(scriptHash: string): string {
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${scriptHash}'`,
+    "worker-src blob:",
+    "style-src 'unsafe-inline'",
+    "connect-src 'none'",
+    "form-action 'none'",
+    "base-uri 'none'",
+  ].join("; ");
+}
+
+export function playgroundPage(script: string, scriptHash: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policyFor(scriptHash)}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>robust-lp playground</title>
+<style>${source([STYLE, LAYOUT])}</style>
+</head>
+<body>${source(BODY)}
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,32 @@
+/** The models that the page carries. The files are those of examples/. */
+
+export interface Example {
+  readonly label: string;
+  readonly about: string;
+  readonly model: string;
+  readonly table?: string;
+  /** The values that the controls take, by their ids, where they differ from the defaults. */
+  readonly controls?: Readonly<Record<string, string>>;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    label: "Copper smelter",
+    about: "Which concentrates to buy, when the limits on emissions rest on assays.",
+    model: "smelter.mps",
+  },
+  {
+    label: "Drug production",
+    about: "Two raw materials, of which the cheaper is less well known.",
+    model: "drug.lp",
+    table: "drug-uncertainty.csv",
+    controls: { delta: "0" },
+  },
+  {
+    label: "Portfolio",
+    about: "150 assets, where a higher return is less certain.",
+    model: "portfolio.lp",
+    table: "portfolio-uncertainty.csv",
+    controls: { method: "budget" },
+  },
+];

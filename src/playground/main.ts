@@ -1,0 +1,92 @@
+/** The playground: each change of the controls ends the running worker and starts another. */
+
+import { watchControls } from "./controls.js";
+import { addIteration, beginSolve, clearSolves } from "./convergence.js";
+import { byId } from "./dom.js";
+import type { Job, Message, Task } from "./messages.js";
+import { dropOutdatedReport, outdateReport, showReport } from "./results.js";
+
+/** worker.ts as one script, which the build fills in. A page opened from a file cannot load a worker by its path. */
+declare const WORKER_SOURCE: string;
+
+const TASKS: Record<Task, string> = {
+  nominal: "Solving the model…",
+  counterpart: "Solving the robust counterpart…",
+  "least-delta": "No robust plan; seeking the least δ…",
+  "largest-epsilon": "No robust plan; seeking the largest error…",
+  suggestion: "No robust plan; trying a remedy…",
+  reshaping: "No robust plan nearby; seeking one further away…",
+  correction: "Seeking a small correction…",
+  "price-curve": "The report is ready; adding the price curve…",
+};
+/** In milliseconds: a slider in motion starts no solve. */
+const PAUSE = 120;
+
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+const toggle = byId("toggle");
+let worker: Worker | undefined;
+let timer: number | undefined;
+
+function start(job: Job): void {
+  stop("Reading the model…");
+  outdateReport();
+  offerAction("Cancel", () => {
+    stop("Cancelled.");
+    dropOutdatedReport();
+    offerAction("Run again", () => start(job));
+  });
+  timer = setTimeout(() => {
+    let summary = "";
+    worker = new Worker(workerUrl);
+    worker.onerror = ({ message }) => fail(`The solver could not run: ${message || "the browser refused its worker"}`);
+    worker.onmessage = ({ data: message }: MessageEvent<Message>) => {
+      switch (message.kind) {
+        case "task":
+          say(TASKS[message.task]);
+          return beginSolve(message.task);
+        case "iteration":
+          byId("iteration").textContent = `iteration ${message.progress.iteration}`;
+          return addIteration(message.progress);
+        case "report":
+          summary = message.summary;
+          return showReport(message, job.model.name);
+        case "done":
+          toggle.hidden = true;
+          return stop(summary);
+        case "error":
+          return fail(message.text);
+      }
+    };
+    worker.postMessage(job);
+  }, PAUSE);
+}
+
+function stop(state: string): void {
+  clearTimeout(timer);
+  if (worker) worker.onmessage = null;
+  worker?.terminate();
+  worker = undefined;
+  byId("error").hidden = true;
+  say(state);
+}
+
+function fail(text: string): void {
+  stop("Nothing was solved.");
+  outdateReport();
+  dropOutdatedReport();
+  clearSolves();
+  toggle.hidden = true;
+  Object.assign(byId("error"), { textContent: text, hidden: false }).scrollIntoView({ block: "nearest" });
+}
+
+function say(state: string): void {
+  byId("state").textContent = state;
+  byId("iteration").textContent = "";
+}
+
+/** One button cancels and runs again, so that it keeps the keyboard's focus. */
+function offerAction(label: string, action: () => void): void {
+  Object.assign(toggle, { textContent: label, onclick: action, hidden: false });
+}
+
+watchControls(start, fail);
