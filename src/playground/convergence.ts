@@ -22,7 +22,7 @@ const RANGE = [1e-12, 1e3];
 
 const solves = new Map<Task, Progress[]>();
 let current: Progress[] | undefined;
-let frame = 0;
+let isDue = false;
 
 export function beginSolve(task: Task): void {
   if (task === "nominal") solves.clear();
@@ -45,8 +45,10 @@ export function clearSolves(): void {
 }
 
 function redraw(): void {
-  frame ||= requestAnimationFrame(() => {
-    frame = 0;
+  if (isDue) return;
+  isDue = true;
+  requestAnimationFrame(() => {
+    isDue = false;
     byId("solver").hidden = solves.size === 0;
     const panels = [...solves].map(([task, history]) => html`<div><h3>${TITLES[task]}</h3>${plot(history)}</div>`);
     byId("charts").innerHTML = source(panels);

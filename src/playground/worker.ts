@@ -13,6 +13,7 @@ import {
 } from "../index.js";
 import { renderReport } from "../report/index.js";
 import { planCsv } from "../report/tables.js";
+import { curveOf } from "../robust/curve.js";
 import type { Job, Message, Task } from "./messages.js";
 
 const send = (message: Message) => postMessage(message);
@@ -35,13 +36,14 @@ async function run({ model: file, table, relax, settings }: Job): Promise<void> 
   const options = { ...settings, uncertainty, onIteration };
   onStage("nominal");
   const result = audit(model, { ...options, onStage });
-  const title = `Audit of ${file.name}`;
+  const title = `Robustness audit of ${file.name}`;
   const plan = result.robust?.status === "optimal" ? planCsv(result.robust.variables) : null;
   const answer = { kind: "report", summary: summaryOf(result), plan } as const;
   send({ ...answer, html: renderReport(result, { title }) });
-  if (!result.robust) return;
+  const curve = result.robust && curveOf(result.robust);
+  if (!curve) return;
   onStage("price-curve");
-  send({ ...answer, html: renderReport(result, { title, sweep: sweep(model, options) }) });
+  send({ ...answer, html: renderReport(result, { title, sweep: sweep(model, { ...options, ...curve }) }) });
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {

@@ -17,7 +17,7 @@ function executablePath() {
 
 /** Starts a browser for this test file, and returns a function that opens a local file in it. */
 export function useBrowser() {
-  let browser;
+  let browser = null;
   beforeAll(async () => {
     const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
     browser = await chromium.launch({ executablePath: executablePath(), args });
