@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+
+/** Each name is supported for good: add one with care, and take none away. */
+const PUBLIC = {
+  ".": {
+    values: `InputError OptionError analyze audit counterpart createModel immunize parseModel parseSolution
+      parseUncertainty simulate solve sweep writeModel`,
+    types: `Analysis AnalyzeOptions Audit AuditOptions BadRow BlockingRow Correction CounterpartOptions Declaration
+      Distribution Driver Estimate Immunization ImmunizeOptions Level Limit MatrixModel Method Model ModelFormat
+      NamedModel ParseOptions PriceSearch Progress Provenance RayStep Remedy Risk RowPrice RowRisk SimulateOptions
+      Simulation Solution SolveOptions Stage Status Sweep SweepOptions SweepPoint Verification WorstCase WriteOptions`,
+  },
+  "./solver": {
+    values: "iterate solveConic",
+    types: "ConicProblem ConicResult Iterate Progress Residuals SolverOptions SparseMatrix Status",
+  },
+  "./report": { values: "renderReport", types: "ReportOptions" },
+  "./inspect": { values: "newtonSystem", types: "NewtonSystem NewtonSystemOptions Unknown" },
+  "./node": { values: "readModel", types: "" },
+};
+
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const wordsOf = (text) => text.match(/\w+/g) ?? [];
+
+/** Every name in an `export`, type or value. A form that is not understood stays whole, and so fails the test. */
+function exportedNames(source) {
+  return Array.from(source.matchAll(/^export (?:(?:type )?\{([^}]*)\}|function (\w+)|(.*))/gm)).flatMap(
+    ([, list, name, other]) => (list ? wordsOf(list).filter((word) => word !== "type") : [name ?? other]),
+  );
+}
+
+test("the entry points are these", () => {
+  expect(Object.keys(exports).sort()).toEqual([...Object.keys(PUBLIC), "./package.json"].sort());
+});
+
+test.each(Object.entries(PUBLIC))("%s exports these names and no others", async (entry, { values, types }) => {
+  const path = exports[entry].default.replace("./dist/", "").replace(/js$/, "ts");
+  expect(Object.keys(await import(`../../${path}`)).sort()).toEqual(wordsOf(values));
+  expect(exportedNames(readFileSync(path, "utf8")).sort()).toEqual(wordsOf(`${values} ${types}`).sort());
+});
