@@ -1,9 +1,14 @@
 /**
- * The dense kernel, where a large factorisation spends its time: C -= A Bᵀ, in blocks of four rows by four columns.
- * A block's sixteen sums stay in local variables, so each number loaded is used four times.
+ * The dense kernel, where a large factorisation spends its time: C -= A Bᵀ, in blocks of three rows by four columns.
+ * A block's twelve sums fit the processor's registers, so each number loaded is used three or four times.
  */
 
-export const BLOCK = 4;
+/** The loops below use private constants: the engine reloads an exported one at every use, which costs a sixth. */
+const ROWS = 3;
+const COLUMNS = 4;
+
+/** How many rows of B are interleaved. */
+export const BLOCK = COLUMNS;
 
 /**
  * A is `height` rows of `depth` numbers in `values`, from `first` and `stride` apart. B is `width` such rows in
@@ -21,13 +26,12 @@ export function subtractProduct(
   rowAt: Int32Array,
   columnAt: Int32Array,
 ): void {
-  for (let i = 0; i < height; i += BLOCK) {
+  for (let i = 0; i < height; i += ROWS) {
     // Past the last row, repeat it and discard the result.
     const row0 = first + i * stride;
     const row1 = i + 1 < height ? row0 + stride : row0;
     const row2 = i + 2 < height ? row1 + stride : row1;
-    const row3 = i + 3 < height ? row2 + stride : row2;
-    for (let j = 0; j < width && j <= i; j += BLOCK) {
+    for (let j = 0; j < width && j < i + ROWS; j += COLUMNS) {
       let c00 = 0;
       let c01 = 0;
       let c02 = 0;
@@ -40,11 +44,7 @@ export function subtractProduct(
       let c21 = 0;
       let c22 = 0;
       let c23 = 0;
-      let c30 = 0;
-      let c31 = 0;
-      let c32 = 0;
-      let c33 = 0;
-      for (let k = 0, p = j * depth; k < depth; k++, p += BLOCK) {
+      for (let k = 0, p = j * depth; k < depth; k++, p += COLUMNS) {
         const b0 = packed[p];
         const b1 = packed[p + 1];
         const b2 = packed[p + 2];
@@ -64,16 +64,10 @@ export function subtractProduct(
         c21 += a2 * b1;
         c22 += a2 * b2;
         c23 += a2 * b3;
-        const a3 = values[row3 + k];
-        c30 += a3 * b0;
-        c31 += a3 * b1;
-        c32 += a3 * b2;
-        c33 += a3 * b3;
       }
       subtractRow(values, rowAt[i], columnAt, j, width, c00, c01, c02, c03);
       if (i + 1 < height) subtractRow(values, rowAt[i + 1], columnAt, j, width, c10, c11, c12, c13);
       if (i + 2 < height) subtractRow(values, rowAt[i + 2], columnAt, j, width, c20, c21, c22, c23);
-      if (i + 3 < height) subtractRow(values, rowAt[i + 3], columnAt, j, width, c30, c31, c32, c33);
     }
   }
 }
