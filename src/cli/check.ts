@@ -61,8 +61,9 @@ function modelOf({ fingerprint }: SavedResult, path: string, { format, relax }: 
 
 /** A flag given now takes the place of the saved option. */
 async function rerun(saved: SavedResult, model: Model, flags: Flags) {
-  const { check, json, format, relax, verbose, solution, uncertainty, worstCase, ...rest } = flags;
-  const read = readInputs(model, { solution, uncertainty }, { ...saved.options, ...rest });
+  const { json, format, relax, verbose, solution, uncertainty, worstCase, ...rest } = flags;
+  const settings: Record<string, unknown> = { ...saved.options, ...rest };
+  const read = readInputs(model, { solution, uncertainty }, settings);
   const given = savedOptions({ ...rest, ...read, worstCaseRows: worstCase });
   const { onIteration, finish } = verbose ? iterationLog() : progressLine(process.stderr);
   const { result } = await JOBS[saved.command](model, { ...saved.options, ...given, onIteration })

@@ -13,7 +13,6 @@ import type { Targets } from "./save.js";
 
 /** The flags not listed here are the library's options, which it checks. */
 export interface Flags extends Targets, Pick<ParseOptions, "format" | "relax"> {
-  readonly check?: string;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly table?: string;

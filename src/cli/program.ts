@@ -132,10 +132,10 @@ export function createProgram(): Command {
       .description(summary)
       .argument("<model>", MODEL_HELP)
       .addHelpText("after", examplesHelp(name, examples))
-      .action(async (path: string, flags: Flags) =>
-        flags.check === undefined
+      .action(async (path: string, { check, ...flags }: Flags & { check?: string }) =>
+        check === undefined
           ? (await import("./commands.js")).run(name, path, flags)
-          : (await import("./check.js")).check(path, flags.check, flags),
+          : (await import("./check.js")).check(path, check, flags),
       );
     const printing = [
       new Option("--json", "print the whole result as JSON").conflicts(["csv", "table"]),

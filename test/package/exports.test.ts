@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "vitest";
 
 /** Each name is supported for good: add one with care, and take none away. */
@@ -36,6 +37,6 @@ test("the entry points are these", () => {
 
 test.each(Object.entries(PUBLIC))("%s exports these names and no others", async (entry, { values, types }) => {
   const path = exports[entry].default.replace("./dist/", "").replace(/js$/, "ts");
-  expect(Object.keys(await import(`../../${path}`)).sort()).toEqual(wordsOf(values));
+  expect(Object.keys(await import(resolve(path))).sort()).toEqual(wordsOf(values));
   expect(exportedNames(readFileSync(path, "utf8")).sort()).toEqual(wordsOf(`${values} ${types}`).sort());
 });
