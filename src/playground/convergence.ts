@@ -17,8 +17,8 @@ const MEASURES = [
   { label: "Dual residual", tone: "fourth", key: "dualResidual" },
   { label: "Gap", tone: "fifth", key: "gap" },
 ] as const;
-/** Fixed, so that the axis holds still while the lines fall. */
-const RANGE = [1e-12, 1e3];
+/** The axis always ends here, so that it holds still while the lines fall. */
+const FLOOR = 1e-12;
 
 const solves = new Map<Task, Progress[]>();
 let current: Progress[] | undefined;
@@ -58,17 +58,15 @@ function redraw(): void {
 function plot(history: readonly Progress[]): Markup {
   const last = history.at(-1)?.iteration;
   if (last === undefined) return note("No iterations: presolve comes first, and may settle a small model alone.");
-  return chart(
-    {
-      x: linearAxis("Iteration", [0, Math.max(last, 4)]),
-      y: logAxis("Distance from optimal, relative", RANGE),
-      description: `The residuals and the duality gap over ${last} iterations`,
-      height: 110,
-    },
-    MEASURES.map(({ label, tone, key }) => ({
-      label,
-      tone,
-      points: history.map((step): Point => [step.iteration, Math.max(step[key], RANGE[0])]),
-    })),
-  );
+  const series = MEASURES.map(({ label, tone, key }) => ({
+    label,
+    tone,
+    points: history
+      .map((step): Point => [step.iteration, Math.max(step[key], FLOOR)])
+      .filter(([, value]) => Number.isFinite(value)),
+  }));
+  const values = series.flatMap(({ points }) => points.map(([, value]) => value));
+  const x = linearAxis("Iteration", [0, Math.max(last, 4)]);
+  const y = logAxis("Distance from optimal, relative", [FLOOR, 1, ...values]);
+  return chart({ x, y, description: `The residuals and the duality gap over ${last} iterations`, height: 110 }, series);
 }

@@ -16,7 +16,8 @@ form .note { margin: .25rem 0 0; }
 .label { display: flex; justify-content: space-between; gap: .5rem; font-weight: 600; }
 .label + * { margin-top: .25rem; }
 .row { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem; }
-.row span { min-width: 0; }
+#table-name { width: 100%; }
+#relax-field { display: block; padding-top: .4rem; }
 button, select, .button { font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--muted);
   border-radius: .25rem; padding: .45rem .75rem; cursor: pointer; text-decoration: none; }
 select, [type=range] { display: block; width: 100%; }
@@ -35,8 +36,10 @@ input { accent-color: var(--good); }
 .dragging::after { content: "Drop a model, an uncertainty table, or both"; position: fixed; inset: .5rem; display: grid;
   place-items: center; font-size: 1.35rem; background: var(--paper); opacity: .92; border: 3px dashed var(--good);
   pointer-events: none; }
-@media (min-width: 56rem) { #columns { grid-template-columns: 20rem minmax(0, 1fr); } }
-@media (min-width: 56rem) and (min-height: 44rem) { form { position: sticky; top: .5rem; } }
+@media (min-width: 56rem) {
+  #columns { grid-template-columns: 21rem minmax(0, 1fr); }
+  form { position: sticky; top: .5rem; max-height: calc(100vh - 1rem); overflow-y: auto; }
+}
 @media print { header, form, #bar, #solver { display: none; } #columns { display: block; } }
 `;
 
@@ -45,7 +48,7 @@ function slider(name: SliderName, about: string): Markup {
   return html`<div id="${name}-field">
 <div class="label"><label for="${name}">${label}</label><span id="${name}-value" aria-hidden="true"></span></div>
 <input id="${name}" type="range" max="${values.length - 1}" value="${values.indexOf(initial)}" aria-describedby="${name}-about">
-<p class="note" id="${name}-about">${about} <code>--${name}</code></p></div>`;
+<p class="note" id="${name}-about">${about} (<code>--${name}</code>).</p></div>`;
 }
 
 const BODY = html`<main>
@@ -59,21 +62,21 @@ price? Everything runs in this page: your files are sent nowhere.</p>
 <select id="example">${EXAMPLES.map(({ label }) => html`<option>${label}</option>`)}<option id="own" hidden></option></select>
 <p class="note" id="about"></p></div>
 <div><button type="button" id="choose-model">Open your own model…</button><input id="model-file" type="file" hidden>
-<p class="note">Or drop it on the page: MPS, LP, JSON or CBF.</p>
+<p class="note">Or drop an MPS, LP, JSON or CBF file.</p>
 <label id="relax-field"><input id="relax" type="checkbox"> Let integers be fractional</label></div>
 <div><div class="label">What is uncertain</div>
 <div class="row"><span id="table-name"></span><button type="button" id="choose-table">Open a table…</button>
 <button type="button" id="remove-table">Remove</button></div><input id="table-file" type="file" hidden>
 <p class="note">A CSV of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
-${slider("epsilon", "In each uncertain coefficient.")}
-${slider("factor", "Scales the whole table.")}
-${slider("delta", "How far a robust plan may pass a limit.")}
+${slider("epsilon", "In each uncertain coefficient")}
+${slider("factor", "Scales the whole table")}
+${slider("delta", "How far a robust plan may pass a limit")}
 <div><label class="label" for="method">Protect against</label><select id="method">
 <option value="irc">All errors at once (IRC)</option>
 <option value="rc">All but unlikely errors (RC)</option>
 <option value="budget">A few errors at once (budget)</option>
 <option value="lrc">All errors, near the plan (LRC)</option></select></div>
-${slider("gamma", "The rest stay as written.")}
+${slider("gamma", "The rest stay as written")}
 </form>
 <div>
 <div id="bar" class="row"><div id="status"><span id="state" role="status"></span> <span id="iteration"></span></div>

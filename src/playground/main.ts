@@ -30,18 +30,22 @@ let timer: number | undefined;
 function start(job: Job): void {
   stop("Reading the model…");
   outdateReport();
+  let hasBegun = false;
   offerAction("Cancel", () => {
+    // Until the first solve begins, the charts are those of the last job.
+    if (!hasBegun) clearSolves();
     stop("Cancelled.");
     dropOutdatedReport();
     offerAction("Run again", () => start(job));
   });
-  timer = setTimeout(() => {
+  timer = window.setTimeout(() => {
     let summary = "";
     worker = new Worker(workerUrl);
     worker.onerror = ({ message }) => fail(`The solver could not run: ${message || "the browser refused its worker"}`);
     worker.onmessage = ({ data: message }: MessageEvent<Message>) => {
       switch (message.kind) {
         case "task":
+          hasBegun = true;
           say(TASKS[message.task]);
           return beginSolve(message.task);
         case "iteration":

@@ -17,10 +17,10 @@ export const SLIDERS = {
     format: setting,
   },
   factor: {
-    label: "Declared errors, times",
+    label: "Declared errors",
     values: [0.01, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10],
     initial: 1,
-    format: String,
+    format: (factor) => `× ${factor}`,
   },
   delta: {
     label: "Overrun permitted, δ",

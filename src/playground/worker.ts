@@ -12,6 +12,7 @@ import {
   sweep,
 } from "../index.js";
 import { renderReport } from "../report/index.js";
+import { costText } from "../report/sweep.js";
 import { planCsv } from "../report/tables.js";
 import { curveOf } from "../robust/curve.js";
 import type { Job, Message, Task } from "./messages.js";
@@ -57,7 +58,10 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 }
 
 function summaryOf({ verdict, robust }: Audit): string {
-  if (robust) return robust.status === "optimal" ? "A robust plan was found." : "No robust plan was found.";
+  if (robust) {
+    const risk = verdict === "fragile" ? "The plan is fragile." : "The objective is uncertain.";
+    return `${risk} ${robust.status === "optimal" ? `A robust plan costs ${costText(robust)}.` : "No robust plan was found."}`;
+  }
   if (verdict === "unsolved") return "No optimal plan was found.";
   if (verdict === "nothing-uncertain") return "Nothing is uncertain, so no robust plan was sought.";
   return verdict === "fragile" ? "The plan is fragile." : "The plan is not fragile, so no robust plan was sought.";

@@ -1,22 +1,16 @@
 /** The built package in Chromium, under the playground's policy. */
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import * as library from "../../dist/src/index.js";
 import { policyFor } from "../../src/playground/document.js";
 import { scratchFile } from "../cli/support.js";
 import { useBrowser } from "./support.js";
 
 const open = useBrowser();
-
-/** JSON spells each double so that it reads back exactly, so equal text means equal bits. */
-function workload({ parseModel, solve, immunize, simulate }, text) {
-  const model = parseModel(text);
-  const results = [solve(model), immunize(model, { method: "rc", omega: 1.5 }), simulate(model, { samples: 2000 })];
-  return JSON.stringify(results, (_, value) => (Object.is(value, -0) ? "-0" : value));
-}
 
 /** The page's own script does the work, as what a test injects is exempt from the policy. */
 async function runInPage(contents) {
@@ -29,13 +23,21 @@ async function runInPage(contents) {
   return { answer: await page.evaluate(() => globalThis.answer), faults };
 }
 
-test("an LP, an RC and a simulation have the same bits as in Node", async () => {
-  const text = readFileSync("examples/smelter.mps", "utf8");
-  const { answer, faults } = await runInPage(
-    `import * as library from "./dist/src/index.js"; globalThis.answer = (${workload})(library, ${JSON.stringify(text)});`,
-  );
-  expect(JSON.parse(answer).map(({ status }) => status)).toEqual(["optimal", "optimal", "optimal"]);
-  expect(answer).toBe(workload(library, text));
+test("an LP, an RC, a simulation and an audit have the same bits as in Node", async () => {
+  const input = (name, table) => {
+    const text = readFileSync(`examples/${name}`, "utf8");
+    return { text, gzip: [...gzipSync(text)], uncertainty: table && readFileSync(`examples/${table}`, "utf8") };
+  };
+  const inputs = { smelter: input("smelter.mps"), portfolio: input("portfolio.lp", "portfolio-uncertainty.csv") };
+  const program = `import { scenario } from "./test/sandbox/scenario.js";
+    globalThis.answer = scenario(${JSON.stringify(inputs)});`;
+  const { answer, faults } = await runInPage(program);
+  const optimal = { status: "optimal" };
+  for (const name of Object.keys(inputs))
+    expect(JSON.parse(answer)[name].text).toMatchObject({ lp: optimal, rc: optimal });
+  // JSON spells each double so that it reads back exactly.
+  const options = { input: `${program} process.stdout.write(answer);`, encoding: "utf8" };
+  expect(answer).toBe(execFileSync(process.execPath, ["--input-type=module"], options));
   expect(faults).toEqual([]);
 });
 

@@ -79,6 +79,7 @@ test("a dropped model leads to a report and to the plan that Node finds, at each
   await drop(page, { "March.mps.gz": model });
   expect(await expectPlan(page, model, {})).toBe("March-robust.csv");
   expect(await page.innerText("#report")).toMatch(/audit of March\.mps\.gz\s+FRAGILE.*sulfur_to_air/s);
+  expect(await page.innerText("#state")).toBe("The plan is fragile. A robust plan costs 0.0869%.");
   expect(await page.locator("#charts [role=img]").count()).toBe(2);
 
   await page.getByRole("slider", { name: "Error in the data" }).press("ArrowRight");
