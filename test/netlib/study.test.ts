@@ -12,6 +12,7 @@ import { cellOf } from "../../netlib/study/table.js";
 import { immunize } from "../../src/index.js";
 import { readModel } from "../../src/node/index.js";
 import { toCsv } from "../../src/report/csv.js";
+import { expectInert, textOf } from "../support/pages.js";
 import { builtCommand, scratchFolder, serve } from "./support.js";
 
 const EXAMPLE = "examples/smelter.mps";
@@ -41,6 +42,25 @@ test("a user's folder is studied, a damaged model stops no other, and jobs chang
   const { objective } = immunize(readModel(EXAMPLE), { method: "rc" });
   expect(rows[0].cells[1]).toEqual({ value: objective, paper: null, agrees: null });
   expect((await study("--json", "--jobs", "3")).stdout).toBe(run.stdout);
+});
+
+test("--html writes a page on which names stay text, and never over the journal", async () => {
+  const damaged = "NAME\nROWS\n L </svg>\n L </svg>\n";
+  const { folder, study, journal } = models({
+    "<script>.mps": readFileSync(EXAMPLE),
+    "afiro.mps": ROUND,
+    "bad.mps": damaged,
+  });
+  const path = join(folder, "study.html");
+  const { stdout } = await study("--methods", "none", "--journal", journal, "--html", path);
+  const page = readFileSync(path, "utf8");
+  expectInert(page);
+  expect(textOf(page)).toContain(stdout.split("\n")[0]);
+  expect(textOf(page)).toMatch(/Fragile problems .* <script> .* Against the paper .* Failures .*<\/svg>/);
+  expect(page).toContain('<b class="differs">0 != 50</b>');
+  const kept = readFileSync(journal, "utf8");
+  expect((await study("--methods", "none", "--journal", journal, "--html", journal)).code).toBe(2);
+  expect(readFileSync(journal, "utf8")).toBe(kept);
 });
 
 test("a journal cut anywhere resumes to the same bytes", async () => {

@@ -22,7 +22,7 @@ export function assumptionsSection({ analysis, robust, simulation }: Audit): Con
     analysis.status === "supplied"
       ? "The audited plan was supplied, and need not be optimal."
       : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
-    `${extentText(analysis, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}, either way.`,
+    `${extentText(analysis, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}, up or down.`,
     !isGuaranteed && EXACT[analysis.uncertaintySource],
     "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
     simulation &&

@@ -20,13 +20,15 @@ export function changesSection({ robust, changes, correction }: Audit): Content 
     const relative = before === 0 ? "new" : sign(move) + percent((100 * move) / Math.abs(before));
     return [change.name, number(before, 6), number(after, 6), sign(move) + number(move, 4), relative];
   });
+  const isNearby = robust.method === "lrc";
   const variables = count(Object.keys(robust.variables).length, "variable");
   return section(
     "What changes in the plan",
-    prose(
-      `The robust plan moves ${changes.length || "none"} of ${variables}.`,
-      correctionText(correction, robust.method === "lrc"),
-    ),
+    prose(`The robust plan moves ${changes.length || "none"} of ${variables}.`),
     rows.length > 0 && htmlTable("lrrrr", ["Variable", "Before", "Robust", "Change", "In %"], rows, CHANGES_SHOWN),
+    prose(
+      correction?.isEnough && !isNearby ? "That is the cheapest robust plan, however far it moves." : "",
+      correctionText(correction, isNearby),
+    ),
   );
 }

@@ -44,7 +44,7 @@ export function fragileRowsSection(rows: readonly BadRow[]): Content {
     "Fragile rows",
     prose(
       rows.length > drawn.length ? `These are the ${drawn.length} worst of ${rows.length}.` : "",
-      "A row's drivers are the variables whose coefficients cause most of its variance: measure those better first.",
+      "Drivers are the coefficients to measure better first, with their shares of the row's variance.",
     ),
     barChart(axis, keys, bars),
     folded(`Table of ${count(rows.length, "fragile limit")}`, blocks(...badRowsBlocks(rows))),

@@ -31,12 +31,14 @@ export function section(heading: string, ...body: Content[]): Markup {
 /** Sentences as one paragraph, or nothing if all are empty. */
 export function prose(...sentences: string[]): Content {
   const text = sentences.filter(Boolean).join(" ");
-  return text && html`<p>${withFlags(text)}</p>\n`;
+  return text && html`<p>${withCode(text)}</p>\n`;
 }
 
-/** Sets flags as code, which also keeps a line from breaking at their hyphens. */
-function withFlags(text: string): Content {
-  return text.split(/(\B--[a-z][a-z-]*)/).map((part, k) => (k % 2 ? html`<code>${part}</code>` : part));
+/** What a user would type: a flag with any value, or a line of an uncertainty table. */
+const TYPED = /((?<!\S)(?:--[a-z][a-z-]*(?:\s(?:FILE|\d[\d.]*\b%?(?!\S*\d)))?|[a-z*]+,[a-z*]+,(?:deviation|[\d.]+%)))/;
+
+function withCode(text: string): Content {
+  return text.split(TYPED).map((part, k) => (k % 2 ? html`<code>${part}</code>` : part));
 }
 
 /** What the terminal shows of these, except that no row of a table is lost. */
@@ -56,7 +58,7 @@ export function note(...sentences: string[]): Markup {
 export function verdict(tone: Tone, text: string, ...more: Content[]): Markup {
   const [, headline, first, rest] = /^([A-Z ]+):\s(.)(.*)$/s.exec(text) ?? [];
   const lead = headline
-    ? html`<p><strong>${headline}</strong> ${withFlags(first.toUpperCase() + rest)}</p>`
+    ? html`<p><strong>${headline}</strong> ${withCode(first.toUpperCase() + rest)}</p>`
     : prose(text);
   return html`<div class="verdict tone-${tone}">${lead}${more}</div>\n`;
 }
@@ -79,11 +81,23 @@ export function htmlTable(
 ): Markup {
   const align = (k: number) => alignment[k] === "r" && html` class="r"`;
   const head = header.map((cell, k) => html`<th${align(k)}>${cell}</th>`);
-  const line = (row: readonly Content[]) => html`<tr>${row.map((cell, k) => html`<td${align(k)}>${cell}</td>`)}</tr>\n`;
+  const line = (row: readonly Content[]) =>
+    html`<tr>${row.map((cell, k) => html`<td${align(k)}>${alignment[k] === "r" ? withQuietInterval(cell) : breakable(cell)}</td>`)}</tr>\n`;
   const part = (some: typeof rows) =>
     html`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${some.map(line)}</tbody></table></div>\n`;
   const rest = rows.slice(limit);
   return html`${part(rows.slice(0, limit))}${rest.length > 0 && folded(`${rest.length} more`, part(rest))}`;
+}
+
+/** Sets the brackets of "47% (46% to 48%)" apart, so that the estimate stands out and the cell breaks between them. */
+function withQuietInterval(cell: Content): Content {
+  const [, value, interval] = (typeof cell === "string" && /^(\S+) (\(\S+ to \S+\))$/.exec(cell)) || [];
+  return interval ? html`${value} <small>${interval}</small>` : cell;
+}
+
+/** A long name may break anywhere, or it would push the figures off a phone's screen. */
+function breakable(cell: Content): Content {
+  return typeof cell === "string" && /\S{20}/.test(cell) ? html`<div class="long">${cell}</div>` : cell;
 }
 
 const WARNINGS_SHOWN = 10;

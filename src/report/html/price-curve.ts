@@ -25,7 +25,7 @@ export function priceSection(robust: Immunization | null, sweep?: Sweep): Conten
   return section(
     "The price of protection",
     hasCurve && [curve(sweep, robust), blocks(...pointsBlocks(sweep, AMOUNTS[sweep.over]))],
-    blocks(byRow),
+    typeof byRow !== "string" && blocks({ ...byRow, lead: "Where the robust plan's price comes from:" }),
   );
 }
 

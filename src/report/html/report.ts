@@ -74,17 +74,24 @@ function findings(audit: Audit, sweep?: Sweep): Content {
 }
 
 function headlineFigures({ analysis, robust, simulation }: Audit): [string, string][] {
-  const [{ badCount, indexPercent }] = analysis.levels;
+  const [{ badCount, indexPercent, uncertainObjective }] = analysis.levels;
   const entries: [string, string][] = [];
   if (analysis.uncertainRows > 0) {
-    entries.push([`Limits past ${BAD_INDEX_PERCENT}%`, String(badCount)], ["Plausible overrun", overrun(indexPercent)]);
+    entries.push(
+      [`Limits overrun by more than ${BAD_INDEX_PERCENT}%`, String(badCount)],
+      ["Largest plausible overrun", overrun(indexPercent)],
+    );
     if (simulation) {
       const shares = [simulation.nominal, simulation.robust].flatMap((risk) =>
         risk?.anyBad ? share(risk.anyBad.value) : [],
       );
-      entries.push([`Samples past ${setting(simulation.threshold)}`, shares.join(" → ")]);
+      entries.push([
+        `Samples past ${setting(simulation.threshold)}${simulation.robust ? ", before → robust" : ""}`,
+        shares.join(" → "),
+      ]);
     }
   }
+  if (uncertainObjective) entries.push(["Objective at worst, before", number(uncertainObjective.worstCase)]);
   if (robust?.status === "optimal") entries.push(["Price of a robust plan", costText(robust)]);
   return entries;
 }

@@ -25,7 +25,7 @@ code { font: .9em ui-monospace, monospace; white-space: nowrap; }
 .verdict { background: var(--panel); border-left: .35rem solid var(--tone); padding: .5rem 1rem; }
 .verdict strong { display: block; color: var(--tone); font-size: 1.35rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: .75rem; margin: 1rem 0; }
-.figures div { border: 1px solid var(--line); padding: .5rem .75rem; }
+.figures div { display: grid; align-content: space-between; border: 1px solid var(--line); padding: .5rem .75rem; }
 .figures dt { color: var(--muted); font-size: .875rem; }
 .figures dd { margin: 0; font-size: 1.35rem; font-weight: 600; }
 .scroll { overflow-x: auto; margin: .75rem 0; }
@@ -33,7 +33,9 @@ table { border-collapse: collapse; width: 100%; font-size: .875rem; font-variant
 th, td { padding: .3rem .5rem; border-bottom: 1px solid var(--line); text-align: left; }
 th { color: var(--muted); font-weight: 600; vertical-align: bottom; }
 td { vertical-align: top; }
+td small { display: inline-block; color: var(--muted); }
 tr > :first-child { padding-left: 0; } tr > :last-child { padding-right: 0; }
+.long { overflow-wrap: anywhere; min-width: 7rem; }
 .differs { color: var(--bad); }
 .r { text-align: right; }
 summary { cursor: pointer; color: var(--good); font-size: .875rem; padding: .35rem 0; }
@@ -47,7 +49,7 @@ svg, svg svg { overflow: visible; }
 svg text { fill: var(--muted); font-size: .75rem; }
 .grid { stroke: var(--line); }
 .stroke { fill: none; stroke: var(--tone); stroke-width: 2; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
-.dashed { stroke-dasharray: 5 4; stroke-width: 1.5; }
+.dashed { stroke-dasharray: 4 2; stroke-width: 1.5; }
 .fill { fill: var(--tone); } .faint { fill: var(--tone); opacity: .28; }
 .ring { fill: var(--paper); stroke: var(--tone); stroke-width: 2; }
 .bars { font-size: .875rem; margin-top: .5rem; }
@@ -56,8 +58,9 @@ svg text { fill: var(--muted); font-size: .75rem; }
 .bars .name { padding: .2rem 0; line-height: 1.3; }
 .bars small { display: block; color: var(--muted); }
 @media (max-width: 36rem) {
-  .bars > div { display: block; padding-left: .5rem; }
+  .bars > div { display: block; padding-left: .5rem; margin-bottom: .5rem; }
   .bars svg { height: 1.5rem; }
+  .figures dd { font-size: 1.1rem; }
   table { font-size: .8125rem; }
   th, td { padding: .3rem; }
 }

@@ -9,7 +9,7 @@ import { count, setting } from "../text.js";
 import { linearAxis } from "./axis.js";
 import { barChart } from "./bars.js";
 import { type Content, html } from "./markup.js";
-import { blocks, folded, htmlTable, section, type Tone } from "./page.js";
+import { blocks, folded, htmlTable, note, prose, section, type Tone } from "./page.js";
 
 const ROWS_DRAWN = 5;
 const PLANS: readonly { label: string; tone: Tone }[] = [
@@ -38,8 +38,14 @@ export function violationsSection(simulation: Audit["simulation"]): Content {
   const cells = limits.map(({ name, shares }) => [name, ...shares.map((one) => withInterval(one) || "never")]);
   return section(
     "Under random errors",
+    prose(
+      `The bars show how often a limit is overrun by more than ${setting(threshold)}.`,
+      limits.length > ROWS_DRAWN ? `That happens to ${limits.length} limits, of which ${ROWS_DRAWN} are drawn.` : "",
+    ),
     sharesChart(`Samples with ${past}`, [overall, ...limits.slice(0, ROWS_DRAWN)]),
-    blocks({ ...summary, rows: [anyAmount, ...summary.rows] }),
+    blocks({ ...summary, rows: [...summary.rows, anyAmount] }),
+    Boolean(robust?.anyViolated?.value) &&
+      note("The robust plan may still overrun a limit, within the terms of its guarantee below."),
     limits.length > 0 &&
       folded(`Table of ${count(limits.length, "limit")} with ${past}`, htmlTable("lrr", ["Limit", ...labels], cells)),
   );

@@ -1,0 +1,144 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { audit, createModel, InputError, OptionError, sweep } from "../../src/index.js";
+import { readModel } from "../../src/node/index.js";
+import { guaranteeText } from "../../src/report/guarantee.js";
+import { linearAxis, logAxis } from "../../src/report/html/axis.js";
+import { html, source } from "../../src/report/html/markup.js";
+import { renderReport } from "../../src/report/index.js";
+import { holds } from "../support/models.js";
+import { expectInert, headings, textOf } from "../support/pages.js";
+import { declare, fragileModel, MEASURED, smallModel } from "../support/small-model.js";
+
+const smelter = readModel("examples/smelter.mps");
+const samples = 200;
+
+function report(model, options = {}, more = {}) {
+  const page = renderReport(audit(model, { samples, ...options }), more);
+  expectInert(page);
+  return page;
+}
+
+test("values are escaped once, in text and in attributes", () => {
+  const inner = html`<i>${"<&>"}</i>`;
+  expect(source(html`<b title="${`"'`}">${[inner, 0, null, false]}${"\u202e"}</b>`)).toBe(
+    '<b title="&quot;&#39;"><i>&lt;&amp;&gt;</i>0\\u202e</b>',
+  );
+});
+
+test("an axis holds its values in order, with few ticks", () => {
+  expect([1, 10, 1000].map(logAxis("", [5, 700]).at)).toEqual([0, 33.33, 100]);
+  expect(linearAxis("", [0, 0]).at(0)).toBe(0);
+  holds(fc.array(fc.double({ min: 1e-30, max: 1e30, noNaN: true }), { minLength: 1 }), (values) => {
+    for (const { at, ticks } of [linearAxis("", [0, ...values]), logAxis("", values)]) {
+      const places = [...values].sort((a, b) => a - b).map(at);
+      expect(places.every((place, k) => place >= (places[k - 1] ?? 0) && place <= 100)).toBe(true);
+      expect(ticks.length).toBeLessThanOrEqual(8);
+    }
+  });
+});
+
+test("the report leads with the verdict and ends with the exact guarantee", () => {
+  const result = audit(smelter, { samples });
+  const curve = sweep(smelter, { samples, values: [0, 0.001, 0.002] });
+  const page = renderReport(result, { title: "Smelter", sweep: curve });
+  expectInert(page);
+  expect(textOf(page)).toMatch(/^Smelter FRAGILE Errors of 0.1%/);
+  expect(headings(page)).toEqual([
+    "Fragile rows",
+    "Under random errors",
+    "The price of protection",
+    "What changes in the plan",
+    "Assumptions",
+    "The guarantee",
+  ]);
+  expect(textOf(page)).toContain(guaranteeText(result.robust).replaceAll("\n", " "));
+  const saved = (value) => JSON.parse(JSON.stringify(value));
+  expect(renderReport(saved(result), { title: "Smelter", sweep: saved(curve) })).toBe(page);
+});
+
+test("a row's marks stand at its figures", () => {
+  const page = report(fragileModel());
+  // The axis runs from 1% to 1000%, and the worst case is 123.45%.
+  const place = (percent) => ((100 * Math.log10(percent)) / 3).toFixed(2);
+  expect(page).toContain(`ring" cx="${place(123.45)}%"`);
+  expect(page).toContain(`fill" cx="${Number(place(0.92 * 123.45))}%"`);
+  expect(textOf(page)).toContain("supply <= 0 114%, at worst 123%. Drivers: x 100%");
+});
+
+test("the audit's plan is marked only on a curve of its own settings", () => {
+  const marked = (options) => {
+    const curve = sweep(fragileModel(), { samples, values: [0, 0.002], ...options });
+    return report(fragileModel(), {}, { sweep: curve }).includes("The robust plan of this report");
+  };
+  expect([{}, { delta: 0 }, { method: "rc", over: "epsilon" }].map(marked)).toEqual([true, false, false]);
+});
+
+const pinned = {
+  bounds: [
+    [1000, 1000],
+    [0, 1234.5],
+  ],
+};
+const round = smallModel([1], { cap: [-Infinity, [1], 4] });
+
+test.each([
+  ["not fragile", fragileModel(), { epsilon: 1e-6 }, /NOT FRAGILE .* try larger errors/],
+  ["nothing uncertain", round, {}, /NOTHING UNCERTAIN FOUND .* as written 4$/],
+  ["declared", round, { uncertainty: declare("cap,x,10%") }, /FRAGILE The declared errors .* as declared: 1 number/],
+  [
+    "objective",
+    round,
+    { uncertainty: declare("@objective,x,10%") },
+    /NO LIMIT AT RISK .* costs 10% .* no worse than 3.6/,
+  ],
+  ["no robust plan", fragileModel(pinned), {}, /FRAGILE .* NO ROBUST PLAN .* Rows in the way .* supply upper 100%/],
+  ["infeasible", smallModel([1], { cap: [-Infinity, [1], -1] }), {}, /INFEASIBLE .* row cap at most -1/],
+  ["unbounded", smallModel([1], { floor: [1, [1], Infinity] }), {}, /UNBOUNDED .* x rises/],
+  ["stopped", smelter, { maxIterations: 1 }, /STOPPED The solver/],
+  ["supplied", fragileModel(), { solution: { x: 2000, y: 1 } }, /NOT FEASIBLE .* FRAGILE .* was supplied/],
+  ["integer", fragileModel({ integers: [0] }), { solution: { x: 1000, y: 1234.5 } }, /No robust plan was sought/],
+])("%s", (_, model, options, expected) => {
+  const page = report(model, options);
+  expect(textOf(page)).toMatch(expected);
+  expect(page.includes("Guaranteed")).toBe(audit(model, { samples, ...options }).robust?.status === "optimal");
+});
+
+test.each([
+  ["robust", {}],
+  ["without a robust plan", pinned],
+  [
+    "infeasible",
+    {
+      bounds: [
+        [2000, 2000],
+        [0, 1],
+      ],
+    },
+  ],
+])("names stay text: %s", (_, options) => {
+  const names = { rowNames: ["<script>"], columnNames: ["</svg>", '"><img>'], warnings: ["<iframe>"] };
+  const page = report(fragileModel({ ...options, ...names }), {}, { title: "</title><script>" });
+  for (const name of ["</title><script> ", " <script> ", "</svg>", "<iframe>"]) expect(textOf(page)).toContain(name);
+});
+
+test("3,000 fragile rows are all there, and few are in view", () => {
+  const names = Array.from({ length: 3000 }, (_, k) => `r${k}`);
+  const model = createModel({
+    objective: "profit",
+    constraints: names.map((name) => [name, { max: 1000 }]),
+    variables: names.map((name) => [`x${name}`, { profit: 1, [name]: MEASURED }]),
+  });
+  const page = report(model, { epsilon: 0.1, samples: 20 });
+  const rowsIn = (part) => new Set(part.match(/\br\d+\b/g)).size;
+  expect(rowsIn(page)).toBe(3000);
+  expect(rowsIn(page.replace(/<details>.*?<\/details>/gs, ""))).toBeLessThan(25);
+}, 60_000);
+
+test("what is not an audit, or not an option, is refused", () => {
+  const result = audit(round);
+  expect(() => renderReport(round)).toThrow(InputError);
+  for (const options of [{ titel: "" }, { title: 1 }, { sweep: result }, { sweep: null }]) {
+    expect(() => renderReport(result, options)).toThrow(OptionError);
+  }
+});
