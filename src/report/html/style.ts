@@ -2,7 +2,7 @@
 
 import { html } from "./markup.js";
 
-// The tones differ in lightness as well as hue, and each has a contrast of 4.5 or more with its background.
+// The main pair is orange and blue, which colour-blind readers can tell apart. Paper is always light.
 export const STYLE = html`
 :root { color-scheme: light dark; --paper: #fff; --ink: #1b2129; --muted: #59636f; --line: #d9dee4; --panel: #f4f6f8;
   --bad: #c2410c; --good: #0b62b8; --third: #0f766e; --fourth: #8b3fc4; --fifth: #8a6500; --tone: var(--muted); }
