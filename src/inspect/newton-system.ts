@@ -45,7 +45,7 @@ export interface NewtonSystem {
   readonly mu: number;
 }
 
-/** The eigenvalues take a second or two at this size, and eight times as long at twice the size. */
+/** The eigenvalues take a few seconds at this size, and eight times as long at twice the size. */
 const MAX_UNKNOWNS = 500;
 
 export function newtonSystem(given: Model | ConicProblem, options: NewtonSystemOptions = {}): NewtonSystem {

@@ -35,6 +35,8 @@ export const wholeText = (value: number): string => (Number.isInteger(value) ? S
 
 export function convergenceSection(trace: readonly Progress[]): Markup {
   if (trace.length === 0) return section("Convergence", prose("The solve ended before its first iterate."));
+  if (trace.length === 1)
+    return section("Convergence", prose("The solve ended at its starting point, without a step."));
   const restart = trace.findIndex((progress, k) => k > 0 && progress.iteration === trace[k - 1].iteration);
   const runs = restart < 0 ? [trace] : [trace.slice(0, restart), trace.slice(restart)];
   const precise = trace.find((progress) => progress.extendedPrecision);

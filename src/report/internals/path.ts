@@ -10,7 +10,7 @@ import { chart, type Point, type Series } from "../html/chart.js";
 import { type Content, html, type Markup } from "../html/markup.js";
 import { folded, htmlTable, note, prose, section } from "../html/page.js";
 import { count, number } from "../text.js";
-import { boxAround, chord, clip, excess, type HalfPlane, halfPlanes } from "./region.js";
+import { boxAround, chord, clip, excess, exit, type HalfPlane, halfPlanes, sides } from "./region.js";
 
 /** Corners of the region are sought up to this many times the path's size away. Further ones would dwarf the path. */
 const SEARCH = 30;
@@ -36,10 +36,14 @@ export function pathSection(model: Model, options: SolveOptions): Markup {
   const level = optimum ? chord(view, { a, b, bound: a * optimum[0] + b * optimum[1] }) : [];
   const series: Series[] = [
     { label: "feasible region", tone: "good", shape: "area", points: region },
-    ...lines.map((plane): Series => ({ tone: "muted", shape: "dashed", points: chord(view, plane) })),
-    { tone: "good", points: [...region, ...region.slice(0, 1)] },
+    // An edge is not drawn on past the region, where it would run under its neighbours' names.
+    ...lines
+      .filter((plane) => edges(plane) === 0)
+      .map((plane): Series => ({ tone: "muted", shape: "dashed", points: chord(view, plane) })),
+    ...sides(region, view).map((points): Series => ({ tone: "good", points })),
     { label: "best objective", tone: "third", points: level },
     { label: "optimum", tone: "third", shape: "rings", points: optimum ? [optimum] : [] },
+    { tone: "bad", points: outside > 0 ? [path[outside - 1], exit(path[outside - 1], path[outside], view)] : [] },
     { label: "iterates", tone: "bad", shape: "dotted-line", points: shown },
   ];
   const [first, second] = model.columnNames;
@@ -60,10 +64,9 @@ export function pathSection(model: Model, options: SolveOptions): Markup {
       numberLabels(x, y, shown),
     ),
     note(
-      "Presolve may dissolve so small a model, so this path is from a separate run without it. The sections below show the real solve.",
-      visible.length > lines.length
-        ? `Of ${count(visible.length, "limit")} in view, ${lines.length} are drawn as lines.`
-        : "",
+      "Presolve may dissolve so small a model, so this path is from a separate run without it. The other sections show the real solve.",
+      lines.length > 0 ? "An inequality's name stands on the side of its line that it forbids." : "",
+      visible.length > lines.length ? `Of ${count(visible.length, "limit")} in view, ${lines.length} are named.` : "",
     ),
     path.length > 0 &&
       folded(

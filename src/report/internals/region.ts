@@ -4,7 +4,7 @@ import { transpose } from "../../../solver/sparse/matrix.js";
 import type { Model } from "../../model/model.js";
 import type { Point } from "../html/chart.js";
 
-/** a x + b y ≤ bound. A row's limits carry its name. */
+/** a x + b y ≤ bound. A row's limits carry its name; an equation's, only one of the two. */
 export interface HalfPlane {
   readonly a: number;
   readonly b: number;
@@ -19,7 +19,7 @@ export function halfPlanes(model: Model): HalfPlane[] {
   const between = (lower: number, [a, b]: readonly number[], upper: number, name?: string): HalfPlane[] =>
     [
       { a, b, bound: upper, name },
-      { a: -a, b: -b, bound: -lower, name },
+      { a: -a, b: -b, bound: -lower, name: lower === upper ? undefined : name },
     ].filter(({ bound }) => Number.isFinite(bound));
   const { columnStart, rowIndex, values } = transpose(model.matrix);
   const rows = model.rowNames.flatMap((name, i) => {
@@ -70,6 +70,21 @@ export function chord(polygon: readonly Point[], plane: HalfPlane): readonly Poi
   const points = clip(polygon, [plane]).filter((point) => excess(plane, point) === 0);
   points.sort((p, q) => along(p) - along(q));
   return points.length < 2 ? [] : [points[0], points[points.length - 1]];
+}
+
+/** A region's sides, without those where the box merely cuts it off. */
+export function sides(region: readonly Point[], box: readonly Point[]): Point[][] {
+  const isCut = ([from, to]: Point[]): boolean =>
+    box.some((corner) => [0, 1].some((axis) => from[axis] === corner[axis] && to[axis] === corner[axis]));
+  return region.map((from, k) => [from, region[(k + 1) % region.length]]).filter((side) => !isCut(side));
+}
+
+/** Where the segment from a point in the box to one outside it leaves the box. */
+export function exit(from: Point, to: Point, [low, , high]: readonly Point[]): Point {
+  const share = (axis: number): number =>
+    to[axis] === from[axis] ? 1 : ((to[axis] > from[axis] ? high : low)[axis] - from[axis]) / (to[axis] - from[axis]);
+  const least = Math.min(share(0), share(1));
+  return [from[0] + least * (to[0] - from[0]), from[1] + least * (to[1] - from[1])];
 }
 
 /** The corners of a box around the points, with `margin` times its size added on each side. */

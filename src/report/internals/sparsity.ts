@@ -17,6 +17,8 @@ const SHADES = [
 /** In pixels: the longest side of a picture, and of one cell. */
 const MAX_SIDE = 400;
 const MAX_CELL = 28;
+/** Cells of this many pixels are drawn as separate tiles, so that they can be counted. */
+const MIN_TILE = 10;
 
 export function sparsitySection(problem: ConicProblem, { memoryLimit }: SolverOptions): Markup {
   const matrix = picture("The matrix as written", "third", matrixSparsity(problem.matrix));
@@ -33,7 +35,7 @@ export function sparsitySection(problem: ConicProblem, { memoryLimit }: SolverOp
     matrix,
     prose(
       "Each iteration factors a symmetric matrix as L D Lᵀ. That matrix has a row for each row that presolve left,",
-      kept.length > 0 ? `and ${count(kept.length, "more row")} for columns too long to eliminate first,` : "",
+      kept.length > 0 ? `and ${count(kept.length, "more row")} for long columns and large cones,` : "",
       "in an order chosen to keep L sparse.",
       `Elimination fills in ${count(fill, "entry", "entries")}, and one factorisation takes about ${number(Number(tree.flops.toPrecision(2)))} operations.`,
     ),
@@ -48,7 +50,7 @@ function picture(title: string, tone: Tone, sparsity: Sparsity): Content {
   const side = Math.min(MAX_CELL, MAX_SIDE / Math.max(height, width));
   const cells =
     cellRows * cellColumns > 1 && ` A cell is ${cellRows} × ${cellColumns} entries, and is bolder the fuller it is.`;
-  const paths = outlines(sparsity).map(
+  const paths = outlines(sparsity, side >= MIN_TILE).map(
     (path, k) => path && html`<path class="fill" opacity="${SHADES[k].opacity}" d="${path}"/>`,
   );
   return html`<figure class="tone-${tone}" style="flex:1 1 16rem;min-width:0">
@@ -57,8 +59,8 @@ function picture(title: string, tone: Tone, sparsity: Sparsity): Content {
 style="display:block;margin-top:.4rem;width:${Math.round(side * width)}px;max-width:100%;outline:1px solid var(--line)">${paths}</svg></figure>\n`;
 }
 
-/** One SVG path for each shade. Neighbours in a row that share a shade are one rectangle. */
-function outlines({ counts, height, width, cellRows, cellColumns }: Sparsity): string[] {
+/** One SVG path for each shade. Unless `isTiled`, neighbours in a row that share a shade are one rectangle. */
+function outlines({ counts, height, width, cellRows, cellColumns }: Sparsity, isTiled: boolean): string[] {
   const shades = counts.map((n) =>
     n === 0 ? -1 : SHADES.findIndex(({ share }) => n <= share * cellRows * cellColumns),
   );
@@ -66,8 +68,8 @@ function outlines({ counts, height, width, cellRows, cellColumns }: Sparsity): s
   for (let i = 0; i < height; i++) {
     for (let j = 0, end = 1; j < width; j = end++) {
       const shade = shades[i * width + j];
-      while (end < width && shades[i * width + end] === shade) end++;
-      if (shade >= 0) paths[shade] += `M${j} ${i}h${end - j}v1H${j}z`;
+      while (!isTiled && end < width && shades[i * width + end] === shade) end++;
+      if (shade >= 0) paths[shade] += isTiled ? `M${j}.1 ${i}.1h.8v.8h-.8z` : `M${j} ${i}h${end - j}v1H${j}z`;
     }
   }
   return paths;

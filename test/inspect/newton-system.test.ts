@@ -1,0 +1,112 @@
+import { determinant, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { expect, it } from "vitest";
+import { NO_PRESOLVE } from "../../solver/inspect/presolve.js";
+import { states } from "../../solver/solve.js";
+import { InputError, parseModel, solve } from "../../src/index.js";
+import { newtonSystem } from "../../src/inspect/index.js";
+import { readModel } from "../../src/node/index.js";
+import { problemOf } from "../solver/support.js";
+
+const FREE = [-Infinity, Infinity];
+
+/** The slacks and their duals at an iterate: all that the tests take from the solver. */
+function slacksAt(problem, iteration) {
+  for (const { progress, point } of states(problem, { vertex: false }, NO_PRESOLVE)) {
+    if (progress.iteration === iteration) return { s: [...point.s], z: [...point.z] };
+  }
+}
+
+// Entries of ±1 are left as they are by scaling.
+const linear = problemOf({
+  costs: [1, 2, -1],
+  bounds: [[0, 3], FREE, [-Infinity, 2]],
+  rows: [
+    [1, [1, 1, 1], 1],
+    [-Infinity, [1, -1, 0], 1],
+  ],
+});
+
+it.each([0, 1, 3])("is the system built from the definition, at iteration %i", (iteration) => {
+  const { s, z } = slacksAt(linear, iteration);
+  const A = new Matrix([
+    [1, 1, 1, 0],
+    [1, -1, 0, -1],
+  ]);
+  const G = new Matrix([
+    [1, 0, 0, 0],
+    [-1, 0, 0, 0],
+    [0, 0, -1, 0],
+    [0, 0, 0, -1],
+  ]);
+  const H = G.transpose()
+    .mmul(Matrix.diag(z.map((dual, k) => dual / s[k])))
+    .mmul(G);
+  const expected = Matrix.zeros(6, 6)
+    .setSubMatrix(H.neg(), 0, 0)
+    .setSubMatrix(A, 4, 0)
+    .setSubMatrix(A.transpose(), 0, 4);
+
+  const { matrix, eigenvalues, conditionNumber, unknowns } = newtonSystem(linear, { iteration });
+  expect(matrix).toBeInstanceOf(Matrix);
+  expect(Matrix.sub(matrix, expected).norm() / expected.norm()).toBeLessThan(1e-15);
+  expect(eigenvalues.map(Math.sign)).toEqual([-1, -1, -1, -1, 1, 1]);
+  expect(eigenvalues.reduce((product, value) => product * value) / determinant(expected)).toBeCloseTo(1, 6);
+  expect(conditionNumber / new SingularValueDecomposition(expected).condition).toBeCloseTo(1, 6);
+  expect(unknowns.map(({ kind, index }) => `${kind} ${index}`).join()).toBe(
+    "column 0,column 1,column 2,slack 1,dual 0,dual 1",
+  );
+});
+
+it.each([3, 6])("gives a cone of dimension %i the Nesterov-Todd block", (size) => {
+  const members = [...Array(size).keys()];
+  const problem = problemOf({
+    costs: members.map((j) => (j === 0 ? 1 : 0.1 * j)),
+    bounds: members.map(() => FREE),
+    rows: [[2, members.map(Math.sign), 2]],
+    cones: [members],
+  });
+  const { s, z } = slacksAt(problem, 2);
+  const H = newtonSystem(problem, { iteration: 2 })
+    .matrix.subMatrix(0, size - 1, 0, size - 1)
+    .neg();
+  // W⁻² takes s to z, and is a multiple of a map that keeps the cone's quadratic form J.
+  expect(H.mmul(Matrix.columnVector(s)).sub(Matrix.columnVector(z)).norm()).toBeLessThan(1e-9);
+  const J = Matrix.diag(members.map((j) => (j === 0 ? 1 : -1)));
+  const multiple = H.mmul(J).mmul(H).mmul(inverse(J));
+  expect(multiple.div(multiple.get(0, 0)).sub(Matrix.eye(size)).norm()).toBeLessThan(1e-6);
+});
+
+it("names a model's unknowns, and leaves out a fixed column", () => {
+  const model = parseModel("Maximize\n x + y + 2 z\nSubject To\n cap: x + y + z <= 4\nBounds\n y = 1\nEnd\n");
+  expect(newtonSystem(model).unknowns).toEqual([
+    { kind: "column", index: 0, name: "x" },
+    { kind: "column", index: 2, name: "z" },
+    { kind: "slack", index: 0, name: "cap" },
+    { kind: "dual", index: 0, name: "cap" },
+  ]);
+});
+
+it("follows the real solve with presolve", () => {
+  const model = readModel("examples/smelter.mps");
+  const { mu, matrix, unknowns } = newtonSystem(model, { iteration: 2, presolve: true });
+  const seen = [];
+  solve(model, { onIteration: (progress) => seen.push(progress.mu) });
+  expect(mu).toBe(seen[2]);
+  expect(unknowns).toHaveLength(matrix.rows);
+  expect(newtonSystem(problemOf({ costs: [1] }), { presolve: true })).toMatchObject({ unknowns: [], eigenvalues: [] });
+});
+
+it("calls a system with dependent rows singular", () => {
+  const row = [1, [1, 3], 1];
+  expect(newtonSystem(problemOf({ costs: [1, 2], rows: [row, row] })).conditionNumber).toBe(Infinity);
+});
+
+it("refuses what it cannot show, with the reason", () => {
+  expect(() => newtonSystem(problemOf({ costs: Array(501).fill(1) }))).toThrow(/501 unknowns.*may have 500/);
+  expect(() => newtonSystem(linear, { iteration: 400 })).toThrow(/iteration must be at most \d+, where/);
+  expect(() => newtonSystem(linear, { iteration: 0.5 })).toThrow(/whole number/);
+  expect(() => newtonSystem(linear, { iterations: 1 })).toThrow(/not an option/);
+  expect(() => newtonSystem(problemOf({ costs: [1], bounds: [[2, 1]] }))).toThrow(/above its upper bound/);
+  expect(() => newtonSystem({ ...readModel("examples/workshop.lp"), integers: [0] })).toThrow(/integer variables/);
+  expect(() => newtonSystem("model.mps")).toThrow(InputError);
+});
