@@ -57,7 +57,7 @@ function redraw(): void {
 
 function plot(history: readonly Progress[]): Markup {
   const last = history.at(-1)?.iteration;
-  if (last === undefined) return note("No iterations: presolve comes first, and may settle a small model alone.");
+  if (!last) return note("No steps taken. Presolve comes first, and can settle a simple model alone.");
   const series = MEASURES.map(({ label, tone, key }) => ({
     label,
     tone,

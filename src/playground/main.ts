@@ -26,10 +26,13 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/ja
 const toggle = byId("toggle");
 let worker: Worker | undefined;
 let timer: number | undefined;
+let lastModel: File | undefined;
 
 function start(job: Job): void {
   stop("Reading the model…");
   outdateReport();
+  if (job.model !== lastModel) dropOutdatedReport();
+  lastModel = job.model;
   let hasBegun = false;
   offerAction("Cancel", () => {
     // Until the first solve begins, the charts are those of the last job.

@@ -29,7 +29,8 @@ test("an LP, an RC, a simulation and an audit have the same bits as in Node", as
     return { text, gzip: [...gzipSync(text)], uncertainty: table && readFileSync(`examples/${table}`, "utf8") };
   };
   const inputs = { smelter: input("smelter.mps"), portfolio: input("portfolio.lp", "portfolio-uncertainty.csv") };
-  const program = `import { scenario } from "./test/sandbox/scenario.js";
+  // Run from the repository's root, its import of "robust-lp" leads through the package's exports to dist/.
+  const program = `${readFileSync("test/sandbox/scenario.js", "utf8")}
     globalThis.answer = scenario(${JSON.stringify(inputs)});`;
   const { answer, faults } = await runInPage(program);
   const optimal = { status: "optimal" };

@@ -127,9 +127,9 @@ test("a solve is drawn as it runs, and cancelling ends its worker", async () => 
     .first()
     .waitFor();
   await page.getByText(/^iteration [1-9]/).waitFor();
+  expect(await page.innerText("#report")).toBe("");
   await Promise.all([worker.waitForEvent("close"), page.getByRole("button", { name: "Cancel" }).press("Enter")]);
   expect(await page.innerText("#state")).toBe("Cancelled.");
-  expect(await page.innerText("#report")).toBe("");
   expect(await page.isVisible("#save-plan")).toBe(false);
 
   await page.keyboard.press("Enter");
