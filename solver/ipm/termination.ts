@@ -7,7 +7,7 @@ import { crossover } from "../crossover/crossover.js";
 import type { ConicProblem, Pair, Progress, Residuals } from "../problem.js";
 import type { Settings } from "../settings.js";
 import { provenInfeasible, provenRay } from "../verify/certificates.js";
-import { largest, optimalityResiduals } from "../verify/optimality.js";
+import { dropWrongSigns, largest, optimalityResiduals } from "../verify/optimality.js";
 import type { Point } from "./point.js";
 import type { PointResiduals } from "./residuals.js";
 import { Watchdog } from "./watchdog.js";
@@ -139,6 +139,7 @@ export class Judge {
   /** `gap` is the scaled problem's, which also counts: in small units, any answer passes an absolute test. */
   private check(iterate: Pair, tau: number, gap: number): void {
     const pair = this.restore(iterate, tau);
+    dropWrongSigns(this.original, pair.y);
     const residuals = optimalityResiduals(this.original, pair);
     const error = Math.max(gap, largest(residuals));
     if (this.best && !(error < this.bestError)) return;

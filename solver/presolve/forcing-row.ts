@@ -1,12 +1,15 @@
 /**
  * Compares a row's bounds with the values it can take. A bound that cannot be broken is dropped. One that can only
- * just be met forces every column of the row to a bound.
+ * just be met forces every column of the row to a bound. One that cannot be met is all that the proof needs.
  */
 
 import { NONE } from "../sparse/buckets.js";
 import { activityRange } from "./activity.js";
 import { fixColumn } from "./fixed-column.js";
 import { ROUND_OFF, type Workspace } from "./workspace.js";
+
+/** A row that misses its bound by this share of its terms cannot owe that to round-off. */
+const PLAINLY = 1e-6;
 
 export function removeRedundantOrForcingRow(work: Workspace, i: number): boolean {
   const lower = work.rows.lower[i];
@@ -22,12 +25,20 @@ export function removeRedundantOrForcingRow(work: Workspace, i: number): boolean
   else if (Math.abs(least - upper) <= lowNoise) force(work, i, -1);
   else if (Math.abs(greatest - lower) <= highNoise) force(work, i, 1);
   else {
+    const isImpossible = least - upper > PLAINLY * (1 + leastSize) || lower - greatest > PLAINLY * (1 + greatestSize);
+    if (isImpossible) keepAlone(work, i);
     if (lower === upper) return false;
     if (lowerHolds && lower > -Infinity) work.setRowBounds(i, -Infinity, upper);
     if (upperHolds && upper < Infinity) work.setRowBounds(i, lower, Infinity);
     return false;
   }
   return true;
+}
+
+/** The proof of infeasibility needs no other row, and is found more surely without them. Their multipliers are 0. */
+function keepAlone(work: Workspace, i: number): void {
+  const { rows } = work;
+  for (let other = 0; rows.count > 1; other++) if (other !== i && rows.alive[other]) work.removeRow(other);
 }
 
 /** `sign` is +1 when the row must be as great as it can, and so is the sign of its dual. */

@@ -8,6 +8,7 @@
 
 import type { ConicProblem, Pair } from "../problem.js";
 import { maxNorm } from "../sparse/vector.js";
+import { dropWrongSigns } from "./optimality.js";
 import { coneExcess, coneNorm, products } from "./products.js";
 
 /** Shares of the largest component, below which the others count as 0: before mapping back, and after. */
@@ -26,9 +27,7 @@ type RestoreRay = (pair: Pair) => Pair;
 export function provenInfeasible(problem: ConicProblem, { x, y }: Pair, restore: RestoreRay): Float64Array | undefined {
   for (const level of CUT_OFFS) {
     const multipliers = restore({ x, y: cutOff(y, level) }).y;
-    for (let i = 0; i < multipliers.length; i++) {
-      if (!Number.isFinite(multipliers[i] > 0 ? problem.rowLower[i] : problem.rowUpper[i])) multipliers[i] = 0;
-    }
+    dropWrongSigns(problem, multipliers);
     for (const candidate of [cutOff(multipliers, LAST_CUT_OFF), multipliers]) {
       if (provesInfeasible(problem, candidate)) return normalised(candidate);
     }
@@ -65,6 +64,8 @@ function provesInfeasible(problem: ConicProblem, y: Float64Array): boolean {
     size += Math.abs(term);
   }
   for (let j = 0; j < price.length; j++) {
+    // Round-off times a far bound, such as 1e9, would drown a sound proof.
+    if (Math.abs(price[j]) <= ROUND_OFF * priceSize[j]) continue;
     const bound = price[j] > 0 ? problem.columnUpper[j] : problem.columnLower[j];
     if (Number.isFinite(bound)) {
       margin -= price[j] * bound;

@@ -17,6 +17,11 @@ export function objectiveAt({ objective, constant = 0 }: ConicProblem, x: Float6
   return sum;
 }
 
+/** An iterate meets the dual's signs only to its residual. A row with no bound on that side can have no such dual. */
+export function dropWrongSigns({ rowLower, rowUpper }: ConicProblem, y: Float64Array): void {
+  for (let i = 0; i < y.length; i++) if (!Number.isFinite(y[i] > 0 ? rowLower[i] : rowUpper[i])) y[i] = 0;
+}
+
 /** objective - Aᵀy, with 0 where only round-off is left. */
 export function reducedCostsAt({ objective, matrix }: ConicProblem, { x, y }: Pair): Float64Array {
   const { price, priceSize } = products(matrix, x, y);

@@ -25,6 +25,8 @@ export function provesInfeasible(model: Model, y: Float64Array): boolean {
   const isInCone = coneMembers(model);
   for (let j = 0; j < net.length; j++) {
     if (isInCone[j]) continue;
+    // A sum that is 0 but for its last digits has no sign to choose a bound by.
+    if (Math.abs(net[j]) <= 0.01 * ROUND_OFF * gross[j]) continue;
     const bound = net[j] > 0 ? columnUpper[j] : columnLower[j];
     if (Number.isFinite(bound)) {
       margin -= net[j] * bound;

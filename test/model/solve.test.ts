@@ -92,3 +92,22 @@ test("a builder extends a model, summing repeats and dropping zeros", () => {
     [1, 7, 1],
   ]);
 });
+
+test("a far bound does not drown a proof of infeasibility", () => {
+  const rows = [
+    [-2, [-3, -5e6], -2],
+    [10, [-3, 1e6], 10],
+  ];
+  expect(
+    solve(
+      denseModel({
+        costs: [-3, -4],
+        rows,
+        bounds: [
+          [0, Infinity],
+          [0, 1e9],
+        ],
+      }),
+    ).status,
+  ).toBe("infeasible");
+});

@@ -35,3 +35,25 @@ it("solves problems with no rows, no columns or no bounds", () => {
   ];
   expect(solveConic(problemOf({ costs: [1, 1, 1], rows, bounds })).objective).toBeCloseTo(3, 8);
 });
+
+it("proves a row impossible, however wild the rows around it", () => {
+  const rows = [
+    [-Infinity, [-2e6, 2], 5],
+    [-Infinity, [-1e6, -2], 3],
+    [8, [4e6, 0], 8],
+    [7, [0, 0], 7],
+    [-Infinity, [-1e6, 1], 9],
+  ];
+  expect(
+    solveConic(
+      problemOf({
+        costs: [4, -1],
+        rows,
+        bounds: [
+          [1, 1],
+          [0, 1e9],
+        ],
+      }),
+    ).status,
+  ).toBe("infeasible");
+});
