@@ -35,6 +35,7 @@ export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
   const { over, points, nominalRisk, threshold, samples, distribution } = sweep;
   const hasRows = sweep.uncertainRows > 0;
   const hasObjective = Boolean(nominalRisk?.uncertainObjective);
+  const asWritten = sweep.objective ?? 0;
   const riskCells = (risk: SweepPoint["risk"]) => [
     ...(hasRows ? [withInterval(risk?.anyBad ?? null)] : []),
     ...(hasObjective ? [risk?.uncertainObjective ? number(risk.uncertainObjective.worstSeen) : ""] : []),
@@ -53,12 +54,20 @@ export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
     ...(hasRows ? [`Overrun past ${setting(threshold)} in`] : []),
     ...(hasObjective ? ["Worst objective seen"] : []),
   ];
-  const before = ["before", number(sweep.objective ?? 0), "", ...riskCells(nominalRisk)];
+  const before = [
+    "before",
+    number(nominalRisk?.uncertainObjective?.worstCase ?? asWritten),
+    "",
+    ...riskCells(nominalRisk),
+  ];
   return [
     { alignment: "rrrrr", header, rows: [before, ...cells] },
     paragraph(
       `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, drawn from a ${distribution} distribution.`,
       hasRows ? "Brackets hold 95% confidence intervals." : "",
+      hasObjective
+        ? `The worst before is under all those errors, and a robust plan's under the ones that it withstands. Prices are against ${number(asWritten)}, the objective with the data as written.`
+        : "",
     ),
   ];
 }

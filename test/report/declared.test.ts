@@ -70,3 +70,12 @@ test("every table has rows, and none holds a formula", () => {
     }
   }
 });
+
+test("a sweep shows the plan before at its worst, and says what the prices are against", () => {
+  const uncertainty = parseUncertainty(readFileSync("examples/portfolio-uncertainty.csv"));
+  const text = sweepText(sweep(readModel("examples/portfolio.lp"), { uncertainty, values: [1], samples: 10 }));
+  // All the wealth is in asset 150, whose return and half-width the model's comment gives.
+  const worst = 1.2 - (0.05 / 450) * Math.sqrt(2 * 150 * 150 * 151);
+  expect(Number(/^ +before +(\S+)/m.exec(text)[1])).toBeCloseTo(worst, 6);
+  expect(unwrapped(text)).toContain("Prices are against 1.2, the objective with the data as written.");
+});
