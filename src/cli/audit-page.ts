@@ -4,16 +4,11 @@ import { basename } from "node:path";
 import type { Model } from "../model/model.js";
 import { renderReport } from "../report/index.js";
 import type { Audit, AuditOptions } from "../robust/audit.js";
+import { curveOf } from "../robust/curve.js";
 import { sweep } from "../robust/sweep.js";
-import { LARGEST_FACTOR } from "../uncertainty/resolve.js";
 import { tell } from "./output.js";
 import type { Monitor } from "./progress.js";
 import { writeOutput } from "./write.js";
-
-/** Multiples of the audit's errors. Each costs a solve. */
-const AROUND_THE_PLAN = [0, 0.5, 1, 2, 4];
-/** Multiples of the errors that the remedy found to work. */
-const UP_TO_THE_REMEDY = [0, 0.25, 0.5, 0.75, 1];
 
 interface Run {
   readonly model: Model;
@@ -31,15 +26,10 @@ export function saveAuditPage(path: string, audit: Audit, run: Run): void {
 }
 
 function priceCurve({ robust }: Audit, { model, options, monitor }: Run) {
-  if (!robust) return undefined;
-  const { status, remedy, epsilon, factor, radius } = robust;
-  const [size, multiples] =
-    status === "optimal"
-      ? [factor ?? epsilon, AROUND_THE_PLAN]
-      : [remedy?.suggestedFactor ?? remedy?.suggestedEpsilon, UP_TO_THE_REMEDY];
-  if (!size) return undefined;
-  const [over, largest] = factor === undefined ? (["epsilon", 1] as const) : (["factor", LARGEST_FACTOR] as const);
-  const values = [...new Set(multiples.map((multiple) => Math.min(multiple * size, largest)))];
+  const curve = robust && curveOf(robust);
+  if (!curve) return undefined;
+  const { radius } = robust;
+  const { over, values } = curve;
   let solves = 0;
   const announce = () =>
     monitor.onTask(`price curve for the report, solve ${++solves} of ${values.length + (options.solution ? 0 : 1)}`);

@@ -1,9 +1,7 @@
 /** Progress through a list, on standard error: one line redrawn on a terminal, and a line for each step elsewhere. */
 
 import { printable } from "../report/text.js";
-import { tell } from "./output.js";
-
-const CLEAR_LINE = "\r\u001b[K";
+import { CLEAR_LINE, tell } from "./output.js";
 
 export function showStep(line: string): void {
   const { isTTY, columns } = process.stderr;

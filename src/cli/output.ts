@@ -8,6 +8,9 @@ export const EXIT = { answered: 0, fragile: 1, different: 1, badInput: 2, noOpti
 
 export const SCHEMA_VERSION = 1;
 
+/** On a terminal: back to the start of the line, and erase it. */
+export const CLEAR_LINE = "\r\u001b[K";
+
 export function exitCodeOf(status: Status | "supplied"): number {
   if (status === "optimal" || status === "supplied") return EXIT.answered;
   return status === "infeasible" || status === "unbounded" ? EXIT.noOptimum : EXIT.unsolved;

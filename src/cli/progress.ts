@@ -2,7 +2,7 @@
 
 import type { Progress } from "../../solver/problem.js";
 import type { Stage } from "../robust/remedy.js";
-import { tell } from "./output.js";
+import { CLEAR_LINE, tell } from "./output.js";
 
 export interface Monitor {
   readonly onIteration: (progress: Progress) => void;
@@ -50,7 +50,6 @@ export function iterationLog(): Monitor {
 const QUIET_START = 1000;
 const TERMINAL_INTERVAL = 100;
 const FILE_INTERVAL = 5000;
-const CLEAR_LINE = "\r\u001b[K";
 
 export function progressLine(
   stream: { readonly isTTY?: boolean; write(text: string): unknown },

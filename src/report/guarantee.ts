@@ -8,6 +8,9 @@ import { AGAINST_LIMIT } from "./analysis.js";
 import { type Block, number, paragraph, percent, setting } from "./text.js";
 import { sizeText } from "./uncertainty.js";
 
+/** The bound on a chance underflows for a large Ω, and 0 would claim a certainty. */
+const SMALLEST_CHANCE = 1e-300;
+
 export const EXACT = {
   detected: "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
   declared: "What was not declared is taken as exact.",
@@ -46,7 +49,7 @@ export function guaranteeText(settings: Immunization): string {
 }
 
 function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, omega: number): string {
-  const chance = Math.max(1e-300, Math.exp((-omega * omega) / 2));
+  const chance = Math.max(SMALLEST_CHANCE, Math.exp((-omega * omega) / 2));
   const size = factor === undefined ? setting(epsilon ?? 0) : "those sizes";
   const bound = number(toThreeDigits(chance, 1));
   const lead = `If errors are independent, symmetric and within ${size}, the chance that`;

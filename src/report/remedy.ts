@@ -4,6 +4,8 @@ import type { Remedy } from "../robust/remedy.js";
 import { type Block, number, paragraph, percent, setting } from "./text.js";
 
 const ROWS_SHOWN = 5;
+/** A size that works and is this near to one that fails is given alone, not as a range. */
+const TIGHT_BRACKET = 0.99;
 
 export function remedyBlocks(remedy: Remedy): Block[] {
   const { leastDelta, suggestedDelta, blockingRows } = remedy;
@@ -23,7 +25,7 @@ function betterDataText(remedy: Remedy): string {
   const failing = remedy.failingFactor ?? remedy.failingEpsilon ?? 0;
   const size = (value: number) => (isDeclared ? `about ${number(value, 4)} times the declared` : about(value));
   if (largest === 0) return `Better data may not help: errors of ${size(failing)} are too large too.`;
-  const upper = largest >= 0.99 * failing ? "" : ` to ${size(failing)}`;
+  const upper = largest >= TIGHT_BRACKET * failing ? "" : ` to ${size(failing)}`;
   const lead = advice(
     "Or measure the data better",
     isDeclared ? "--factor" : "--epsilon",

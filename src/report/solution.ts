@@ -21,6 +21,13 @@ export function unsolvedText(status: Exclude<Status, "optimal">): string {
   return paragraph(UNSOLVED[status]);
 }
 
+export function optimalText({ objective, iterations, isVertex }: Solution): string {
+  return paragraph(
+    `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`,
+    isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.",
+  );
+}
+
 /** Rounds to 0 what is only a trace beside the plan's largest value. */
 export function withoutTraces(values: number[]): (value: number) => number {
   const largest = values.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
@@ -37,7 +44,7 @@ export function planText(variables: Record<string, number>, isVertex = false): s
 }
 
 export function solutionText(solution: Solution): string {
-  const { status, objective, iterations, variables, residuals } = solution;
+  const { status, objective, variables, residuals } = solution;
   if (status === "infeasible" || status === "unbounded") {
     return page(unsolvedText(status), explanationText(solution), "--json gives the certificate that proves it.");
   }
@@ -49,10 +56,7 @@ export function solutionText(solution: Solution): string {
     return page(unsolvedText(status), paragraph(`--json gives its best point, whose relative errors are ${errors}.`));
   }
   return page(
-    paragraph(
-      `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`,
-      solution.isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.",
-    ),
+    optimalText(solution),
     planText(variables, solution.isVertex),
     "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
   );

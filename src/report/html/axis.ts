@@ -19,6 +19,9 @@ export function tickText(value: number): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? Number(value.toPrecision(6)).toExponential() : number(value, 6);
 }
 
+/** For an axis that counts. */
+export const wholeText = (value: number): string => (Number.isInteger(value) ? String(value) : "");
+
 /** Covers the finite `values`. A tick whose `format` is empty is left out. */
 export function linearAxis(label: string, values: readonly number[], format: Format = tickText): Axis {
   const [low, high] = extent(values) ?? [0, 1];
@@ -32,6 +35,7 @@ export function logAxis(label: string, values: readonly number[], format: Format
   const first = Math.floor(Math.log10(low));
   const decades = Math.max(1, Math.ceil(Math.log10(high)) - first);
   const step = Math.ceil(decades / TICKS);
+  // The powers of ten that a double can hold run from -323 to 308.
   const ticks = Array.from({ length: Math.ceil(decades / step) + 1 }, (_, k) =>
     Number(`1e${Math.max(-323, Math.min(308, first + k * step))}`),
   );

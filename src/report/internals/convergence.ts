@@ -1,7 +1,7 @@
 /** The iterations: how the errors fell, what τ and κ did, and how long the steps were. */
 
 import type { Progress } from "../../../solver/problem.js";
-import { linearAxis, logAxis } from "../html/axis.js";
+import { linearAxis, logAxis, wholeText } from "../html/axis.js";
 import { chart, type Point, type Series } from "../html/chart.js";
 import { html, type Markup } from "../html/markup.js";
 import { folded, htmlTable, note, prose, section, type Tone } from "../html/page.js";
@@ -29,9 +29,6 @@ const STEPS: readonly Curve[] = [
 const FLOOR = 1e-16;
 /** With more iterates than this, dots would run together. */
 const MAX_DOTTED = 30;
-
-/** For an axis that counts. */
-export const wholeText = (value: number): string => (Number.isInteger(value) ? String(value) : "");
 
 export function convergenceSection(trace: readonly Progress[]): Markup {
   if (trace.length === 0) return section("Convergence", prose("The solve ended before its first iterate."));

@@ -5,8 +5,7 @@ import { problemOf } from "../../inspect/problem.js";
 import type { Model } from "../../model/model.js";
 import type { Solution, SolveOptions } from "../../model/solve.js";
 import { figures, htmlPage, note, verdict } from "../html/page.js";
-import { unsolvedText } from "../solution.js";
-import { count, number } from "../text.js";
+import { optimalText, unsolvedText } from "../solution.js";
 import { convergenceSection } from "./convergence.js";
 import { pathSection } from "./path.js";
 import { presolveSection } from "./presolve.js";
@@ -19,13 +18,9 @@ export function internalsPage(
   solution: Solution,
   trace: readonly Progress[],
 ): string {
-  const { status, objective, iterations, isVertex, warnings } = solution;
+  const { status, iterations, warnings } = solution;
   const problem = problemOf(model);
-  const answer =
-    status === "optimal"
-      ? `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}. ` +
-        (isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.")
-      : unsolvedText(status);
+  const answer = status === "optimal" ? optimalText(solution) : unsolvedText(status);
   return htmlPage(
     model.name ? `Inside the solve of ${model.name}` : "Inside the solve",
     verdict(

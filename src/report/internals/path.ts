@@ -14,7 +14,9 @@ import { boxAround, chord, clip, excess, exit, type HalfPlane, halfPlanes, sides
 
 /** Corners of the region are sought up to this many times the path's size away. Further ones would dwarf the path. */
 const SEARCH = 30;
+/** Room around the picture, as a share of its size. Without an optimum it is wider, to show where the limits lead. */
 const MARGIN = 0.06;
+const WIDE_MARGIN = 0.5;
 /** More lines than this, or longer names, would hide the region. */
 const MAX_LINES = 12;
 const MAX_NAME = 16;
@@ -103,7 +105,7 @@ function frame(model: Model, planes: readonly HalfPlane[], points: readonly Poin
   const known = [start, ...points, ...nearest];
   const search = boxAround(known, SEARCH);
   const corners = clip(search, planes).filter(([x, y]) => search.every((far) => far[0] !== x && far[1] !== y));
-  const view = boxAround([...known, ...corners], isSolved ? MARGIN : 0.5);
+  const view = boxAround([...known, ...corners], isSolved ? MARGIN : WIDE_MARGIN);
   const [x, y] = [0, 1].map((k) => exactAxis(model.columnNames[k], view[0][k], view[2][k]));
   return { x, y, view };
 }

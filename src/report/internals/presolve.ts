@@ -2,12 +2,11 @@
 
 import { countRemovals } from "../../../solver/inspect/presolve.js";
 import type { ConicProblem } from "../../../solver/problem.js";
-import { linearAxis } from "../html/axis.js";
+import { linearAxis, wholeText } from "../html/axis.js";
 import { barChart } from "../html/bars.js";
 import { html, type Markup } from "../html/markup.js";
 import { prose, section, type Tone } from "../html/page.js";
 import { count } from "../text.js";
-import { wholeText } from "./convergence.js";
 
 export function presolveSection(problem: ConicProblem): Markup {
   const { removals, left } = countRemovals(problem);

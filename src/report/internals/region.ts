@@ -14,6 +14,8 @@ export interface HalfPlane {
 
 /** A point this near a line, as a share of the terms, is on it. So an equation's two halves leave a segment. */
 const ON_LINE = 1e-9;
+/** Points whose spread is this small a share of their size count as one, lest the picture show only round-off. */
+const FLAT = 1e-6;
 
 export function halfPlanes(model: Model): HalfPlane[] {
   const between = (lower: number, [a, b]: readonly number[], upper: number, name?: string): HalfPlane[] =>
@@ -92,7 +94,7 @@ export function boxAround(points: readonly Point[], margin: number): Point[] {
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
     const low = points.reduce((least, point) => Math.min(least, point[axis]), Infinity);
     const high = points.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
-    const size = high - low > 1e-6 * Math.abs(high) ? high - low : Math.abs(high) || 1;
+    const size = high - low > FLAT * Math.abs(high) ? high - low : Math.abs(high) || 1;
     return [low - margin * size, high + margin * size];
   });
   return [
