@@ -4,17 +4,18 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { isRight, modelPath, netlibCases } from "./cases.js";
 import { beside, runNode, withFile } from "./child.js";
+import type { Context } from "./context.js";
+import { milliseconds, printLimit, printRow } from "./print.js";
 import { timed } from "./race.js";
-import { milliseconds, printLimit, printRow, type Session } from "./session.js";
 
 const ROUNDS = 11;
 const OURS = [beside("../dist/src/cli/main.js"), "solve"];
 const HIGHS = [beside("cold-highs.js")];
 
-export function cold(session: Session): void {
-  const commands = session.onlyOurs ? [OURS] : [OURS, HIGHS];
+export function cold(context: Context): void {
+  const commands = context.onlyOurs ? [OURS] : [OURS, HIGHS];
   printRow("median in ms", ["ours", "highs"]);
-  for (const { name, expected } of netlibCases("afiro", "25fv47").filter(({ name }) => session.includes(name))) {
+  for (const { name, expected } of netlibCases("afiro", "25fv47").filter(({ name }) => context.includes(name))) {
     const times: number[][] = commands.map(() => []);
     withFile(`${name}.mps`, gunzipSync(readFileSync(modelPath("netlib", name))), (path) => {
       for (let round = 0; round < ROUNDS; round++) {
@@ -29,7 +30,7 @@ export function cold(session: Session): void {
     const medians = times.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1]);
     const [ours, highs] = medians;
     printRow(name, medians.map(milliseconds));
-    session.record({ name, ours, highs });
+    context.record({ name, ours, highs });
     if (highs) printLimit(`${name}, ours / highs`, ours / highs, 1);
   }
 }

@@ -1,9 +1,10 @@
 /** Races solvers over a set of problems, and prints a line for each as it comes. */
 
 import { type Case, netlibCases, robustCases } from "./cases.js";
+import type { Context } from "./context.js";
 import { peakMemory } from "./memory.js";
+import { milliseconds, printLimit, printRow } from "./print.js";
 import { race, type Solver, type Timing } from "./race.js";
-import { milliseconds, printLimit, printRow, type Session } from "./session.js";
 import { type Outcome, printSummary, ratioOf, type Target } from "./summary.js";
 
 export interface Comparison {
@@ -26,11 +27,11 @@ export function warmUp(solvers: Solver[], hasCones = false): void {
 const cell = ({ seconds, status, isRight }: Timing): string =>
   `${isRight ? "" : status === "capped" ? "cap " : "wrong "}${milliseconds(seconds)}`;
 
-export function compare(session: Session, { memoryLimit, ...all }: Comparison): void {
-  const cases = all.cases.filter(({ name }) => session.includes(name));
+export function compare(context: Context, { memoryLimit, ...all }: Comparison): void {
+  const cases = all.cases.filter(({ name }) => context.includes(name));
   if (cases.length === 0) return;
-  const solvers = all.solvers.filter(({ isOurs }) => isOurs || !session.onlyOurs);
-  const targets = session.onlyOurs ? [] : all.targets;
+  const solvers = all.solvers.filter(({ isOurs }) => isOurs || !context.onlyOurs);
+  const targets = context.onlyOurs ? [] : all.targets;
   warmUp(solvers, Boolean(cases[0].load().cones?.length));
 
   const ratioLabels = targets.map(({ peer }) => `/${peer.name.replace("highs-", "")}`);
@@ -39,13 +40,13 @@ export function compare(session: Session, { memoryLimit, ...all }: Comparison): 
   const outcomes = cases.map(({ name, load, expected }): Outcome & { megabytes?: number } => {
     const problem = load();
     const timings = race(solvers, problem, expected);
-    const megabytes = session.measuresMemory || memoryLimit ? peakMemory(problem) : undefined;
+    const megabytes = context.measuresMemory || memoryLimit ? peakMemory(problem) : undefined;
     const outcome = { name, timings, megabytes };
     const { iterations, factorNonzeros, gigaflops } = timings[0];
     const ratios = targets.map((target) => ratioOf(outcome, target).toFixed(2));
     const figures = [iterations, factorNonzeros, gigaflops?.toFixed(2), megabytes?.toFixed(0)];
     printRow(name, [...timings.map(cell), ...ratios, ...figures]);
-    session.record(outcome);
+    context.record(outcome);
     return outcome;
   });
   printSummary(outcomes, solvers, targets);

@@ -4,9 +4,10 @@ import { BLOCK, subtractProduct } from "../dist/solver/sparse/kernel.js";
 import { MAX_WIDTH } from "../dist/solver/sparse/supernodes.js";
 import { netlibCases } from "./cases.js";
 import { warmUp } from "./compare.js";
+import type { Context } from "./context.js";
 import { OURS_INTERIOR } from "./ours.js";
+import { printTarget } from "./print.js";
 import { race, timed } from "./race.js";
-import { printTarget, type Session } from "./session.js";
 
 const TARGET_GIGAFLOPS = 3;
 const TARGET_SHARE = 0.75;
@@ -30,15 +31,15 @@ function bareRate(): number {
   return (CALLS * flops) / Math.min(...Array.from({ length: ROUNDS }, () => timed(round)[1])) / 1e9;
 }
 
-export function kernel(session: Session): void {
+export function kernel(context: Context): void {
   warmUp([OURS_INTERIOR]);
   for (const { name, load, expected } of netlibCases("pilot87", "dfl001")) {
-    if (!session.includes(name)) continue;
+    if (!context.includes(name)) continue;
     const before = bareRate();
     const [timing] = race([OURS_INTERIOR], load(), expected);
     const bare = Math.max(before, bareRate());
     const { gigaflops = 0, isRight } = timing;
-    session.record({ name, timings: [timing], bare });
+    context.record({ name, timings: [timing], bare });
     printTarget(
       isRight && gigaflops >= Math.min(TARGET_GIGAFLOPS, TARGET_SHARE * bare),
       `${name}${isRight ? "" : " (wrong answer)"}: ${gigaflops.toFixed(2)} GFLOP/s, ` +

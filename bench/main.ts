@@ -46,11 +46,18 @@ async function main(): Promise<void> {
       record(result) {
         results++;
         if (values.out) appendFileSync(values.out, `${JSON.stringify({ set, ...result })}\n`);
+        // The sets never yield, so the error of a closed pipe would arrive only after the last of them.
+        if ((process.stdout.errored as NodeJS.ErrnoException | null)?.code === "EPIPE") process.exit();
       },
     });
     if (results === 0) console.log("No problem of this set matches the filter.");
   }
 }
+
+// A reader that leaves early, as `head` does, has all that it wants.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 
 await main().catch((error: Error) => {
   console.error(error.message);

@@ -21,6 +21,7 @@ const MIB = 1024 * 1024;
 /** Ten nonzeros in each column, scattered so that the factor is nearly dense. */
 function scattered(columns: number): Model {
   const builder = new ModelBuilder();
+  // Park and Miller's minimal standard generator, so that every run gets the same model.
   let state = 1;
   for (let i = 0; i < columns; i++) builder.addRow(`row${i}`, 1, Infinity);
   for (let j = 0; j < columns; j++) {

@@ -4,17 +4,20 @@ import { type Model, solve } from "../dist/src/index.js";
 import { ModelBuilder } from "../dist/src/model/builder.js";
 import { arraysOf } from "./cases.js";
 import { warmUp } from "./compare.js";
+import type { Context } from "./context.js";
 import { peakMemory } from "./memory.js";
 import { OURS } from "./ours.js";
+import { milliseconds, printLimit, printRow } from "./print.js";
 import { race } from "./race.js";
-import { milliseconds, printLimit, printRow, type Session } from "./session.js";
 
-const PERIODS = 200;
+/** In periods. The targets compare the two, so both run or neither. */
+const SIZES = [200, 2000];
 const PRODUCTS = 20;
 const MACHINES = 6;
 
 /** Each period's demand is made on shared machines, taken from stock or bought dearly, so an optimum exists. */
 function production(periods: number): Model {
+  // Park and Miller's minimal standard generator, so that every run gets the same model.
   let state = 1;
   const between = (low: number, high: number): number => {
     state = (state * 48271) % 2147483647;
@@ -39,12 +42,14 @@ function production(periods: number): Model {
   return builder.build();
 }
 
-export function scaling(session: Session): void {
+export function scaling(context: Context): void {
+  const nameOf = (periods: number): string => `${periods} periods`;
+  if (!SIZES.map(nameOf).some(context.includes)) return;
   warmUp([OURS]);
   const idle = peakMemory();
   printRow("", ["rows", "columns", "iterations", "factor size", "ms", "MB over idle"]);
-  const [small, large] = [PERIODS, 10 * PERIODS].map((periods) => {
-    const [name, model] = [`${periods} periods`, production(periods)];
+  const [small, large] = SIZES.map((periods) => {
+    const [name, model] = [nameOf(periods), production(periods)];
     // There is no published value, so the reference is an optimum that the model's checker has confirmed.
     const { status, objective } = solve(model);
     if (status !== "optimal" || objective === null) throw new Error(`The model of ${name} ended as ${status}.`);
@@ -54,7 +59,7 @@ export function scaling(session: Session): void {
     const { rows, columns } = problem.matrix;
     const { iterations, factorNonzeros, counted } = timing;
     printRow(name, [rows, columns, iterations, factorNonzeros, milliseconds(counted), megabytes.toFixed(0)]);
-    session.record({ name, timings: [timing], megabytes, idle });
+    context.record({ name, timings: [timing], megabytes, idle });
     return { seconds: counted, megabytes };
   });
   printLimit("time at 10 times the size", large.seconds / small.seconds, 20);

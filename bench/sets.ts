@@ -5,16 +5,16 @@ import { linearCases, robustCases } from "./cases.js";
 import { beside, runCapped } from "./child.js";
 import { cold } from "./cold.js";
 import { compare } from "./compare.js";
+import type { Context } from "./context.js";
 import { ecos, hasEcos } from "./ecos.js";
 import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
 import { kernel } from "./kernel.js";
 import { OURS, OURS_IMMUNIZE, OURS_INTERIOR } from "./ours.js";
 import type { Solver } from "./race.js";
 import { scaling } from "./scaling.js";
-import type { Session } from "./session.js";
 
-function netlib(session: Session): void {
-  compare(session, {
+function netlib(context: Context): void {
+  compare(context, {
     cases: linearCases("netlib"),
     solvers: [OURS, OURS_INTERIOR, HIGHS_INTERIOR, HIGHS_CROSSOVER, HIGHS_SIMPLEX],
     targets: [
@@ -25,16 +25,16 @@ function netlib(session: Session): void {
   });
 }
 
-function irc(session: Session): void {
-  compare(session, {
+function irc(context: Context): void {
+  compare(context, {
     cases: robustCases("irc"),
     solvers: [OURS, HIGHS_CROSSOVER],
     targets: [{ ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 1 }],
   });
 }
 
-function large(session: Session): void {
-  compare(session, {
+function large(context: Context): void {
+  compare(context, {
     cases: linearCases("large"),
     solvers: [OURS, OURS_INTERIOR, HIGHS_INTERIOR, HIGHS_CROSSOVER],
     targets: [
@@ -45,12 +45,12 @@ function large(session: Session): void {
   });
 }
 
-function rc(session: Session): void {
-  const isAlone = session.onlyOurs || !hasEcos();
-  if (isAlone && !session.onlyOurs) console.log("ECOS is skipped: it needs Rscript and ECOSolveR (r-cran-ecosolver).");
-  const peer = ecos(session.cap ?? 120);
+function rc(context: Context): void {
+  const isAlone = context.onlyOurs || !hasEcos();
+  if (isAlone && !context.onlyOurs) console.log("ECOS is skipped: it needs Rscript and ECOSolveR (r-cran-ecosolver).");
+  const peer = ecos(context.cap ?? 120);
   compare(
-    { ...session, onlyOurs: isAlone },
+    { ...context, onlyOurs: isAlone },
     {
       cases: robustCases("rc"),
       solvers: [OURS_IMMUNIZE, peer],
@@ -60,14 +60,14 @@ function rc(session: Session): void {
 }
 
 /** For the count of right answers. These peers run once and cold, so their short times say little. */
-function small(session: Session): void {
+function small(context: Context): void {
   const command = [process.execPath, ...process.execArgv, beside("small-child.ts")];
   const peer = (name: string): Solver => ({
     name,
     runsOnce: true,
-    run: (problem) => runCapped([...command, name], serialize(problem), session.cap ?? 10),
+    run: (problem) => runCapped([...command, name], serialize(problem), context.cap ?? 10),
   });
-  compare(session, { cases: linearCases("netlib"), solvers: [OURS, peer("glpk.js"), peer("yalps")], targets: [] });
+  compare(context, { cases: linearCases("netlib"), solvers: [OURS, peer("glpk.js"), peer("yalps")], targets: [] });
 }
 
 export const SETS = new Map(Object.entries({ netlib, irc, large, kernel, cold, scaling, rc, small }));

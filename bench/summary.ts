@@ -1,7 +1,7 @@
 /** What a set's timings come to: means, totals, targets, the worst losses and a performance profile. */
 
+import { milliseconds, printLimit, printRow } from "./print.js";
 import type { Solver, Timing } from "./race.js";
-import { milliseconds, printLimit, printRow } from "./session.js";
 
 export interface Outcome {
   readonly name: string;

@@ -1,13 +1,4 @@
-/** What every set is given, and how each prints. */
-
-export interface Session {
-  readonly onlyOurs: boolean;
-  readonly measuresMemory: boolean;
-  /** The most seconds for one problem in a peer's own process. Each such peer has a default. */
-  readonly cap?: number;
-  readonly includes: (name: string) => boolean;
-  readonly record: (result: object) => void;
-}
+/** The rows of the benchmark's tables, and whether a target is met. */
 
 export const milliseconds = (seconds: number): string => (1000 * seconds).toFixed(seconds < 0.1 ? 2 : 0);
 
