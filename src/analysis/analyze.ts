@@ -14,6 +14,7 @@ import { type Uncertainty, uncertaintyOf } from "../uncertainty/resolve.js";
 import { type Breach, checkEpsilon, type Nominal, type NominalOptions, nominalOf } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
 
+/** The ε of Ben-Tal and Nemirovski's case study. */
 const PAPER_LEVELS = [0.0001, 0.001, 0.01];
 
 export interface AnalyzeOptions extends NominalOptions, UncertaintyOptions {

@@ -6,10 +6,10 @@
  */
 
 import { objectiveAt } from "../model/check.js";
-import type { Model } from "../model/model.js";
+import { type Model, worseningOf } from "../model/model.js";
 import type { Sums } from "../model/sums.js";
 import { columnNameOf } from "../uncertainty/data.js";
-import { type HalfWidths, swingsAt, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import { type HalfWidths, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */

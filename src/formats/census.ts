@@ -8,16 +8,16 @@ import type { ModelFormat } from "./file-format.js";
 import { MAX_NONZEROS, TOO_MANY_NONZEROS } from "./limits.js";
 
 const COUNTERS = { mps: countMps, lp: countLp, json: countJson, cbf: () => 0 };
-const [NEWLINE, SPACE, QUOTE, STAR, PLUS, MINUS, COLON, BACKSLASH, OPEN, CLOSE] = Array.from('\n "*+-:\\{}', (mark) =>
-  mark.charCodeAt(0),
-);
+const codesOf = (marks: string) => Array.from(marks, (mark) => mark.charCodeAt(0));
+const [NEWLINE, SPACE, QUOTE, STAR, BACKSLASH, OPEN, CLOSE] = codesOf('\n "*\\{}');
+const [PLUS, MINUS, COLON, LESS, GREATER, SMALL_E, CAPITAL_E] = codesOf("+-:<>eE");
 
 export function checkNonzeros(text: string, format: ModelFormat, file: string | undefined, limit = MAX_NONZEROS): void {
   // No coefficient takes fewer than two characters.
   if (text.length > 2 * limit && COUNTERS[format](text) > limit) throw new InputError(TOO_MANY_NONZEROS, { file });
 }
 
-/** The pairs of row and value in COLUMNS. */
+/** The pairs of row and value in COLUMNS. A comment's count of fields starts too low ever to reach a pair. */
 function countMps(text: string): number {
   const start = text.search(/^COLUMNS\s/im);
   if (start < 0) return 0;
@@ -48,8 +48,9 @@ function countLp(text: string): number {
       continue;
     }
     if (code === PLUS || code === MINUS) {
-      const isExponent = (text.charCodeAt(at - 1) | 32) === 101 && /[\d.]/.test(text[at - 2]);
-      const followsTerm = previous !== PLUS && previous !== MINUS && (previous < 60 || previous > 62);
+      const before = text.charCodeAt(at - 1);
+      const isExponent = (before === SMALL_E || before === CAPITAL_E) && /[\d.]/.test(text[at - 2]);
+      const followsTerm = previous !== PLUS && previous !== MINUS && (previous < LESS || previous > GREATER);
       if (followsTerm && !isExponent) count++;
     }
     previous = code;

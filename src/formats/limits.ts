@@ -3,7 +3,7 @@
 import { InputError } from "../model/errors.js";
 
 /** After decompression. V8's longest string is only a little longer. */
-export const MAX_TEXT_BYTES = 500 * 1024 * 1024;
+const MAX_TEXT_BYTES = 500 * 1024 * 1024;
 export const MAX_NONZEROS = 50_000_000;
 export const TOO_MANY_NONZEROS = "the model has more than the limit of 50 million nonzeros";
 /** Of rows, and of columns. V8's Map holds only a few more. */

@@ -12,9 +12,9 @@ import { validateProblem } from "../../solver/validate.js";
 import { InputError, OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
+import { problemOf } from "../model/optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
 import { validateModel } from "../model/validate.js";
-import { problemOf } from "./problem.js";
 
 export interface NewtonSystemOptions {
   /** Default 0, the starting point. */

@@ -1,8 +1,3 @@
-import type { ConicProblem } from "../../solver/problem.js";
-import type { Model } from "../model/model.js";
+/** The problem that views of the solver work on. */
 
-/** The model as the solver gets it: a maximisation is negated. */
-export function problemOf(model: Model): ConicProblem {
-  if (model.sense === "minimize") return model;
-  return { ...model, objective: model.objective.map((cost) => -cost), constant: -model.constant };
-}
+export { problemOf } from "../model/optimize.js";

@@ -5,6 +5,8 @@ import { coneMembers, coneShortfall, multiply, normOver, ROUND_OFF } from "./sum
 
 /** In a certificate, a sum that meets an infinite bound counts as 0 below this share of its terms' magnitudes. */
 export const VANISHING = 1e-9;
+/** A sum below this share is 0 but for its last digits, and has no sign to choose a bound by. */
+const LAST_DIGITS = 0.01 * ROUND_OFF;
 
 /** Farkas's lemma: the least yᵀAx that the rows allow exceeds the most that the columns' bounds and cones allow. */
 export function provesInfeasible(model: Model, y: Float64Array): boolean {
@@ -25,8 +27,7 @@ export function provesInfeasible(model: Model, y: Float64Array): boolean {
   const isInCone = coneMembers(model);
   for (let j = 0; j < net.length; j++) {
     if (isInCone[j]) continue;
-    // A sum that is 0 but for its last digits has no sign to choose a bound by.
-    if (Math.abs(net[j]) <= 0.01 * ROUND_OFF * gross[j]) continue;
+    if (Math.abs(net[j]) <= LAST_DIGITS * gross[j]) continue;
     const bound = net[j] > 0 ? columnUpper[j] : columnLower[j];
     if (Number.isFinite(bound)) {
       margin -= net[j] * bound;

@@ -30,3 +30,6 @@ export interface Model {
   /** What the reader had to assume. Results repeat these. */
   readonly warnings: readonly string[];
 }
+
+/** 1 or -1: the direction in which the objective gets worse. */
+export const worseningOf = ({ sense }: Model): number => (sense === "maximize" ? -1 : 1);

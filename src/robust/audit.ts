@@ -10,13 +10,8 @@ import { toVector } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
 import { type Correction, correctionOf } from "./correction.js";
 import { radiusOf } from "./counterpart.js";
-import {
-  checkedRequirement,
-  IMMUNIZE_OPTIONS,
-  type Immunization,
-  immunizeNominal,
-  type RobustOptions,
-} from "./immunize.js";
+import type { Immunization, RobustOptions } from "./immunization.js";
+import { checkedRequirement, IMMUNIZE_OPTIONS, immunizeNominal } from "./immunize.js";
 
 /** With any method, `radius` says what counts as a small correction. */
 export interface AuditOptions extends RobustOptions, Partial<Sampling> {}

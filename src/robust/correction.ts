@@ -3,7 +3,7 @@
 import type { Nominal } from "../analysis/nominal.js";
 import type { Model } from "../model/model.js";
 import type { Requirement } from "./counterpart.js";
-import type { Immunization } from "./immunize.js";
+import type { Immunization } from "./immunization.js";
 import { neighbourhoodOf } from "./lrc.js";
 import { priceOf } from "./price.js";
 import type { StageOptions } from "./remedy.js";

@@ -62,6 +62,8 @@ export interface Requirement {
   readonly neighbourhood?: Neighbourhood;
 }
 
+/** The paper's δ. */
+const DEFAULT_DELTA = 0.05;
 /** The paper's choice, which bounds the probability by 1.09e-6. */
 const DEFAULT_OMEGA = 5.24;
 
@@ -108,7 +110,7 @@ export function radiusOf(radius = DEFAULT_RADIUS): number {
 
 /** Checks the model and the options' values, and fills in the defaults. */
 export function requirementOf(model: Model, options: CounterpartOptions): Requirement {
-  const { method = "irc", epsilon = DEFAULT_EPSILON, delta = 0.05 } = options;
+  const { method = "irc", epsilon = DEFAULT_EPSILON, delta = DEFAULT_DELTA } = options;
   checkSolveOptions(options);
   checkChoice("method", method, Object.keys(METHODS));
   checkEpsilon(epsilon);

@@ -1,7 +1,7 @@
 /** The sizes of error at which a report's price curve is drawn. Each costs a solve. */
 
-import { LARGEST_FACTOR } from "../uncertainty/resolve.js";
-import type { Immunization } from "./immunize.js";
+import type { Immunization } from "./immunization.js";
+import { LARGEST } from "./parameter.js";
 import type { SweepOptions } from "./sweep.js";
 
 /** Multiples of the audit's errors. */
@@ -17,6 +17,6 @@ export function curveOf(robust: Immunization): Required<Pick<SweepOptions, "over
       ? [factor ?? epsilon, AROUND_THE_PLAN]
       : [remedy?.suggestedFactor ?? remedy?.suggestedEpsilon, UP_TO_THE_REMEDY];
   if (!size) return undefined;
-  const [over, largest] = factor === undefined ? (["epsilon", 1] as const) : (["factor", LARGEST_FACTOR] as const);
-  return { over, values: [...new Set(multiples.map((multiple) => Math.min(multiple * size, largest)))] };
+  const over = factor === undefined ? "epsilon" : "factor";
+  return { over, values: [...new Set(multiples.map((multiple) => Math.min(multiple * size, LARGEST[over])))] };
 }

@@ -1,30 +1,19 @@
 /** The best plan that withstands the errors, verified, with its price. */
 
-import type { Status } from "../../solver/problem.js";
 import { type Nominal, nominalOf } from "../analysis/nominal.js";
-import { objectiveAt } from "../model/check.js";
 import { OptionError } from "../model/errors.js";
-import type { Explanation } from "../model/explain.js";
 import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
-import { toRecord } from "../model/names.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
-import { type Extent, extentOf } from "../uncertainty/half-widths.js";
-import {
-  COUNTERPART_OPTIONS,
-  type CounterpartOptions,
-  centredOn,
-  type Requirement,
-  requirementOf,
-  type Settings,
-} from "./counterpart.js";
-import { mostProtection, type PriceSearch } from "./max-price.js";
+import { COUNTERPART_OPTIONS, centredOn, type Requirement, requirementOf } from "./counterpart.js";
+import { type Immunization, immunizationOf, type RobustOptions } from "./immunization.js";
+import { mostProtection } from "./max-price.js";
 import { type ParameterOptions, parameterOf } from "./parameter.js";
-import { type Price, priceByRowOf, priceOf, type RowPrice } from "./price.js";
-import { type Remedy, remedyFor, type StageOptions } from "./remedy.js";
+import type { StageOptions } from "./remedy.js";
 import { noAnswer, type RobustAnswer, solveRobust } from "./solve-robust.js";
-import { type Verification, worstObjectiveAt } from "./verify.js";
-import { checkWorstCaseRows, type WorstCase, worstCasesOf } from "./worst-case.js";
+import { checkWorstCaseRows } from "./worst-case.js";
+
+export type { Immunization };
 
 export interface ImmunizeOptions extends RobustOptions, ParameterOptions {
   /**
@@ -34,45 +23,7 @@ export interface ImmunizeOptions extends RobustOptions, ParameterOptions {
   readonly maxPrice?: number;
 }
 
-export interface RobustOptions extends CounterpartOptions, StageOptions {
-  /** The rows to give in `worstCases`. Default: the verification's worst row. */
-  readonly worstCaseRows?: readonly string[];
-  /** When no robust plan exists, whether to spend a few more solves on `remedy`. Default true. */
-  readonly remedy?: boolean;
-}
-
-/** The fields of `Explanation` are about the model as written. */
-export interface Immunization extends Settings, Extent, Price, Explanation {
-  /** Of the counterpart. It is `optimal` only if the verification passed too. */
-  readonly status: Status;
-  /** At `variables`, and in the worst case if it is uncertain. Null when there are none. */
-  readonly objective: number | null;
-  /** Null unless the objective is uncertain and there are `variables`. */
-  readonly uncertainObjective: {
-    /** The robust plan's value with the data as written. */
-    readonly asWritten: number;
-    /** Its value under the method's worst errors, which is `objective`. */
-    readonly worstCase: number;
-    /** The nominal plan's value under its own worst errors. */
-    readonly nominalWorstCase: number | null;
-  } | null;
-  /** Of the model as written, which tells a model with no plan from one with no robust plan. */
-  readonly nominalStatus: Nominal["status"];
-  /** Of the optimum, or of the supplied plan. */
-  readonly nominalObjective: number | null;
-  /** The price, split by the duals among the rows that cause it, the dearest first. Empty when there is none. */
-  readonly priceByRow: readonly RowPrice[];
-  /** With `maxPrice` only, and absent when there is no nominal plan to price against. */
-  readonly search?: PriceSearch;
-  /** The robust plan, or else the best point seen, or else empty. */
-  readonly variables: Record<string, number>;
-  readonly verification: Verification | null;
-  /** The worst data for `variables`, in the rows of `worstCaseRows`. */
-  readonly worstCases: readonly WorstCase[];
-  /** What would work instead. Null unless the model has plans and none of them is robust. */
-  readonly remedy: Remedy | null;
-  readonly warnings: readonly string[];
-}
+export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
 
 /** Finds the best plan that stays within δ of every inequality under errors in the uncertain data. */
 export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization & Provenance {
@@ -107,8 +58,6 @@ function immunizeAsAsked(model: Model, options: ImmunizeOptions): Immunization {
   return { ...immunizationOf(model, nominal, requirement, answer, options), search };
 }
 
-export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
-
 /** Checks the options' values. Their names are the caller's to check. */
 export function checkedRequirement(model: Model, options: RobustOptions): Requirement {
   checkType("remedy", options.remedy, "boolean");
@@ -126,61 +75,6 @@ export function immunizeNominal(
 ): Immunization {
   const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked, options.tolerance) : asked;
   return immunizationOf(model, nominal, requirement, answerFor(model, nominal, requirement, options), options);
-}
-
-function immunizationOf(
-  model: Model,
-  nominal: Nominal,
-  requirement: Requirement,
-  answer: RobustAnswer,
-  options: RobustOptions,
-): Immunization {
-  const { settings, uncertainty, halfWidths } = requirement;
-  const { status, objective, x, verification } = answer;
-  const warnings = new Set([...nominal.warnings, ...uncertainty.warnings, ...answer.warnings]);
-  if (status === "optimal" && !nominal.plan) {
-    warnings.add(`there is no price, because the nominal model's status is "${nominal.status}"`);
-  }
-  // A supplied plan that is infeasible leaves open whether the model has any plan.
-  const written =
-    status === "infeasible" && nominal.breach ? nominalOf(model, { ...options, solution: undefined }) : nominal;
-  const hasNoPlan = written.status === "infeasible";
-  const seeksRemedy = status === "infeasible" && !hasNoPlan && options.remedy !== false;
-  const remedy = seeksRemedy ? remedyFor(model, requirement, options) : null;
-  if (seeksRemedy && !remedy) {
-    warnings.add(
-      requirement.neighbourhood && nominal.breach
-        ? "no plan within the radius of the supplied one was found feasible even with exact data"
-        : "the solve for the least delta that would work did not reach an optimum",
-    );
-  }
-  const worstRow = verification?.worstRow ?? null;
-  const nominalObjective = nominal.plan?.objective ?? null;
-  const price = priceOf(model, nominalObjective, status === "optimal" ? objective : null);
-  return {
-    status,
-    ...settings,
-    ...extentOf(uncertainty),
-    objective,
-    uncertainObjective: halfWidths.objective &&
-      x && {
-        asWritten: objectiveAt(model, x) + 0,
-        worstCase: worstObjectiveAt(model, requirement, x),
-        nominalWorstCase: nominal.plan && worstObjectiveAt(model, requirement, nominal.plan.x),
-      },
-    nominalStatus: hasNoPlan ? "infeasible" : nominal.status,
-    nominalObjective,
-    ...price,
-    priceByRow: priceByRowOf(model, requirement, answer, price.price),
-    variables: x ? toRecord(model.columnNames, x) : {},
-    verification,
-    worstCases: x
-      ? worstCasesOf(model, requirement, x, options.worstCaseRows ?? (worstRow === null ? [] : [worstRow]))
-      : [],
-    remedy,
-    ...written.explanation,
-    warnings: [...warnings],
-  };
 }
 
 function answerFor(model: Model, nominal: Nominal, requirement: Requirement, options: StageOptions): RobustAnswer {

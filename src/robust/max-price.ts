@@ -4,10 +4,11 @@
  */
 
 import type { Model } from "../model/model.js";
+import { isClosed, nextTrial, PRECISION, STRIDE } from "./bracket.js";
 import type { Requirement } from "./counterpart.js";
 import { type Parameter, type ParameterOptions, saturationOf, varied } from "./parameter.js";
 import { priceNoise, priceOf } from "./price.js";
-import { NEGLIGIBLE, nextTrial, PRECISION, type StageOptions } from "./remedy.js";
+import type { StageOptions } from "./remedy.js";
 import { type RobustAnswer, solveRobust } from "./solve-robust.js";
 
 export interface PriceSearch {
@@ -33,6 +34,7 @@ interface Trial {
   readonly answer: RobustAnswer;
 }
 
+/** Each trial is a solve. This leaves room to close the bracket by halving alone. */
 const MOST_TRIALS = 30;
 /** The objective at a vertex is this much more accurate than at an interior point. */
 const VERTEX_GAIN = 100;
@@ -65,13 +67,12 @@ export function mostProtection(
     const trial = attempt(value);
     if (isWithin(trial)) [best, works] = [trial, value];
     else fails = value;
-    const isClosed = works === top || works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * askedValue;
-    if (isClosed || trials.length === MOST_TRIALS) break;
+    if (works === top || isClosed(works, fails, askedValue) || trials.length === MOST_TRIALS) break;
     const priced = trials.filter((trial) => trial.price > noiseOf(trial) && trial.price < Infinity);
     const guess = hasStalled(trials, target) ? Number.NaN : secant(priced, target, works, fails);
     value =
       fails === Infinity
-        ? Math.min(top, guess > 0 ? (1 + PRECISION / 2) * Math.max(guess, works) : 16 * works)
+        ? Math.min(top, guess > 0 ? (1 + PRECISION / 2) * Math.max(guess, works) : STRIDE * works)
         : nextTrial(guess, works, fails);
   }
   best ??= attempt(0);

@@ -4,11 +4,15 @@ import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkChoice } from "../model/options.js";
 import { halfWidthsOf } from "../uncertainty/half-widths.js";
+import { LARGEST_FACTOR } from "../uncertainty/resolve.js";
 import { boxAndBudget } from "./budget.js";
 import type { CounterpartOptions, Requirement } from "./counterpart.js";
 import { boxAndBall } from "./rc.js";
 
 export type Parameter = "epsilon" | "factor" | "omega" | "gamma";
+
+/** The most that each may be. */
+export const LARGEST = { epsilon: 1, factor: LARGEST_FACTOR, omega: Infinity, gamma: Infinity };
 
 export interface ParameterOptions extends CounterpartOptions {
   /**

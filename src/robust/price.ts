@@ -4,9 +4,8 @@
  */
 
 import { acceptance } from "../model/check.js";
-import type { Model } from "../model/model.js";
+import { type Model, worseningOf } from "../model/model.js";
 import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
-import { worseningOf } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import type { RobustAnswer } from "./solve-robust.js";
 import { exposuresAt, objectiveShiftAt } from "./verify.js";

@@ -9,8 +9,9 @@
  * An uncertain objective is made worse by its own protection(x), with no δ.
  */
 
+import { worseningOf } from "../model/model.js";
 import { RHS } from "../uncertainty/data.js";
-import { type HalfWidths, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
 import { type Side, sidesOf } from "../uncertainty/sides.js";
 import type { Draft, Term } from "./draft.js";
 

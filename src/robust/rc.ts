@@ -50,6 +50,9 @@ export function boxAndBall(omega: number): ErrorSet {
   };
 }
 
+/** Of the series for the logarithm: (1/3)³⁶ is below the last place of a double. */
+const LAST_POWER = 35;
+
 /** The Ω at which the bound exp(-Ω²/2) equals `probability`, which is in (0, 1]. */
 export function omegaFor(probability: number): number {
   let mantissa = probability;
@@ -61,6 +64,3 @@ export function omegaFor(probability: number): number {
   for (let power = LAST_POWER; power >= 1; power -= 2) series = series * u * u + 1 / power;
   return Math.sqrt(2 * (doublings * Math.LN2 + 2 * u * series));
 }
-
-/** (1/3)³⁶ is below the last place of a double. */
-const LAST_POWER = 35;

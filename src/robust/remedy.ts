@@ -9,6 +9,7 @@
 import { acceptance } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import type { SolveOptions } from "../model/solve.js";
+import { isClosed, nextTrial } from "./bracket.js";
 import type { Requirement } from "./counterpart.js";
 import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
 import { varied } from "./parameter.js";
@@ -52,11 +53,8 @@ export interface Remedy {
   readonly reshapingWorks?: boolean;
 }
 
-/** The relative width at which the bracket is closed. Errors are not known to more than three digits. */
-export const PRECISION = 1e-3;
+/** Each trial is a solve, and Newton's method needs only a few. */
 const MOST_TRIALS = 12;
-/** Errors this much smaller than those asked for are as good as none. */
-export const NEGLIGIBLE = 1e-4;
 
 /** Null when the least δ could not be found. */
 export function remedyFor(model: Model, requirement: Requirement, options: StageOptions): Remedy | null {
@@ -67,6 +65,7 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
   const { delta } = settings;
   const option = settings.factor === undefined ? "epsilon" : "factor";
   const asked = settings[option] ?? 0;
+  // The checker accepts 100 times the error that a solve aims for.
   const noise = acceptance(options.tolerance) / 100;
   let [works, fails, epsilon] = [0, asked, asked];
   let least: LeastDelta | null = first;
@@ -74,7 +73,7 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
     if (least.delta <= delta + noise) works = epsilon;
     else fails = epsilon;
     works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
-    if (works >= (1 - PRECISION) * fails || fails <= NEGLIGIBLE * asked || trials === MOST_TRIALS) break;
+    if (isClosed(works, fails, asked) || trials === MOST_TRIALS) break;
     epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
     options.onStage?.("largest-epsilon");
     least = leastDeltaOf(model, varied(model, requirement, option, epsilon), options);
@@ -119,13 +118,6 @@ function factorWithstood({ exposures }: LeastDelta, delta: number, noise: number
 function newtonFactor(least: LeastDelta, delta: number): number {
   const slope = least.exposures.reduce((sum, { shift }, k) => sum + least.shares[k] * shift, 0);
   return 1 - (least.delta - delta) / slope;
-}
-
-/** Just under a guess, so that a right one succeeds, and just over what works, so that a failure closes the bracket. */
-export function nextTrial(guess: number, works: number, fails: number): number {
-  const isUsable = guess > Math.max((1 - PRECISION) * works, NEGLIGIBLE * fails) && guess < fails;
-  if (isUsable) return Math.max((1 - PRECISION / 2) * guess, (1 + PRECISION / 2) * works);
-  return Math.max(Math.sqrt(works * fails), fails / 16);
 }
 
 function blockingRowsOf({ rowNames }: Model, { exposures, shares }: LeastDelta): BlockingRow[] {

@@ -3,9 +3,8 @@
 import { nominalOf } from "../analysis/nominal.js";
 import { ModelBuilder } from "../model/builder.js";
 import { InputError } from "../model/errors.js";
-import type { Model } from "../model/model.js";
+import { type Model, worseningOf } from "../model/model.js";
 import { RHS } from "../uncertainty/data.js";
-import { worseningOf } from "../uncertainty/half-widths.js";
 import { type CounterpartOptions, requirementOf } from "./counterpart.js";
 import { type Exposure, exposuresAt } from "./verify.js";
 import { worstEntries } from "./worst-case.js";

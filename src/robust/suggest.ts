@@ -9,6 +9,7 @@ import { varied } from "./parameter.js";
 import type { StageOptions } from "./remedy.js";
 import { solveRobust } from "./solve-robust.js";
 
+/** How far inside the threshold the value lies, before it is rounded further inwards. */
 const MARGIN = 1e-3;
 
 /** A round value of `option` that gives a robust optimum, or null. */

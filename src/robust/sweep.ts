@@ -9,9 +9,8 @@ import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
-import { LARGEST_FACTOR } from "../uncertainty/resolve.js";
 import { COUNTERPART_OPTIONS, centredOn, type Requirement, requirementOf, type Settings } from "./counterpart.js";
-import { type Parameter, type ParameterOptions, parameterOf, saturationOf, varied } from "./parameter.js";
+import { LARGEST, type Parameter, type ParameterOptions, parameterOf, saturationOf, varied } from "./parameter.js";
 import { type Price, priceOf } from "./price.js";
 import type { StageOptions } from "./remedy.js";
 import { solveRobust } from "./solve-robust.js";
@@ -95,5 +94,3 @@ function checked(values: readonly number[], over: Parameter): readonly number[] 
   for (const value of values) checkNumber("values", value ?? null, { min: 0, max: LARGEST[over] });
   return values;
 }
-
-const LARGEST = { epsilon: 1, factor: LARGEST_FACTOR, omega: Infinity, gamma: Infinity };

@@ -4,9 +4,9 @@
  */
 
 import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
-import type { Model } from "../model/model.js";
+import { type Model, worseningOf } from "../model/model.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
-import { swingsAt, type UncertainRow, worseningOf } from "../uncertainty/half-widths.js";
+import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 import type { Requirement } from "./counterpart.js";
 import { isWithin } from "./lrc.js";

@@ -15,6 +15,7 @@ import { exposuresAt } from "./verify.js";
 const MARGIN = 3;
 /** With more than this share of the coefficients at risk, the saving would not pay for a second round. */
 const WORTHWHILE = 0.7;
+/** After these the whole counterpart is solved, which bounds the work lost. */
 const MAX_ROUNDS = 3;
 
 export interface CounterpartSolution {

@@ -3,6 +3,7 @@
  * 0.25 and 1/3 describe a model's structure, whereas 15.79081 came from an instrument or an estimate.
  */
 
+/** The paper's limit on q in a simple fraction p/q. */
 const LARGEST_DENOMINATOR = 100;
 /** Room for a fraction written as a decimal. From 1e-5 upwards, measured numbers begin to pass as fractions. */
 const FRACTION_TOLERANCE = 1e-9;

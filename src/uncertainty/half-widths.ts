@@ -80,6 +80,3 @@ export function extentOf({ source, rows }: Uncertainty): Extent {
 export function swingsAt({ entries }: UncertainRow, x: Float64Array): number[] {
   return entries.map(({ column, halfWidth }) => halfWidth * Math.abs(valueAt(x, column)));
 }
-
-/** 1 or -1: the direction in which the objective gets worse. */
-export const worseningOf = ({ sense }: Model): number => (sense === "maximize" ? -1 : 1);

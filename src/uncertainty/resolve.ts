@@ -28,6 +28,9 @@ export interface Uncertainty {
   readonly warnings: readonly string[];
 }
 
+/** Deviations that are wrong by more than this should be declared afresh. */
+export const LARGEST_FACTOR = 1e6;
+
 export function uncertaintyOf(model: Model, options: UncertaintyOptions & { readonly epsilon?: unknown }): Uncertainty {
   const { uncertainty, detect = uncertainty === undefined } = options;
   checkType("detect", detect, "boolean");
@@ -45,9 +48,6 @@ export function uncertaintyOf(model: Model, options: UncertaintyOptions & { read
   }
   return { source: detect ? "both" : "declared", rows, warnings };
 }
-
-/** Deviations that are wrong by more than this should be declared afresh. */
-export const LARGEST_FACTOR = 1e6;
 
 function detected(model: Model): Uncertainty["rows"] {
   const { columnStart: rowStart, rowIndex: columnIndex, values } = transpose(model.matrix);

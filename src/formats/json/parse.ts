@@ -12,6 +12,7 @@ export type Path = readonly (string | number)[];
 const MAX_DEPTH = 64;
 const LITERAL = /[^\s,:[\]{}"/]+/y;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+const [SPACE, SLASH, NO_BREAK_SPACE] = [0x20, 0x2f, 0xa0];
 const WORDS = new Map([
   ["true", true],
   ["false", false],
@@ -122,8 +123,8 @@ class Parser {
     const { text } = this;
     for (; this.at < text.length; this.at++) {
       const code = text.charCodeAt(this.at);
-      if (code <= 32 || code === 0xa0) continue;
-      const close = code !== 47 ? "" : text[this.at + 1] === "/" ? "\n" : text[this.at + 1] === "*" ? "*/" : "";
+      if (code <= SPACE || code === NO_BREAK_SPACE) continue;
+      const close = code !== SLASH ? "" : text[this.at + 1] === "/" ? "\n" : text[this.at + 1] === "*" ? "*/" : "";
       if (!close) break;
       const end = text.indexOf(close, this.at + 2);
       this.at = (end < 0 ? text.length : end + close.length) - 1;

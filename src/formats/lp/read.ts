@@ -181,9 +181,8 @@ class LpReader {
   }
 
   private limit(limits: Limits, relation: string, value: number): void {
-    for (const side of relation === "="
-      ? (["lower", "upper"] as const)
-      : ([relation === "<=" ? "upper" : "lower"] as const)) {
+    const sides: (keyof Limits)[] = relation === "=" ? ["lower", "upper"] : [relation === "<=" ? "upper" : "lower"];
+    for (const side of sides) {
       if (side in limits)
         this.tokens.fail("both relations must point one way, as in 2 <= x <= 5", this.tokens.lastLine);
       limits[side] = value;

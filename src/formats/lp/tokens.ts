@@ -44,6 +44,8 @@ const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const RELATION = /<=?|>=?|=[<>=]?|[≤≥]/y;
 const COLON = /\s*:(?!:)/y;
 const SPACE = /\s/;
+const NEWLINE = 10;
+const BACKSLASH = 92;
 
 export class Tokens {
   current: Token;
@@ -95,7 +97,7 @@ export class Tokens {
     const { source, at, line } = this;
     const token = (kind: Token["kind"], length: number, text = source.slice(at, at + length)): Token => {
       this.at = at + length;
-      for (let k = at; k < this.at; k++) if (source.charCodeAt(k) === 10) this.line++;
+      for (let k = at; k < this.at; k++) if (source.charCodeAt(k) === NEWLINE) this.line++;
       return { kind, text, line, isSpaced };
     };
     const first = source[at];
@@ -130,12 +132,12 @@ export class Tokens {
     let isSpaced = false;
     for (; this.at < source.length; this.at++) {
       const code = source.charCodeAt(this.at);
-      if (code === 92) {
+      if (code === BACKSLASH) {
         const end = source.indexOf("\n", this.at);
         this.at = (end < 0 ? source.length : end) - 1;
       } else if (code === 32 || ((code < 32 || code > 126) && SPACE.test(source[this.at]))) {
-        isSpaced = code !== 10;
-        if (code === 10) this.line++;
+        isSpaced = code !== NEWLINE;
+        if (code === NEWLINE) this.line++;
       } else break;
     }
     return isSpaced;

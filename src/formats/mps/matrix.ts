@@ -49,6 +49,7 @@ export class MatrixReader {
   readColumn(): void {
     const { lines, builder } = this;
     const { fields } = lines;
+    // Only a field as long as 'MARKER' is worth the change of case.
     const marker = fields[1]?.length === 8 && lines.count > 2 ? 1 : fields[2]?.length === 8 && lines.count > 3 ? 2 : 0;
     if (marker > 0 && fields[marker].toUpperCase() === "'MARKER'") {
       this.readMarker(fields[marker + 1]);

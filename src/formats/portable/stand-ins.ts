@@ -15,6 +15,11 @@ const SLACK = /^~r_\d+$/;
 /** Clp reads lines into a buffer of fixed size. */
 const COMMENT_PIECE = /.{1,200}/gu;
 
+/** Whether a column of this name may be a stand-in, in a model with these rows. */
+export function isStandIn(name: string, rows: ReadonlySet<string>): boolean {
+  return name === CONSTANT || SLACK.test(name) || (name.startsWith("Rg") && rows.has(name.slice(2)));
+}
+
 /** The same problem with legal names, no constant, and only rows whose bounds `isDirect` accepts. */
 export function withStandIns(
   model: Model,
@@ -25,9 +30,7 @@ export function withStandIns(
   const rowNames = legalNames([...model.rowNames, model.objectiveName], rules, "row", notes);
   const objectiveName = rowNames.pop() ?? "";
   const rows = new Set(rowNames);
-  const isReserved = (name: string) =>
-    name === CONSTANT || SLACK.test(name) || (name.startsWith("Rg") && rows.has(name.slice(2)));
-  const holds = (name: string) => rules.holds(name) && !isReserved(name);
+  const holds = (name: string) => rules.holds(name) && !isStandIn(name, rows);
   const columnNames = legalNames(model.columnNames, { ...rules, holds }, "column", notes);
   const builder = new ModelBuilder({ ...model, rowNames, objectiveName, columnNames, constant: 0 });
   model.rowLower.forEach((lower, i) => {

@@ -5,6 +5,7 @@ import type { Model } from "../../model/model.js";
 import { quote, unknownVariable } from "../../model/names.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
 import { validateModel } from "../../model/validate.js";
+import { isStandIn } from "../portable/stand-ins.js";
 import { decodeText, type Source } from "../text/decode.js";
 import { readCoin } from "./coin.js";
 import type { Entry } from "./entries.js";
@@ -82,7 +83,7 @@ function namer(entries: readonly Entry[], model: Model | undefined, file?: strin
     const written = String(entry.variable);
     const name = known.has(written) ? written : aliases.get(written);
     if (typeof name === "string") return name;
-    if (/^~(?:r_\d+|constant)$/.test(written) || (written.startsWith("Rg") && rows.has(written.slice(2)))) return null;
+    if (isStandIn(written, rows)) return null;
     throw unknownVariable(written, names, { file, line: entry.line });
   };
 }
