@@ -1,8 +1,8 @@
 /** One solve as a page: what the solver did, for someone who wants to see how it works. */
 
 import type { Progress } from "../../../solver/problem.js";
-import { problemOf } from "../../inspect/problem.js";
 import type { Model } from "../../model/model.js";
+import { problemOf } from "../../model/optimize.js";
 import type { Solution, SolveOptions } from "../../model/solve.js";
 import { figures, htmlPage, note, verdict } from "../html/page.js";
 import { optimalText, unsolvedText } from "../solution.js";

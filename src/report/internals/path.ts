@@ -2,8 +2,8 @@
 
 import { NO_PRESOLVE } from "../../../solver/inspect/presolve.js";
 import { iterateWith } from "../../../solver/iterate.js";
-import { problemOf } from "../../inspect/problem.js";
 import type { Model } from "../../model/model.js";
+import { problemOf } from "../../model/optimize.js";
 import type { SolveOptions } from "../../model/solve.js";
 import { type Axis, linearAxis } from "../html/axis.js";
 import { chart, type Point, type Series } from "../html/chart.js";
