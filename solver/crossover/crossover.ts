@@ -22,12 +22,19 @@ const NOISE = 0.01;
 const MAX_ROUNDS = 10;
 /** Clean-up is taken to be cycling after this many pivots and two more for each variable. */
 const SPARE_PIVOTS = 1000;
+/** While more iterations could still give a better start, a clean-up that needs more pivots than this is dropped. */
+const QUICK_PIVOTS = 300;
 
 /** An optimal vertex near `interior`, or undefined if none was reached. */
-export function crossover(problem: ConicProblem, interior: Pair, isLate: () => boolean): Pair | undefined {
+export function crossover(
+  problem: ConicProblem,
+  interior: Pair,
+  isLate: () => boolean,
+  isPatient = true,
+): Pair | undefined {
   const scaled = scale(problem);
   const tableau = startingTableau(scaled, interior);
-  let pivotsLeft = SPARE_PIVOTS + 2 * tableau.x.length;
+  let pivotsLeft = isPatient ? SPARE_PIVOTS + 2 * tableau.x.length : QUICK_PIVOTS;
   const mayPivot = (): boolean => pivotsLeft-- > 0 && !isLate();
   if (!pushDuals(tableau, isLate)) return undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {

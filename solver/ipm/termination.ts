@@ -50,7 +50,7 @@ const PATIENCE = 20;
 export class Judge {
   private best: Answer | undefined;
   private bestError = Infinity;
-  /** The iterate whose own figures were best, and the error of the last one that crossover started from. */
+  /** The iterate whose own figures were best, and the error of the last one that crossover started from (-1 after its last chance). */
   private closest: { x: Float64Array; y: Float64Array; tau: number; gap: number; error: number } | undefined;
   private crossedAt = Infinity;
   private iteration = 0;
@@ -80,7 +80,7 @@ export class Judge {
 
     const isInTrouble = watchdog.idle > 0 || progress.refinements > STRUGGLING;
     const goal = Math.max(tolerance, isInTrouble ? WORTH_CHECKING : 0);
-    if (error <= goal && this.crossOver()) return this.verdict("optimal");
+    if (error <= goal && this.crossOver(false)) return this.verdict("optimal");
     if (gap <= goal) this.check(point, point.tau, gap);
     if (this.bestError <= tolerance) return this.optimum();
 
@@ -95,14 +95,16 @@ export class Judge {
     const isStuck = watchdog.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
     if (!isStuck && !watchdog.isBroken) return undefined;
     // Crossover can finish what the iteration could not.
-    return point.tau > DIVERGED * point.kappa && this.crossOver()
+    return point.tau > DIVERGED * point.kappa && this.crossOver(true)
       ? this.verdict("optimal")
       : this.giveUp("stalled", point);
   }
 
   /** For when the next iterations would be dear: an optimum by crossover, if the iterate is near enough for that. */
   finishEarly(): Verdict | undefined {
-    return this.closest && this.closest.error < NEAR_ENOUGH && this.crossOver() ? this.verdict("optimal") : undefined;
+    return this.closest && this.closest.error < NEAR_ENOUGH && this.crossOver(false)
+      ? this.verdict("optimal")
+      : undefined;
   }
 
   /** Ends with the best there is, which may yet be good enough. */
@@ -114,7 +116,7 @@ export class Judge {
   }
 
   private optimum(): Verdict {
-    if (!this.wantsVertex || this.crossOver()) return this.verdict("optimal");
+    if (!this.wantsVertex || this.crossOver(true)) return this.verdict("optimal");
     const cause = this.settings.isLate() ? "ran out of time" : "failed";
     return {
       ...this.verdict("optimal"),
@@ -148,11 +150,12 @@ export class Judge {
   }
 
   /** Tries crossover from the closest iterate, and returns whether the best answer is now a vertex. */
-  private crossOver(): boolean {
+  private crossOver(isLastChance: boolean): boolean {
     const { closest, original, settings } = this;
-    if (!this.wantsVertex || !closest || !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
-    this.crossedAt = closest.error;
-    const pair = crossover(original, this.restore(closest, closest.tau), settings.isLate);
+    if (!this.wantsVertex || !closest || this.crossedAt < 0) return false;
+    if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
+    this.crossedAt = isLastChance ? -1 : closest.error;
+    const pair = crossover(original, this.restore(closest, closest.tau), settings.isLate, isLastChance);
     if (!pair) return false;
     const residuals = optimalityResiduals(original, pair);
     if (!(largest(residuals) <= settings.acceptable)) return false;
