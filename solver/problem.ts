@@ -10,6 +10,8 @@ import type { SparseMatrix } from "./sparse/matrix.js";
  * A missing bound is `-Infinity` or `Infinity`.
  */
 export interface ConicProblem {
+  /** Default `minimize`. Objectives and duals come back in this sense. */
+  readonly sense?: "minimize" | "maximize";
   readonly objective: Float64Array;
   readonly constant?: number;
   readonly matrix: SparseMatrix;
@@ -19,6 +21,11 @@ export interface ConicProblem {
   readonly columnUpper: Float64Array;
   /** Second-order cones. A column in one is in no other, and has no bounds of its own. */
   readonly cones?: readonly (readonly number[])[];
+}
+
+/** The solver's own form of a problem. Each of `rotatedCones` lists u, v and w, with 2 u v ≥ |w|² and u, v ≥ 0. */
+export interface RotatedProblem extends ConicProblem {
+  readonly rotatedCones?: readonly (readonly number[])[];
 }
 
 /**
@@ -87,14 +94,14 @@ export interface ConicResult {
   readonly objective: number;
   /** The optimum, or else the best point seen. When `unbounded`, a feasible point. */
   readonly x: Float64Array;
-  /** The change in the objective per unit of each row's bound: positive at a lower bound, negative at an upper. */
+  /** The change in the objective per unit of each row's bound: when minimising, positive at a lower bound and negative at an upper. */
   readonly duals: Float64Array;
   /** objective - matrixᵀ duals, signed likewise. On a cone's columns they lie in that cone. */
   readonly reducedCosts: Float64Array;
   /**
-   * When `infeasible`, multipliers y of the rows, signed as duals, such that the least y·(matrix x) that the rows allow
+   * When `infeasible`, multipliers y of the rows, positive at a lower bound, such that the least y·(matrix x) that the rows allow
    * exceeds the most that the columns' bounds and cones allow (all 0 when two bounds simply cross). When `unbounded`, a
-   * direction in x that lowers the objective and meets no bound or cone.
+   * direction in x that improves the objective and meets no bound or cone.
    */
   readonly certificate?: Float64Array;
   readonly residuals: Residuals;
@@ -111,7 +118,7 @@ export interface Pair {
 
 /** A problem that stands in for another. */
 export interface Transformed {
-  readonly problem: ConicProblem;
+  readonly problem: RotatedProblem;
   /** Maps a solution back, or with `isRay` a certificate of either kind. */
   restore(pair: Pair, isRay: boolean): Pair;
 }

@@ -1,5 +1,6 @@
 /** The options with their defaults filled in. */
 
+import { Deadline } from "./deadline.js";
 import type { SolverOptions } from "./problem.js";
 
 export interface Settings {
@@ -9,21 +10,20 @@ export interface Settings {
   readonly acceptable: number;
   readonly maxIterations: number;
   readonly memoryLimit: number;
-  readonly isLate: () => boolean;
+  readonly deadline: Deadline;
 }
 
-/** Half of the 1e-6 that an answer is held to by default, which leaves a margin for the checker's own round-off. */
-const ACCEPTABLE = 5e-7;
+/** Half of the 1e-6 that an answer is held to, which leaves a margin for the checker's own round-off. */
+export const ACCEPTABLE = 5e-7;
 
 export function settingsFrom(options: SolverOptions): Settings {
   const { tolerance = 1e-8, maxIterations = 500, timeLimit, memoryLimit = 4 * 1024 * 1024 * 1024 } = options;
-  const deadline = timeLimit === undefined ? undefined : Date.now() + 1000 * timeLimit;
   return {
     vertex: options.vertex ?? true,
     tolerance,
     acceptable: Math.max(ACCEPTABLE, tolerance),
     maxIterations,
     memoryLimit,
-    isLate: () => deadline !== undefined && Date.now() >= deadline,
+    deadline: new Deadline(timeLimit),
   };
 }

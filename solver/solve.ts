@@ -1,15 +1,17 @@
-/** The solver from end to end: presolve, scale, iterate, map back, and say what was proved. */
+/** The solver from end to end: take the problem in, have it settled, and say what was proved. */
 
-import { interiorPoint, type State } from "./ipm/loop.js";
-import { Judge, type Restore, type Verdict } from "./ipm/termination.js";
-import { presolve } from "./presolve/presolve.js";
+import type { State } from "./ipm/loop.js";
+import type { Verdict } from "./ipm/termination.js";
 import type { Rules } from "./presolve/rules.js";
-import { scale } from "./presolve/scaling.js";
-import type { ConicProblem, ConicResult, SolverOptions, Status } from "./problem.js";
+import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transformed } from "./problem.js";
 import { type Settings, settingsFrom } from "./settings.js";
-import { setScaled } from "./sparse/vector.js";
-import { validateOptions, validateProblem } from "./validate.js";
-import { largest, objectiveAt, optimalityResiduals, reducedCostsAt } from "./verify/optimality.js";
+import { maxNorm } from "./sparse/vector.js";
+import { settle } from "./strategy.js";
+import { exposeSquares } from "./units/hidden-squares.js";
+import { splitCones } from "./units/rotation.js";
+import { unknownOptions, validateOptions, validateProblem } from "./validate.js";
+import { answerAtOrigin } from "./verify/answer.js";
+import { largest, objectiveAt, reducedCostsAt } from "./verify/residuals.js";
 
 /** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
 const NEARLY_OPTIMAL = 1e-3;
@@ -23,73 +25,86 @@ export function solveConic(problem: ConicProblem, options: SolverOptions = {}): 
 }
 
 /** The solve, paused at each iterate. `rules` are presolve's: all of them by default. */
-export function* states(problem: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
-  validateProblem(problem);
+export function* states(given: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
+  validateProblem(given);
   validateOptions(options);
   const settings = settingsFrom(options);
-  if (hasCrossedBounds(problem)) return result(problem, "infeasible", crossedBoundsVerdict(problem));
-  const verdict = yield* attempt(problem, settings, 0, rules);
-  if (verdict.outcome !== "ray" && verdict.outcome !== "stalled") return result(problem, statusOf(verdict), verdict);
-
-  // A ray makes a problem unbounded only if it has a feasible point. And a stall may be a narrow infeasibility, which
-  // is easier to prove without an objective.
-  const feasibility = { ...problem, objective: new Float64Array(problem.objective.length) };
-  const found = yield* attempt(feasibility, { ...settings, vertex: false }, verdict.iterations, rules);
-  if (found.outcome === "infeasible") return result(problem, "infeasible", found);
-  if (verdict.outcome === "ray" && found.outcome === "optimal") {
-    return result(problem, "unbounded", { ...found, certificate: verdict.certificate });
+  const sign = given.sense === "maximize" ? -1 : 1;
+  const { problem, restore } = ownForm(given, sign);
+  const context = { settings, rules, iterations: 0 };
+  let verdict = crossedBoundsVerdict(problem, settings);
+  for (const run = settle(problem, context); !verdict; ) {
+    const { done, value } = run.next();
+    if (done) verdict = value;
+    else {
+      const { primalObjective, dualObjective } = value.progress;
+      const progress = {
+        ...value.progress,
+        primalObjective: sign * primalObjective,
+        dualObjective: sign * dualObjective,
+      };
+      yield { ...value, progress, restore: (point, tau) => restore(value.restore(point, tau), tau === 0) };
+    }
   }
-  const status = found.outcome === "limit" ? "limit" : statusOf(verdict);
-  return result(problem, status, { ...verdict, certificate: undefined, iterations: found.iterations });
-}
-
-function attempt(
-  problem: ConicProblem,
-  settings: Settings,
-  firstIteration: number,
-  rules?: Rules,
-): Generator<State, Verdict> {
-  const presolved = presolve(problem, rules);
-  const scaled = scale(presolved.problem);
-  const restore: Restore = ({ x, y }, tau) => {
-    const isRay = tau === 0;
-    const pair = { x: x.slice(0, scaled.problem.matrix.columns), y: y.slice() };
-    if (!isRay) for (const vector of [pair.x, pair.y]) setScaled(vector, 1 / tau, vector);
-    return presolved.restore(scaled.restore(pair, isRay), isRay);
-  };
-  return interiorPoint(scaled, new Judge(problem, restore, settings), firstIteration, settings.memoryLimit);
-}
-
-function statusOf({ outcome, residuals }: Verdict): Status {
-  if (outcome !== "stalled" && outcome !== "ray") return outcome;
-  return largest(residuals) <= NEARLY_OPTIMAL ? "inaccurate" : "failed";
-}
-
-function hasCrossedBounds({ rowLower, rowUpper, columnLower, columnUpper }: ConicProblem): boolean {
-  return rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
-}
-
-function crossedBoundsVerdict(problem: ConicProblem): Verdict {
-  const pair = { x: new Float64Array(problem.matrix.columns), y: new Float64Array(problem.matrix.rows) };
-  const residuals = optimalityResiduals(problem, pair);
-  return { outcome: "infeasible", pair, residuals, isVertex: false, certificate: pair.y.slice(), iterations: 0 };
-}
-
-function result(
-  problem: ConicProblem,
-  status: Status,
-  { pair, residuals, certificate, iterations, warning, isVertex }: Verdict,
-): ConicResult {
+  const status = statusOf(verdict);
+  const pair = restore(verdict.pair, false);
+  const certificate = verdict.certificate && certificateOf(verdict, verdict.certificate, restore);
   return {
     status,
-    objective: objectiveAt(problem, pair.x),
+    objective: objectiveAt(given, pair.x),
     x: pair.x,
     duals: pair.y,
-    reducedCosts: reducedCostsAt(problem, pair),
+    reducedCosts: reducedCostsAt(given, pair),
     ...(certificate && { certificate }),
-    residuals,
-    iterations,
-    isVertex,
-    warnings: warning ? [warning] : [],
+    residuals: verdict.residuals,
+    iterations: context.iterations,
+    isVertex: verdict.isVertex && status === "optimal",
+    warnings: [...unknownOptions(options), ...warningsOf(verdict, settings)],
   };
+}
+
+/** The problem as a minimisation, with its rotated cones made explicit. */
+function ownForm(given: ConicProblem, sign: number): Transformed {
+  const { matrix, rowLower, rowUpper, columnLower, columnUpper, cones, constant = 0 } = given;
+  const objective = given.objective.map((cost) => sign * cost);
+  const limits = { rowLower, rowUpper, columnLower, columnUpper };
+  const exposed = exposeSquares({ objective, constant: sign * constant, matrix, ...limits, cones });
+  const split = splitCones(exposed.problem);
+  const restore = (pair: Pair, isRay: boolean): Pair => {
+    const { x, y } = exposed.restore(split.restore(pair, isRay), isRay);
+    return { x, y: isRay ? y : y.map((dual) => sign * dual) };
+  };
+  return { problem: split.problem, restore };
+}
+
+function crossedBoundsVerdict(problem: ConicProblem, settings: Settings): Verdict | undefined {
+  const { rowLower, rowUpper, columnLower, columnUpper } = problem;
+  const isCrossed =
+    rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
+  if (!isCrossed) return undefined;
+  const certificate = new Float64Array(rowLower.length);
+  return { ...answerAtOrigin(problem, settings), outcome: "infeasible", certificate, iterations: 0 };
+}
+
+function statusOf({ outcome, errors }: Verdict): Status {
+  if (outcome !== "stalled" && outcome !== "ray") return outcome;
+  return largest(errors) <= NEARLY_OPTIMAL ? "inaccurate" : "failed";
+}
+
+/** In the rows or columns as given, with its largest component 1 or -1. */
+function certificateOf({ outcome, pair }: Verdict, found: Float64Array, restore: Transformed["restore"]): Float64Array {
+  const certificate =
+    outcome === "infeasible" ? restore({ ...pair, y: found }, true).y : restore({ ...pair, x: found }, true).x;
+  const norm = maxNorm(certificate) || 1;
+  return certificate.map((value) => value / norm);
+}
+
+function warningsOf({ outcome, residuals, warning }: Verdict, { tolerance }: Settings): string[] {
+  const warnings = warning ? [warning] : [];
+  if (outcome === "optimal" && largest(residuals) > tolerance) {
+    warnings.push(
+      `the solver could not reach the tolerance of ${tolerance.toExponential()}: its largest residual is ${largest(residuals).toExponential(1)}`,
+    );
+  }
+  return warnings;
 }

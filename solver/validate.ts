@@ -16,6 +16,7 @@ export function validateProblem(problem: ConicProblem): void {
   checkVector("rowUpper", problem.rowUpper, rows, Infinity);
   checkVector("columnLower", columnLower, columns, -Infinity);
   checkVector("columnUpper", columnUpper, columns, Infinity);
+  if (![undefined, "minimize", "maximize"].includes(problem.sense)) fail('sense must be "minimize" or "maximize"');
   if (!Number.isFinite(constant)) fail("constant must be finite");
 
   const lastColumn = new Int32Array(rows).fill(-1);
@@ -49,6 +50,18 @@ export function validateOptions({ tolerance, maxIterations, timeLimit, memoryLim
   for (const [name, value] of Object.entries({ maxIterations, timeLimit, memoryLimit })) {
     if (value !== undefined && !(value >= 0)) fail(`${name} must be at least 0`);
   }
+}
+
+export const SOLVER_OPTIONS = ["vertex", "tolerance", "maxIterations", "timeLimit", "memoryLimit", "onIteration"];
+
+/** A warning for each name that is no option. It is no error, since a caller may pass an object that holds more. */
+export function unknownOptions(options: SolverOptions): string[] {
+  return Object.keys(options)
+    .filter((name) => !SOLVER_OPTIONS.includes(name))
+    .map(
+      (name) =>
+        `${JSON.stringify(name)} is not an option and was ignored; the options are ${SOLVER_OPTIONS.join(", ")}`,
+    );
 }
 
 /** `infinity` is the one infinite value allowed, or 0 for none. */

@@ -3,6 +3,7 @@
  * vertex and its duals come from one basis of the user's own rows and columns.
  */
 
+import { type Deadline, NO_DEADLINE } from "../deadline.js";
 import { withSlacks } from "../ipm/standard-form.js";
 import { type Scaled, scale } from "../presolve/scaling.js";
 import type { ConicProblem, Pair } from "../problem.js";
@@ -25,20 +26,26 @@ const SPARE_PIVOTS = 1000;
 /** While more iterations could still give a better start, a clean-up that needs more pivots than this is dropped. */
 const QUICK_PIVOTS = 300;
 
+export interface CrossoverOptions {
+  readonly deadline?: Deadline;
+  /** Whether a long clean-up is worth waiting for. Default true. */
+  readonly isPatient?: boolean;
+  /** Whether to hold every violation to `LEAST_TOLERANCE`. Default false. */
+  readonly isStrict?: boolean;
+  /** Whether the problem is in units that suit it already. Default false. */
+  readonly hasUnits?: boolean;
+}
+
 /** An optimal vertex near `interior`, or undefined if none was reached. */
-export function crossover(
-  problem: ConicProblem,
-  interior: Pair,
-  isLate: () => boolean,
-  isPatient = true,
-): Pair | undefined {
-  const scaled = scale(problem);
-  const tableau = startingTableau(scaled, interior);
+export function crossover(problem: ConicProblem, interior: Pair, options: CrossoverOptions = {}): Pair | undefined {
+  const { deadline = NO_DEADLINE, isPatient = true, isStrict = false, hasUnits } = options;
+  const scaled = scale(problem, hasUnits);
+  const tableau = startingTableau(boundedForm(scaled, isStrict), scaled, interior, deadline);
   let pivotsLeft = isPatient ? SPARE_PIVOTS + 2 * tableau.x.length : QUICK_PIVOTS;
-  const mayPivot = (): boolean => pivotsLeft-- > 0 && !isLate();
-  if (!pushDuals(tableau, isLate)) return undefined;
+  const mayPivot = (): boolean => pivotsLeft-- > 0;
+  pushDuals(tableau);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (!pushPrimals(tableau, isLate)) return undefined;
+    pushPrimals(tableau);
     tableau.solvePrimal();
     tableau.solveDual();
     const dual = dualSimplex(tableau, mayPivot);
@@ -57,8 +64,7 @@ export function crossover(
  * Of a variable's distance to a bound and that bound's multiplier, one is 0 at an optimum: take it to be the smaller.
  * The variables left between their bounds are the candidates for the basis.
  */
-function startingTableau(scaled: Scaled, interior: Pair): Tableau {
-  const form = boundedForm(scaled);
+function startingTableau(form: BoundedForm, scaled: Scaled, interior: Pair, deadline: Deadline): Tableau {
   const { matrix } = scaled.problem;
   const { lower, upper, primalTolerance, dualTolerance } = form;
   const x = new Float64Array(lower.length);
@@ -84,10 +90,10 @@ function startingTableau(scaled: Scaled, interior: Pair): Tableau {
     if (lower[j] !== upper[j] && (x[j] !== bound || pull < 0)) z[j] = 0;
     if (x[j] !== bound) candidates.push(j);
   }
-  return new Tableau(form, x, z, candidates);
+  return new Tableau(form, x, z, candidates, deadline);
 }
 
-function boundedForm({ problem, primalUnit, dualUnit, objectiveUnit }: Scaled): BoundedForm {
+function boundedForm({ problem, primalUnit, dualUnit, objectiveUnit }: Scaled, isStrict: boolean): BoundedForm {
   const { rows, columns } = problem.matrix;
   const lower = grown(problem.columnLower, columns + rows);
   const upper = grown(problem.columnUpper, columns + rows);
@@ -96,7 +102,7 @@ function boundedForm({ problem, primalUnit, dualUnit, objectiveUnit }: Scaled): 
   const cost = grown(problem.objective, columns + rows);
   const primalTolerance = new Float64Array(cost.length);
   const dualTolerance = new Float64Array(cost.length);
-  const tolerance = (size: number): number => Math.max(LEAST_TOLERANCE, TOLERANCE * Math.min(1, size));
+  const tolerance = (size: number): number => Math.max(LEAST_TOLERANCE, isStrict ? 0 : TOLERANCE * Math.min(1, size));
   for (let j = 0; j < cost.length; j++) {
     const unit = j < columns ? primalUnit[j] : objectiveUnit / dualUnit[j - columns];
     primalTolerance[j] = tolerance(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));

@@ -10,12 +10,11 @@ import type { Tableau } from "./tableau.js";
 /** Pushes ignore smaller entries. That keeps the basis well conditioned, and the clean-up mends what it costs. */
 const LEAST_PIVOT = 1e-6;
 
-/** Drives the reduced cost of each basic variable to 0. Returns false if time ran out. */
-export function pushDuals(tableau: Tableau, isLate: () => boolean): boolean {
+/** Drives the reduced cost of each basic variable to 0. */
+export function pushDuals(tableau: Tableau): void {
   const { z, place } = tableau;
   const pending = Array.from(tableau.heading).filter((j) => z[j] !== 0);
   for (const j of pending) {
-    if (isLate()) return false;
     if (place[j] === NONE) continue;
     const direction = z[j] > 0 ? -1 : 1;
     tableau.findRow(j);
@@ -28,16 +27,14 @@ export function pushDuals(tableau: Tableau, isLate: () => boolean): boolean {
       tableau.exchange(j, variable);
     } else if (tableau.refactor()) pending.push(j);
   }
-  return true;
 }
 
-/** Drives each nonbasic variable to its nearer bound. Returns false if time ran out. */
-export function pushPrimals(tableau: Tableau, isLate: () => boolean): boolean {
+/** Drives each nonbasic variable to its nearer bound. */
+export function pushPrimals(tableau: Tableau): void {
   const { x, place } = tableau;
   const { lower, upper } = tableau.form;
   for (let j = 0; j < x.length; j++) {
     if (place[j] !== NONE || x[j] === lower[j] || x[j] === upper[j]) continue;
-    if (isLate()) return false;
     tableau.findColumn(j);
     if (lower[j] > -Infinity || upper[j] < Infinity) {
       movePrimal(tableau, j, x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j], LEAST_PIVOT);
@@ -47,7 +44,6 @@ export function pushPrimals(tableau: Tableau, isLate: () => boolean): boolean {
     const outward = x[j] < 0 ? -Infinity : Infinity;
     for (const goal of [-outward, outward, 0]) if (movePrimal(tableau, j, goal, LEAST_PIVOT)) break;
   }
-  return true;
 }
 
 /**

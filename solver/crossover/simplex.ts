@@ -9,7 +9,7 @@ import { movePrimal } from "./push.js";
 import { dualRatioTest } from "./ratio-tests.js";
 import type { Tableau } from "./tableau.js";
 
-/** `clean`: nothing needed mending. `changed`: something did. `stuck`: it could not be done, or not in time. */
+/** `clean`: nothing needed mending. `changed`: something did. `stuck`: it could not be done, or not in the pivots allowed. */
 export type CleanUp = "clean" | "changed" | "stuck";
 
 /** A violation that no pivot can mend is round-off if it is within this many tolerances, and is let stand. */

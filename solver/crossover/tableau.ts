@@ -7,6 +7,7 @@
  * may lie anywhere between its bounds: moving those onto a bound is what crossover is for.
  */
 
+import type { Deadline } from "../deadline.js";
 import { NONE } from "../sparse/buckets.js";
 import { addProduct, addTransposedProduct, type SparseMatrix, transpose } from "../sparse/matrix.js";
 import { maxNorm } from "../sparse/vector.js";
@@ -46,6 +47,7 @@ export class Tableau {
     readonly x: Float64Array,
     readonly z: Float64Array,
     candidates: readonly number[],
+    private readonly deadline: Deadline,
   ) {
     const { rows, columns } = form.matrix;
     this.place = new Int32Array(columns);
@@ -62,7 +64,7 @@ export class Tableau {
   }
 
   private factorFrom(candidates: ArrayLike<number>, leastPivot: number): BasisFactor {
-    const factor = new BasisFactor(this.form.matrix, candidates, leastPivot);
+    const factor = new BasisFactor(this.form.matrix, candidates, leastPivot, this.deadline);
     this.place.fill(NONE);
     for (let k = 0; k < factor.heading.length; k++) this.place[factor.heading[k]] = k;
     return factor;
@@ -76,6 +78,7 @@ export class Tableau {
   }
 
   findColumn(j: number): void {
+    this.deadline.check();
     const { column, factor } = this;
     const { columnStart, rowIndex, values } = this.form.matrix;
     column.clear();
@@ -85,6 +88,7 @@ export class Tableau {
 
   /** The row of the basic variable j. */
   findRow(j: number): void {
+    this.deadline.check();
     const { row, inverseRow, factor } = this;
     const { columnStart, rowIndex, values } = this.byRows;
     inverseRow.clear();

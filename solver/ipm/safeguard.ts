@@ -15,8 +15,16 @@ const FAILED_DEAR_ERROR = 300;
 /** The factor on the regularisation after the first such step. */
 const BOOST = 30;
 
-/** The step that `findStep` gives once it can be trusted or no cure is left; or an optimum, by crossover. */
-export function safeStep(findStep: () => Step, system: NewtonSystem, judge: Judge): Step | Verdict {
+/**
+ * The step that `findStep` gives once it can be trusted or no cure is left; or an optimum, by crossover. Undefined if only
+ * twice the digits would help, and there is no memory for them.
+ */
+export function safeStep(
+  findStep: () => Step,
+  system: NewtonSystem,
+  judge: Judge,
+  mayBePrecise: boolean,
+): Step | Verdict | undefined {
   const { augmented } = system;
   const isDear = augmented.plan.tree.flops > DEAR_FACTOR;
   const allowed = isDear ? FAILED_DEAR_ERROR : FAILED_ERROR;
@@ -30,6 +38,7 @@ export function safeStep(findStep: () => Step, system: NewtonSystem, judge: Judg
     }
     const finished = isDear && judge.finishEarly();
     if (finished) return finished;
+    if (!mayBePrecise) return (!isDear && judge.finishEarly()) || undefined;
     augmented.usePrecise();
   }
 }

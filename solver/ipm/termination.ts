@@ -4,32 +4,31 @@
  */
 
 import { crossover } from "../crossover/crossover.js";
-import type { ConicProblem, Pair, Progress, Residuals } from "../problem.js";
-import type { Settings } from "../settings.js";
+import { OutOfTime } from "../deadline.js";
+import type { Pair, Progress, RotatedProblem, Transformed } from "../problem.js";
+import { ACCEPTABLE, type Settings } from "../settings.js";
+import { type Answer, answerAt, answerAtOrigin, isNearer } from "../verify/answer.js";
 import { provenInfeasible, provenRay } from "../verify/certificates.js";
-import { dropWrongSigns, largest, optimalityResiduals } from "../verify/optimality.js";
 import type { Point } from "./point.js";
 import type { PointResiduals } from "./residuals.js";
 import { Watchdog } from "./watchdog.js";
 
-/** A point of the original problem, checked. */
-export interface Answer {
-  readonly pair: Pair;
-  readonly residuals: Residuals;
-  readonly isVertex: boolean;
-}
-
 /** The answer is the best one seen. */
 export interface Verdict extends Answer {
   /** `ray` means unbounded if feasible at all. `stalled` means no more progress short of an acceptable point. */
-  readonly outcome: "optimal" | "infeasible" | "ray" | "stalled" | "limit";
+  readonly outcome: "optimal" | "infeasible" | "ray" | "unbounded" | "stalled" | "limit";
   readonly certificate?: Float64Array;
   readonly iterations: number;
   readonly warning?: string;
 }
 
-/** Maps a point of the standard form, divided by τ, back to the original problem; or a ray, if τ is 0. */
+/** Maps a point of the standard form, divided by τ, back to an earlier problem; or a ray, if τ is 0. */
 export type Restore = (point: Pair, tau: number) => Pair;
+
+/** The problem that goes to presolve and to crossover: the original, or the same in other units. */
+export interface Prepared extends Transformed {
+  readonly hasUnits: boolean;
+}
 
 /** When the iteration is in trouble, checking and crossover start at this error rather than at the tolerance. */
 const WORTH_CHECKING = 1e-6;
@@ -53,17 +52,21 @@ export class Judge {
   /** The iterate whose own figures were best, and the error of the last one that crossover started from (-1 after its last chance). */
   private closest: { x: Float64Array; y: Float64Array; tau: number; gap: number; error: number } | undefined;
   private crossedAt = Infinity;
-  private iteration = 0;
   private readonly wantsVertex: boolean;
   private readonly watchdog = new Watchdog();
 
   constructor(
-    private readonly original: ConicProblem,
-    readonly restore: Restore,
+    private readonly original: RotatedProblem,
+    private readonly prepared: Prepared,
+    private readonly toPrepared: Restore,
     private readonly settings: Settings,
+    private iteration: number,
   ) {
-    this.wantsVertex = settings.vertex && !original.cones?.length;
+    this.wantsVertex = settings.vertex && !prepared.problem.cones?.length;
   }
+
+  /** To the original problem. */
+  readonly restore: Restore = (point, tau) => this.prepared.restore(this.toPrepared(point, tau), tau === 0);
 
   get hasAcceptablePoint(): boolean {
     return this.bestError <= this.settings.acceptable;
@@ -71,7 +74,7 @@ export class Judge {
 
   /** The verdict on this iterate, or undefined to go on. */
   judge(progress: Progress, point: Point, residuals: PointResiduals): Verdict | undefined {
-    const { tolerance, maxIterations, isLate } = this.settings;
+    const { tolerance, maxIterations, deadline } = this.settings;
     const { watchdog } = this;
     const { gap } = progress;
     const error = Math.max(gap, progress.primalResidual, progress.dualResidual);
@@ -91,13 +94,13 @@ export class Judge {
     if (proof) return proof;
 
     watchdog.observe(error, rayError, progress.mu);
-    if (this.iteration >= maxIterations || isLate()) return this.giveUp("limit", point);
+    if (this.iteration >= maxIterations || deadline.hasPassed) return this.giveUp("limit");
     const isStuck = watchdog.idle >= (this.hasAcceptablePoint ? PATIENCE_WHEN_ACCEPTABLE : PATIENCE);
     if (!isStuck && !watchdog.isBroken) return undefined;
     // Crossover can finish what the iteration could not.
     return point.tau > DIVERGED * point.kappa && this.crossOver(true)
       ? this.verdict("optimal")
-      : this.giveUp("stalled", point);
+      : this.giveUp("stalled");
   }
 
   /** For when the next iterations would be dear: an optimum by crossover, if the iterate is near enough for that. */
@@ -107,17 +110,22 @@ export class Judge {
       : undefined;
   }
 
-  /** Ends with the best there is, which may yet be good enough. */
-  giveUp(outcome: "stalled" | "limit", point: Point): Verdict {
-    const { closest } = this;
+  /** Ends with the best there is. After a stall that may be good enough, but a run cut short has to be within the tolerance. */
+  giveUp(outcome: "stalled" | "limit", warning?: string): Verdict {
+    const { closest, settings } = this;
     if (closest) this.check(closest, closest.tau, closest.gap);
-    else this.check(point, point.tau, Infinity);
-    return this.hasAcceptablePoint ? this.optimum() : this.verdict(outcome);
+    const isDone = outcome === "stalled" ? this.best?.isOptimal : this.bestError <= settings.tolerance;
+    return isDone ? this.optimum() : { ...this.verdict(outcome), warning };
   }
 
   private optimum(): Verdict {
-    if (!this.wantsVertex || this.crossOver(true)) return this.verdict("optimal");
-    const cause = this.settings.isLate() ? "ran out of time" : "failed";
+    let cause = "failed";
+    try {
+      if (!this.wantsVertex || this.crossOver(true)) return this.verdict("optimal");
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      cause = "ran out of time";
+    }
     return {
       ...this.verdict("optimal"),
       warning: `crossover ${cause}, so this optimum is an interior point, not a vertex`,
@@ -125,7 +133,7 @@ export class Judge {
   }
 
   private verdict(outcome: Verdict["outcome"]): Verdict {
-    return { ...(this.best as Answer), outcome, iterations: this.iteration };
+    return { ...(this.best ?? answerAtOrigin(this.original, this.settings)), outcome, iterations: this.iteration };
   }
 
   private remember({ x, y, tau }: Point, gap: number, error: number): void {
@@ -138,29 +146,36 @@ export class Judge {
     this.closest.error = error;
   }
 
-  /** `gap` is the scaled problem's, which also counts: in small units, any answer passes an absolute test. */
+  /** `gap` is the scaled problem's, which also counts. An answer that is not optimal has no error small enough. */
   private check(iterate: Pair, tau: number, gap: number): void {
-    const pair = this.restore(iterate, tau);
-    dropWrongSigns(this.original, pair.y);
-    const residuals = optimalityResiduals(this.original, pair);
-    const error = Math.max(gap, largest(residuals));
-    if (this.best && !(error < this.bestError)) return;
-    this.best = { pair, residuals, isVertex: false };
-    if (error < this.bestError) this.bestError = error;
+    const { acceptable } = this.settings;
+    const answer = answerAt(this.original, this.restore(iterate, tau), this.settings);
+    const { primal, dual, gap: ownGap } = answer.residuals;
+    const error = answer.isOptimal ? Math.max(gap, primal * (acceptable / ACCEPTABLE), dual, ownGap) : Infinity;
+    const isBetter = !this.best || error < this.bestError || (!this.best.isOptimal && isNearer(answer, this.best));
+    if (!isBetter) return;
+    this.best = answer;
+    this.bestError = error;
   }
 
   /** Tries crossover from the closest iterate, and returns whether the best answer is now a vertex. */
   private crossOver(isLastChance: boolean): boolean {
-    const { closest, original, settings } = this;
+    const { closest, prepared, settings } = this;
     if (!this.wantsVertex || !closest || this.crossedAt < 0) return false;
     if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
     this.crossedAt = isLastChance ? -1 : closest.error;
-    const pair = crossover(original, this.restore(closest, closest.tau), settings.isLate, isLastChance);
-    if (!pair) return false;
-    const residuals = optimalityResiduals(original, pair);
-    if (!(largest(residuals) <= settings.acceptable)) return false;
-    this.best = { pair, residuals, isVertex: true };
-    return true;
+    const options = { deadline: settings.deadline, isPatient: isLastChance, hasUnits: prepared.hasUnits };
+    let pair: Pair | undefined = this.toPrepared(closest, closest.tau);
+    // A vertex within crossover's tolerances can still fail on a row or a cost whose numbers are tiny.
+    for (const isStrict of [false, true]) {
+      pair = crossover(prepared.problem, pair, { ...options, isStrict });
+      if (!pair) return false;
+      const answer = answerAt(this.original, prepared.restore(pair, false), settings, true);
+      if (!answer.isOptimal) continue;
+      this.best = answer;
+      return true;
+    }
+    return false;
   }
 
   private prove(point: Point, { dualValue, primalValue }: PointResiduals): Verdict | undefined {

@@ -12,6 +12,7 @@
  * Vectors are stacked: the part for the columns, then the part for the rows.
  */
 
+import { NO_DEADLINE } from "../deadline.js";
 import { type ColumnSource, SignedCholesky } from "../sparse/ldl.js";
 import { type Pattern, type SparseMatrix, transposePattern } from "../sparse/matrix.js";
 import { substitute } from "../sparse/substitution.js";
@@ -54,6 +55,7 @@ export class AugmentedSystem implements ColumnSource {
     readonly matrix: SparseMatrix,
     readonly plan: Plan,
     signs: Int8Array,
+    readonly deadline = NO_DEADLINE,
   ) {
     const { rows, columns, columnStart } = matrix;
     const { position } = plan.tree;
@@ -108,7 +110,7 @@ export class AugmentedSystem implements ColumnSource {
     for (let j = 0; j < theta.length; j++) theta[j] = place[j] < 0 ? 1 / (diagonal[j] + regularization[j]) : 0;
     this.delta = delta;
     if (this.precise) this.precise.factor(delta);
-    else this.cholesky.factor(this);
+    else this.cholesky.factor(this, this.deadline);
   }
 
   addColumn(k: number, column: Float64Array): void {
@@ -147,6 +149,7 @@ export class AugmentedSystem implements ColumnSource {
 
   /** `residual`, if given, gets what is left of the right-hand side in the system *without* regularisation. */
   solve(rightSide: Float64Array, solution: Float64Array, residual?: Float64Array): void {
+    this.deadline.check(this.cholesky.values.length + this.sortedValues.length);
     if (this.precise) {
       this.precise.solve(rightSide, solution, residual);
       return;

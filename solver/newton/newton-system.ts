@@ -13,6 +13,7 @@
  * and m y is a poor guess at dy. There only the primal part is treated so, and τ c is small by itself.
  */
 
+import type { Deadline } from "../deadline.js";
 import type { Point } from "../ipm/point.js";
 import type { PointResiduals } from "../ipm/residuals.js";
 import type { StandardForm } from "../ipm/standard-form.js";
@@ -48,10 +49,11 @@ export class NewtonSystem {
     private readonly residuals: PointResiduals,
     private readonly expansion: ConeExpansion,
     plan: Plan,
+    deadline: Deadline,
   ) {
     const { rows, columns } = expansion.matrix;
     this.shares = regularizationShares(form, columns);
-    this.augmented = new AugmentedSystem(expansion.matrix, plan, expansion.signs);
+    this.augmented = new AugmentedSystem(expansion.matrix, plan, expansion.signs, deadline);
     this.bordered = new BorderedSystem(this.augmented);
     this.refinement = new Refinement(this.bordered);
     this.ratio = new Float64Array(form.orthant.size);

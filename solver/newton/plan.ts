@@ -9,6 +9,7 @@
  * ordering to place. The graph's nodes are the rows and then the kept columns.
  */
 
+import { type Deadline, NO_DEADLINE } from "../deadline.js";
 import { type EliminationTree, eliminationTree } from "../sparse/elimination-tree.js";
 import { type Pattern, transposePattern } from "../sparse/matrix.js";
 import { type OrderingRule, orderNodes } from "../sparse/ordering.js";
@@ -44,14 +45,14 @@ const CLEARLY_CHEAPER = 2;
 /** More entries than this are not formed, in cliques, just to see what they would cost. */
 const MAX_CLIQUE_ENTRIES = 2e8;
 
-export function planFactor(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Plan {
+export function planFactor(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity, deadline = NO_DEADLINE): Plan {
   const byRows = transposePattern(matrix).pattern;
   const treeBy = (graph: Pattern, rule: OrderingRule): EliminationTree =>
-    eliminationTree(graph, orderNodes(graph, rule, HOPELESS * maxEntries));
+    eliminationTree(graph, orderNodes(graph, rule, HOPELESS * maxEntries, deadline));
   const firstRule = (graph: Pattern): OrderingRule => (graph.columns > LARGE_GRAPH ? "degree" : "fill");
   const planFor = (longestEliminated: number): Plan => {
     const kept = keptColumns(matrix, roles, longestEliminated);
-    const graph = buildGraph(matrix, byRows, kept);
+    const graph = buildGraph(matrix, byRows, kept, deadline);
     return { kept, graph, tree: treeBy(graph, firstRule(graph)) };
   };
 
@@ -99,7 +100,7 @@ function keptColumns({ columns, columnStart }: Pattern, roles: Uint8Array, longe
   return Int32Array.from(kept);
 }
 
-function buildGraph(matrix: Pattern, byRows: Pattern, kept: Int32Array): Pattern {
+function buildGraph(matrix: Pattern, byRows: Pattern, kept: Int32Array, deadline: Deadline): Pattern {
   const { rows, columnStart, rowIndex } = matrix;
   const nodes = rows + kept.length;
   const nodeOf = new Int32Array(matrix.columns);
@@ -121,6 +122,7 @@ function buildGraph(matrix: Pattern, byRows: Pattern, kept: Int32Array): Pattern
           neighbours[count++] = nodeOf[j];
           continue;
         }
+        deadline.check(columnStart[j + 1] - columnStart[j]);
         for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
           if (seenBy[rowIndex[p]] === v) continue;
           seenBy[rowIndex[p]] = v;

@@ -28,7 +28,7 @@ export class PreciseSystem {
 
   factor(delta: RowRegularization): void {
     const { cholesky, scalar, theta } = this;
-    const { matrix, place, diagonal, regularization, plan } = this.system;
+    const { matrix, place, diagonal, regularization, plan, deadline } = this.system;
     const { columnStart, rowIndex, values } = matrix;
     const { position } = plan.tree;
     const { entries } = cholesky;
@@ -54,6 +54,7 @@ export class PreciseSystem {
           entries.addProduct(cholesky.locate(k, k), delta.early * delta.early * a * a, 0, Math.max(0, theta[j]), 0);
         }
         if (place[j] >= 0) continue;
+        deadline.check(columnStart[j + 1] - columnStart[j]);
         scalar.set(0, 0);
         scalar.addProduct(0, theta[j], 0, a, 0);
         for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
@@ -62,7 +63,7 @@ export class PreciseSystem {
         }
       }
     }
-    cholesky.factor();
+    cholesky.factor(deadline);
   }
 
   solve(

@@ -4,6 +4,7 @@
  */
 
 import type { ConicProblem, Pair, Transformed } from "../problem.js";
+import { exponentOf, nearestPowerOfTwo, powerOfTwo } from "../sparse/exponent.js";
 import { withValues } from "../sparse/matrix.js";
 
 /** Geometric scaling gains little after a few passes. */
@@ -17,9 +18,12 @@ export interface Scaled extends Transformed {
   readonly dualUnit: Float64Array;
 }
 
-export function scale(original: ConicProblem): Scaled {
+/** If the problem `hasUnits` that suit it already, only its costs are scaled. */
+export function scale(original: ConicProblem, hasUnits = false): Scaled {
   const { rows, columns, columnStart, rowIndex } = original.matrix;
-  const { row, column } = equilibrate(original);
+  const { row, column } = hasUnits
+    ? { row: new Float64Array(rows).fill(1), column: new Float64Array(columns).fill(1) }
+    : equilibrate(original);
   const values = new Float64Array(columnStart[columns]);
   for (let j = 0; j < columns; j++) {
     for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
@@ -29,12 +33,14 @@ export function scale(original: ConicProblem): Scaled {
 
   const inverseColumn = new Float64Array(columns);
   for (let j = 0; j < columns; j++) inverseColumn[j] = 1 / column[j];
-  const boundUnit = typicalSize([
-    times(original.rowLower, row),
-    times(original.rowUpper, row),
-    times(original.columnLower, inverseColumn),
-    times(original.columnUpper, inverseColumn),
-  ]);
+  const boundUnit = hasUnits
+    ? 1
+    : typicalSize([
+        times(original.rowLower, row),
+        times(original.rowUpper, row),
+        times(original.columnLower, inverseColumn),
+        times(original.columnUpper, inverseColumn),
+      ]);
   const costUnit = typicalSize([times(original.objective, column)]);
   const primalUnit = times(column, undefined, boundUnit);
   const dualUnit = times(row, undefined, costUnit);
@@ -118,26 +124,4 @@ function times(vector: Float64Array, factors: Float64Array | undefined, common =
   const product = new Float64Array(vector.length);
   for (let k = 0; k < vector.length; k++) product[k] = vector[k] * (factors ? factors[k] * common : common);
   return product;
-}
-
-// Exponents are read from and written to a double's bits, since `log2` and `pow` may differ between engines.
-const bits = new DataView(new ArrayBuffer(8));
-const EXPONENT_BIAS = 1023;
-/** Keeps a product of a few factors finite. */
-const MAX_EXPONENT = 200;
-
-/** log₂|value|, rounded: the factor √2 turns the exponent's floor into the nearest. */
-function exponentOf(value: number): number {
-  bits.setFloat64(0, Math.abs(value) * Math.SQRT2);
-  return (bits.getUint32(0) >>> 20) - EXPONENT_BIAS;
-}
-
-function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (Math.max(-MAX_EXPONENT, Math.min(exponent, MAX_EXPONENT)) + EXPONENT_BIAS) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
-}
-
-function nearestPowerOfTwo(value: number): number {
-  return powerOfTwo(exponentOf(value));
 }

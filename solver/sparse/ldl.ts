@@ -5,6 +5,7 @@
  * (Vanderbei 1995). The layout is thus worked out once, and each factorisation only computes.
  */
 
+import { NO_DEADLINE } from "../deadline.js";
 import { NONE } from "./buckets.js";
 import { BLOCK, subtractProduct } from "./kernel.js";
 import { MAX_WIDTH, type Supernodes } from "./supernodes.js";
@@ -60,7 +61,7 @@ export class SignedCholesky {
     this.cursor = new Int32Array(layout.count);
   }
 
-  factor(matrix: ColumnSource): void {
+  factor(matrix: ColumnSource, deadline = NO_DEADLINE): void {
     const { count, firstColumn, rowStart, rows, panelStart } = this.layout;
     const { rowOffset, nextSource, magnitude } = this;
     this.repaired = 0;
@@ -70,9 +71,12 @@ export class SignedCholesky {
       const first = firstColumn[s];
       const width = firstColumn[s + 1] - first;
       for (let p = rowStart[s], at = panelStart[s]; p < rowStart[s + 1]; p++, at += width) rowOffset[rows[p]] = at;
+      const panelSize = panelStart[s + 1] - panelStart[s];
+      deadline.check(panelSize * width);
       for (let k = 0; k < width; k++) this.loadColumn(matrix, s, k);
       for (let source = this.firstSource[s]; source !== NONE; ) {
         const following = nextSource[source];
+        deadline.check(panelSize);
         this.applySource(source, first, first + width);
         source = following;
       }

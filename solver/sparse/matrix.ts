@@ -62,3 +62,25 @@ export function addTransposedProduct(matrix: SparseMatrix, y: Float64Array, fact
     x[j] += factor * sum;
   }
 }
+
+/** The matrix with only the entries that `keeps` accepts. */
+export function filterEntries(
+  matrix: SparseMatrix,
+  keeps: (row: number, column: number, value: number) => boolean,
+): SparseMatrix {
+  const { rows, columns } = matrix;
+  const columnStart = new Int32Array(columns + 1);
+  const rowIndex = new Int32Array(matrix.rowIndex.length);
+  const values = new Float64Array(rowIndex.length);
+  let count = 0;
+  for (let j = 0; j < columns; j++) {
+    for (let p = matrix.columnStart[j]; p < matrix.columnStart[j + 1]; p++) {
+      if (!keeps(matrix.rowIndex[p], j, matrix.values[p])) continue;
+      rowIndex[count] = matrix.rowIndex[p];
+      values[count++] = matrix.values[p];
+    }
+    columnStart[j + 1] = count;
+  }
+  if (count === values.length) return matrix;
+  return { rows, columns, columnStart, rowIndex: rowIndex.subarray(0, count), values: values.subarray(0, count) };
+}

@@ -6,6 +6,7 @@
  * are joined already, and the rest are shared by the w nodes that go with it.
  */
 
+import { NO_DEADLINE } from "../deadline.js";
 import { Buckets, NONE } from "./buckets.js";
 import type { Pattern } from "./matrix.js";
 import { QuotientGraph } from "./quotient-graph.js";
@@ -21,7 +22,12 @@ const KEYS_PER_UNIT = 4;
  * The nodes of a symmetric graph with no diagonal, in the order to eliminate them. Once the factor is sure to pass
  * `maxEntries`, the rest come in no particular order.
  */
-export function orderNodes(pattern: Pattern, rule: OrderingRule, maxEntries = Infinity): Int32Array {
+export function orderNodes(
+  pattern: Pattern,
+  rule: OrderingRule,
+  maxEntries = Infinity,
+  deadline = NO_DEADLINE,
+): Int32Array {
   const { columns: n, columnStart } = pattern;
   const order = new Int32Array(n);
   const weight = new Int32Array(n);
@@ -44,6 +50,7 @@ export function orderNodes(pattern: Pattern, rule: OrderingRule, maxEntries = In
     for (let v = pivot; v !== NONE; v = graph.nextMerged[v]) order[done++] = v;
     if (isHopeless) continue;
     const clique = graph.size[pivot];
+    deadline.check(clique * clique);
     entries += (done - before) * clique;
     if (entries + (clique * clique) / 2 > maxEntries) entries = Infinity;
     for (let p = graph.start[pivot], end = p + graph.length[pivot]; p < end; p++) {

@@ -3,6 +3,7 @@
  * It is about ten times slower, and is the last resort for systems that doubles cannot hold.
  */
 
+import { NO_DEADLINE } from "../deadline.js";
 import { DoubleDoubles } from "./double-double.js";
 import type { Supernodes } from "./supernodes.js";
 
@@ -40,7 +41,7 @@ export class PreciseCholesky {
     return this.rowOffset[i] + k - firstColumn[s];
   }
 
-  factor(): void {
+  factor(deadline = NO_DEADLINE): void {
     const { entries, scaled, rowOffset } = this;
     const { count, firstColumn, rowStart, rows, panelStart, owner } = this.layout;
     const sizes = new Float64Array(owner.length);
@@ -52,6 +53,7 @@ export class PreciseCholesky {
       for (let q = top + width; q < rowStart[s + 1]; q++) {
         const offset = this.locate(rows[q], rows[q]) - rowOffset[rows[q]];
         const own = (q - top) * width;
+        deadline.check((rowStart[s + 1] - q) * width);
         for (let p = q, other = panelStart[s] + own; p < rowStart[s + 1]; p++, other += width) {
           entries.subtractDot(rowOffset[rows[p]] + offset, scaled, own, entries, other, width);
         }

@@ -2,22 +2,14 @@
 
 import type { SparseMatrix } from "../sparse/matrix.js";
 
+/** A sum below this share of its terms' magnitudes is 0 but for round-off: some thousands of last places. */
+export const VANISHING = 5e-13;
+
 export interface Products {
   readonly activity: Float64Array;
   readonly activitySize: Float64Array;
   readonly price: Float64Array;
   readonly priceSize: Float64Array;
-}
-
-/** |u| - t for the vector (t, u) that `factor` times `values` has on a cone's columns: positive outside the cone. */
-export function coneExcess(cone: readonly number[], values: Float64Array, factor: number): number {
-  let square = 0;
-  for (let k = 1; k < cone.length; k++) square += values[cone[k]] * values[cone[k]];
-  return Math.sqrt(square) - factor * values[cone[0]];
-}
-
-export function coneNorm(cone: readonly number[], values: Float64Array): number {
-  return Math.sqrt(cone.reduce((sum, j) => sum + values[j] * values[j], 0));
 }
 
 export function products(matrix: SparseMatrix, x: Float64Array, y: Float64Array): Products {

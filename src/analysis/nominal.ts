@@ -1,11 +1,12 @@
 /** The plan under study: the one supplied, or else the model's optimum. */
 
 import type { Status } from "../../solver/problem.js";
-import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
+import { isUsable } from "../model/check.js";
 import { type Explanation, explain } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { quote, toVector } from "../model/names.js";
 import { checkNumber } from "../model/options.js";
+import { objectiveAt } from "../model/residuals.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
 import { multiply } from "../model/sums.js";
 
@@ -56,7 +57,7 @@ export function nominalOf(model: Model, options: NominalOptions): Nominal {
   }
   const x = toVector(model.columnNames, options.solution);
   const fraction = fractional(model, x);
-  const breach = primalViolation(model, x) > acceptance(options.tolerance) ? worstBreach(model, x) : fraction;
+  const breach = isUsable(model, x) ? fraction : worstBreach(model, x);
   const warnings = [
     ...model.warnings,
     ...(breach ? ["the supplied solution is infeasible for the nominal model"] : []),

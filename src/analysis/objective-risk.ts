@@ -1,7 +1,7 @@
 /** What errors in the objective's coefficients do to the value of a given plan. */
 
-import { objectiveAt } from "../model/check.js";
 import { type Model, worseningOf } from "../model/model.js";
+import { objectiveAt } from "../model/residuals.js";
 import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
 import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Sampling } from "./risk.js";

@@ -5,8 +5,8 @@
  *     worst case = 100 · max(0, a·x - b + Σ h |x|) / max(1, |b|)
  */
 
-import { objectiveAt } from "../model/check.js";
 import { type Model, worseningOf } from "../model/model.js";
+import { objectiveAt } from "../model/residuals.js";
 import type { Sums } from "../model/sums.js";
 import { columnNameOf } from "../uncertainty/data.js";
 import { type HalfWidths, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";

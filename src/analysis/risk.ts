@@ -1,6 +1,6 @@
 /** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against max(1, |b|). */
 
-import { acceptance } from "../model/check.js";
+import { ACCURACY, rowSizesAt } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber } from "../model/options.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
@@ -69,14 +69,9 @@ export function samplingOf(options: Partial<Sampling>): Sampling {
   return { samples, seed, distribution, threshold };
 }
 
-export function riskOf(
-  model: Model,
-  { rows, objective }: HalfWidths,
-  x: Float64Array,
-  sampling: Sampling,
-  tolerance?: number,
-): Risk {
+export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64Array, sampling: Sampling): Risk {
   const { net, gross } = multiply(model, x, "rows");
+  const sizes = rowSizesAt(model, x);
   const outcomes = new Uint8Array(sampling.samples);
   const risks: RowRisk[] = [];
   for (const uncertain of rows) {
@@ -88,21 +83,26 @@ export function riskOf(
     const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
     for (const side of uncertain.sides) {
       const roundOff = (ROUND_OFF * gross[row]) / side.scale;
-      const accuracy = acceptance(tolerance) + roundOff;
+      // In a row whose numbers are all tiny, so is an overrun that matters.
+      const unit = Math.min(1, sizes[row] / side.scale);
+      const accuracy = ACCURACY * unit + roundOff;
       const written = (side.sign * (net[row] - side.bound)) / side.scale;
       // A row that the checker accepts as met is met.
       const excess = written <= accuracy ? Math.min(0, written) : written;
       const worstCase = excess + largestSwing / side.scale;
       if (worstCase <= accuracy) continue;
       // A robust plan's worst case is δ to the solver's accuracy, and two-point errors reach it.
-      const badFrom = worstCase <= sampling.threshold + accuracy ? Infinity : sampling.threshold + TRACE + roundOff;
+      const badFrom =
+        worstCase <= sampling.threshold + Math.max(accuracy, Math.min(ACCURACY, sampling.threshold / 100))
+          ? Infinity
+          : sampling.threshold + TRACE * unit + roundOff;
       const limit = {
         name: model.rowNames[row],
         side,
         swings,
         excess,
         worstCase,
-        violatedFrom: TRACE + roundOff,
+        violatedFrom: TRACE * unit + roundOff,
         badFrom,
       };
       risks.push(sampleLimit(limit, sampling, outcomes));

@@ -32,7 +32,7 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
   const nominal = nominalOf(model, options);
   const halfWidths = halfWidthsOf(model, uncertainty, size);
   const risk = nominal.plan
-    ? riskOf(model, halfWidths, nominal.plan.x, sampling, options.tolerance)
+    ? riskOf(model, halfWidths, nominal.plan.x, sampling)
     : { anyViolated: null, anyBad: null, rows: [], uncertainObjective: null };
   return withProvenance(model, options, { ...subjectOf(nominal, uncertainty), ...size, ...sampling, ...risk });
 }

@@ -12,6 +12,9 @@ import { decodeText, type Source } from "./text/decode.js";
 
 const READERS = { mps: readMps, lp: readLp, json: readJson, cbf: readCbf };
 
+/** How the warning of a relaxed model ends. Results repeat a model's warnings, so a saved one tells too. */
+export const RELAXED = "relaxed, so values may be fractional";
+
 export interface ParseOptions {
   /** Default: told from the content, or failing that from the extension of `file`. */
   readonly format?: ModelFormat;
@@ -44,6 +47,6 @@ export function parseModel(source: Source, options: ParseOptions = {}): Model {
   const model = READERS[format](text, options.file);
   const count = model.integers.length;
   if (!options.relax || count === 0) return model;
-  const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} relaxed, so values may be fractional`;
+  const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} ${RELAXED}`;
   return { ...model, integers: [], warnings: [...model.warnings, warning] };
 }

@@ -54,7 +54,7 @@ export function newtonSystem(given: Model | ConicProblem, options: NewtonSystemO
   checkType("presolve", options.presolve, "boolean");
   const problem = checked(given);
   const rules = options.presolve ? RULES : NO_PRESOLVE;
-  const unknowns = unknownsOf(problem, rules, "sense" in given ? given : undefined);
+  const unknowns = unknownsOf(problem, rules, isModel(given) ? given : undefined);
   if (unknowns.length > MAX_UNKNOWNS) {
     throw new InputError(
       `the Newton system has ${unknowns.length} unknowns, and a dense one may have ${MAX_UNKNOWNS}; ` +
@@ -66,9 +66,13 @@ export function newtonSystem(given: Model | ConicProblem, options: NewtonSystemO
   return { matrix, unknowns, ...spectrumOf(matrix), mu: state.progress.mu };
 }
 
+function isModel(given: Model | ConicProblem): given is Model {
+  return "rowNames" in given;
+}
+
 function checked(given: Model | ConicProblem): ConicProblem {
   if (!given?.matrix) throw new InputError(`expected a model or a conic problem, not ${describe(given)}`);
-  if (!("sense" in given)) {
+  if (!isModel(given)) {
     validateProblem(given);
     return given;
   }

@@ -1,15 +1,17 @@
-/** The checker's tests of infeasibility and unboundedness. They share no code with the solver, and fail on a NaN. */
+/**
+ * The checker's tests of infeasibility and unboundedness. They share no code with the solver, and fail on a NaN. A sum
+ * counts as 0 only if it is round-off against its own terms, so no unit matters, and no size of solution is ruled out.
+ */
 
-import type { Model } from "./model.js";
-import { coneMembers, coneShortfall, multiply, normOver, ROUND_OFF } from "./sums.js";
+import { worseningOf } from "./model.js";
+import { coneShortfall, inView, projected, type View } from "./rotated.js";
+import { coneMembers, multiply, ROUND_OFF } from "./sums.js";
 
-/** In a certificate, a sum that meets an infinite bound counts as 0 below this share of its terms' magnitudes. */
-export const VANISHING = 1e-9;
-/** A sum below this share is 0 but for its last digits, and has no sign to choose a bound by. */
-const LAST_DIGITS = 0.01 * ROUND_OFF;
+/** The share of its terms by which a proof must hold, so that it does not rest on the round-off that was forgiven. */
+const MARGIN = 5 * ROUND_OFF;
 
 /** Farkas's lemma: the least yᵀAx that the rows allow exceeds the most that the columns' bounds and cones allow. */
-export function provesInfeasible(model: Model, y: Float64Array): boolean {
+export function provesInfeasible({ model, cones }: View, y: Float64Array): boolean {
   const { rowLower, rowUpper, columnLower, columnUpper } = model;
   if (rowLower.some((lower, i) => lower > rowUpper[i])) return true;
   if (columnLower.some((lower, j) => lower > columnUpper[j])) return true;
@@ -22,37 +24,35 @@ export function provesInfeasible(model: Model, y: Float64Array): boolean {
     size += Math.abs(least);
   }
   const { net, gross } = multiply(model, y, "columns");
-  // Over a cone, the most is 0 if -Aᵀy lies in it, and infinite if not.
-  if (!model.cones.every((cone) => coneShortfall(cone, net, -1) <= VANISHING * normOver(cone, gross))) return false;
+  // Over a cone, the most is 0 if -Aᵀy lies in it, and infinite if not. Each sum gets the benefit of its round-off.
+  const favoured = net.map((sum, j) => Math.max(0, Math.abs(sum) - ROUND_OFF * gross[j]));
+  for (const j of cones.flatMap(({ heads }) => heads)) favoured[j] = ROUND_OFF * gross[j] - net[j];
+  if (!cones.every((cone) => coneShortfall(cone, favoured) <= 0)) return false;
   const isInCone = coneMembers(model);
   for (let j = 0; j < net.length; j++) {
     if (isInCone[j]) continue;
-    if (Math.abs(net[j]) <= LAST_DIGITS * gross[j]) continue;
     const bound = net[j] > 0 ? columnUpper[j] : columnLower[j];
-    if (Number.isFinite(bound)) {
-      margin -= net[j] * bound;
-      size += gross[j] * Math.abs(bound);
-    } else if (!(Math.abs(net[j]) <= VANISHING * gross[j])) return false;
+    if (favoured[j] === 0) continue;
+    margin -= net[j] * bound;
+    size += gross[j] * Math.abs(bound);
   }
-  return margin > ROUND_OFF * size;
+  return margin > MARGIN * size;
 }
 
-/** Whether `direction` improves the objective and meets no bound or cone. From a feasible point, it is unbounded. */
-export function isImprovingRay(model: Model, direction: Float64Array): boolean {
+/** Whether `given` improves the objective and meets no bound or cone. From a feasible point, it is unbounded. */
+export function isImprovingRay(view: View, given: Float64Array): boolean {
+  const { model } = view;
+  // A direction sees each bound at 0. It is moved inside those and the cones, so that any fault shows in the rows.
+  const atZero = (bounds: Float64Array) => bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound));
+  const homogeneous = { ...model, columnLower: atZero(model.columnLower), columnUpper: atZero(model.columnUpper) };
+  const stated = inView(view, given, 0);
+  const direction = projected({ ...view, model: homogeneous }, stated);
+  if (!direction.every((step, j) => Math.abs(step - stated[j]) <= ROUND_OFF * Math.abs(step))) return false;
   const { net, gross } = multiply(model, direction, "rows");
   for (let i = 0; i < net.length; i++) {
     const bound = net[i] > 0 ? model.rowUpper[i] : model.rowLower[i];
-    if (Number.isFinite(bound) && !(Math.abs(net[i]) <= VANISHING * gross[i])) return false;
+    if (Number.isFinite(bound) && !(Math.abs(net[i]) <= ROUND_OFF * gross[i])) return false;
   }
-  if (!model.cones.every((cone) => coneShortfall(cone, direction) <= VANISHING * normOver(cone, direction)))
-    return false;
-  let slope = 0;
-  let size = 0;
-  for (let j = 0; j < model.objective.length; j++) {
-    const step = direction[j];
-    if (step !== 0 && Number.isFinite(step > 0 ? model.columnUpper[j] : model.columnLower[j])) return false;
-    slope += model.objective[j] * step;
-    size += Math.abs(model.objective[j] * step);
-  }
-  return (model.sense === "maximize" ? slope : -slope) > ROUND_OFF * size;
+  const gains = direction.map((step, j) => -worseningOf(model) * model.objective[j] * step);
+  return gains.reduce((sum, gain) => sum + gain - MARGIN * Math.abs(gain), 0) > 0;
 }

@@ -13,6 +13,7 @@ import { ModelBuilder } from "./builder.js";
 import { provesInfeasible } from "./certificates.js";
 import type { Model } from "./model.js";
 import { optimize } from "./optimize.js";
+import { viewOf } from "./rotated.js";
 import { rowSizes } from "./sums.js";
 
 /** Each round starts from the rows that the last one left. Few models gain from more. */
@@ -32,6 +33,7 @@ export function sparseCertificate(model: Model, certificate: Float64Array, optio
   const deadline = Date.now() + 1000 * timeLimit;
   const run = (part: Model, tolerance?: number) =>
     optimize(part, { tolerance, maxIterations, memoryLimit, timeLimit: Math.max(0, deadline - Date.now()) / 1000 });
+  const view = viewOf(model);
   const weights = rowSizes(model).map((size, i) => size * (1 + UNEVENNESS * ((i * GOLDEN) % 1)));
 
   const narrow = (y: Float64Array): Float64Array | undefined => {
@@ -45,11 +47,11 @@ export function sparseCertificate(model: Model, certificate: Float64Array, optio
       const { length } = supportOf(cut);
       if (length === tried || length === rows.length) continue;
       tried = length;
-      if (provesInfeasible(model, cut)) return cut;
+      if (provesInfeasible(view, cut)) return cut;
       // The rows may be right and their multipliers too rough. Solved alone, they give accurate ones.
       const answer = run(restrict(model, cut));
       const proof = answer.status === "infeasible" && answer.certificate && spread(answer.certificate, cut);
-      if (proof && provesInfeasible(model, proof)) return proof;
+      if (proof && provesInfeasible(view, proof)) return proof;
     }
     return undefined;
   };

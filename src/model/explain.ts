@@ -1,12 +1,11 @@
 /** Turns a certificate into the names that a user can act on. */
 
 import type { SolverOptions } from "../../solver/problem.js";
-import { VANISHING } from "./certificates.js";
 import { sparseCertificate } from "./conflict.js";
 import type { Model } from "./model.js";
 import { toRecord } from "./names.js";
 import type { ModelSolution } from "./solve.js";
-import { coneMembers, multiply, normOver, rowSizes } from "./sums.js";
+import { coneMembers, multiply, normOver, ROUND_OFF, rowSizes } from "./sums.js";
 
 /** One side of a row, one bound of a variable, or a cone, which goes by the name of its head. */
 export type Limit =
@@ -61,8 +60,8 @@ function limitsOf(model: Model, y: Float64Array): Limit[] {
   const { net, gross } = multiply(model, y, "columns");
   const isInCone = coneMembers(model);
   const rowWeights = rowSizes(model).map((size, i) => size * Math.abs(y[i]));
-  const coneWeights = model.cones.map((cone) => normOver(cone, net) - VANISHING * normOver(cone, gross));
-  const boundWeights = net.map((sum, j) => (isInCone[j] ? 0 : Math.abs(sum) - VANISHING * gross[j]));
+  const coneWeights = model.cones.map((cone) => normOver(cone, net) - ROUND_OFF * normOver(cone, gross));
+  const boundWeights = net.map((sum, j) => (isInCone[j] ? 0 : Math.abs(sum) - ROUND_OFF * gross[j]));
   return [
     ...ranked(rowWeights).map((i) => sideOf(model, "row", i, y[i] > 0)),
     ...ranked(coneWeights).map((k): Limit => ({ kind: "cone", name: model.columnNames[model.cones[k][0]] })),

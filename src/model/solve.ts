@@ -1,8 +1,9 @@
 /** Solves a named model, and lets no status stand that the checker does not confirm. */
 
 import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem.js";
+import { SOLVER_OPTIONS } from "../../solver/validate.js";
 import { isImprovingRay, provesInfeasible } from "./certificates.js";
-import { acceptance, assess } from "./check.js";
+import { isFeasible, isOptimal } from "./check.js";
 import { InputError } from "./errors.js";
 import { type Explanation, explain } from "./explain.js";
 import { type Provenance, withProvenance } from "./fingerprint.js";
@@ -10,6 +11,9 @@ import type { Model } from "./model.js";
 import { finiteOrNull, quote, toRecord } from "./names.js";
 import { optimize } from "./optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "./options.js";
+import { assess } from "./residuals.js";
+import { inView, viewOf } from "./rotated.js";
+import { roundOffWarnings } from "./round-off.js";
 import { validateModel } from "./validate.js";
 
 export type SolveOptions = SolverOptions;
@@ -40,12 +44,12 @@ export interface ModelSolution
   readonly certificate?: Float64Array;
 }
 
-export const SOLVE_OPTIONS = ["vertex", "tolerance", "maxIterations", "timeLimit", "memoryLimit", "onIteration"];
+export const SOLVE_OPTIONS = SOLVER_OPTIONS;
 
 /** Checks the values only, so that it serves any options that extend these. */
 export function checkSolveOptions(options: SolveOptions): void {
   checkType("vertex", options.vertex, "boolean");
-  // The checker accepts 100 times the tolerance, so past 1e-3 the word "optimal" would mean nothing.
+  // Past 1e-3 the word "optimal" would mean nothing.
   checkNumber("tolerance", options.tolerance, { above: 0, max: 1e-3 });
   checkNumber("maxIterations", options.maxIterations, { min: 0, integer: true });
   checkNumber("timeLimit", options.timeLimit, { min: 0 });
@@ -93,23 +97,27 @@ export function solveModel(model: Model, options: SolveOptions = {}): ModelSolut
 /** Gives the solver's answer, with duals in the model's sense, the status that the checker supports. */
 export function confirm(model: Model, answer: ConicResult, tolerance?: number): ModelSolution {
   const { x, duals, certificate, iterations } = answer;
-  const { objective, reducedCosts, residuals } = assess(model, x, duals);
-  const limit = acceptance(tolerance);
-  const feasible = residuals.primal <= limit;
+  const view = viewOf(model);
+  const seen = assess(view, inView(view, x), duals);
+  const { objective, residuals } = seen;
+  const { reducedCosts } = view.model === model ? seen : assess({ model, cones: [] }, x, duals);
   const hasPoint = Number.isFinite(objective) && [x, duals, reducedCosts].every((v) => v.every(Number.isFinite));
   const warnings = [...model.warnings, ...answer.warnings];
 
   let { status } = answer;
   const refuted =
-    (status === "optimal" && !(hasPoint && feasible && residuals.dual <= limit && residuals.gap <= limit)) ||
-    (status === "infeasible" && !(certificate && provesInfeasible(model, certificate))) ||
-    (status === "unbounded" && !(certificate && feasible && isImprovingRay(model, certificate)));
+    (status === "optimal" && !(hasPoint && isOptimal(view, x, duals, tolerance))) ||
+    (status === "infeasible" && !(certificate && provesInfeasible(view, certificate))) ||
+    (status === "unbounded" && !(certificate && isFeasible(view, x) && isImprovingRay(view, certificate)));
   if (refuted) {
     warnings.push(
       `the model appears ${status === "optimal" ? "solved" : status}, but the final check did not confirm it`,
     );
     status = hasPoint ? "inaccurate" : "failed";
   }
+
+  if (status === "inaccurate" || status === "failed") warnings.push(...roundOffWarnings(model, () => true));
+  if (status === "infeasible") warnings.push(...roundOffWarnings(model, (row) => certificate?.[row] !== 0));
 
   const isProof = status === "infeasible" || status === "unbounded";
   return {

@@ -28,16 +28,11 @@ export function multiply({ matrix }: Model, vector: Float64Array, over: "rows" |
   return { net, gross };
 }
 
-/** The Euclidean norm of the entries of `vector` at `indices`, from the index at `first` on. */
-export function normOver(indices: readonly number[], vector: Float64Array, first = 0): number {
+/** The Euclidean norm of the entries of `vector` at `indices`. */
+export function normOver(indices: readonly number[], vector: Float64Array): number {
   let sum = 0;
-  for (let k = first; k < indices.length; k++) sum += vector[indices[k]] * vector[indices[k]];
+  for (let k = 0; k < indices.length; k++) sum += vector[indices[k]] * vector[indices[k]];
   return Math.sqrt(sum);
-}
-
-/** How far the head of `sign` times `vector` falls short of the norm of its tail: at most 0 inside the cone. */
-export function coneShortfall(cone: readonly number[], vector: Float64Array, sign = 1): number {
-  return normOver(cone, vector, 1) - sign * vector[cone[0]];
 }
 
 /** 1 for each column that is in a cone. */

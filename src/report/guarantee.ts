@@ -1,5 +1,6 @@
 /** Exactly what a robust plan withstands, and the worst data of a row, in words. */
 
+import { RELAXED } from "../formats/parse-model.js";
 import type { Settings } from "../robust/counterpart.js";
 import type { Immunization } from "../robust/immunize.js";
 import { toThreeDigits } from "../robust/suggest.js";
@@ -33,8 +34,12 @@ export function errorsText(settings: Settings): string {
 export function guaranteeText(settings: Immunization): string {
   const { delta, omega, radius, uncertaintySource, uncertainObjective, objective } = settings;
   const value = `Its objective is no worse than ${number(objective ?? 0)} under those errors.`;
+  const isRelaxed = settings.warnings.some((warning) => warning.endsWith(RELAXED));
   return paragraph(
-    "Guaranteed, and checked without the solver: the robust plan meets every limit as written, and under",
+    isRelaxed
+      ? "The integers were relaxed, so this plan may be fractional, and rounding it voids the guarantee. As it stands it is"
+      : "Guaranteed, and",
+    `${isRelaxed ? "guaranteed, and " : ""}checked without the solver: the robust plan meets every limit as written, and under`,
     `${errorsText(settings)},`,
     delta > 0 && settings.uncertainRows > 0
       ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`

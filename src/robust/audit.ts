@@ -3,7 +3,7 @@
 import { type Analysis, analyzeNominal } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
 import { type Risk, riskOf, SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/risk.js";
-import { acceptance } from "../model/check.js";
+import { ACCURACY } from "../model/check.js";
 import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
 import { toVector } from "../model/names.js";
@@ -57,7 +57,7 @@ export function audit(model: Model, options: AuditOptions = {}): Audit {
   const changes = plan && robustX ? changesOf(model, plan.x, robustX) : [];
   const correction =
     plan && robust && verdict === "fragile" ? correctionOf(model, plan, requirement, robust, radius, options) : null;
-  const riskAt = (x: Float64Array) => riskOf(model, requirement.halfWidths, x, sampling, options.tolerance);
+  const riskAt = (x: Float64Array) => riskOf(model, requirement.halfWidths, x, sampling);
   const simulation = plan && { ...sampling, nominal: riskAt(plan.x), robust: robustX && riskAt(robustX) };
   const { status, warnings } = robust ?? analysis;
   const notes =
@@ -76,6 +76,6 @@ function changesOf(model: Model, x: Float64Array, robustX: Float64Array): Change
   const move = ({ nominal, robust }: Change) => Math.abs(robust - nominal);
   return model.columnNames
     .map((name, j) => ({ name, nominal: x[j] + 0, robust: robustX[j] }))
-    .filter((change) => move(change) > acceptance() * Math.max(1, Math.abs(change.nominal)))
+    .filter((change) => move(change) > ACCURACY * Math.max(1, Math.abs(change.nominal)))
     .sort((a, b) => move(b) - move(a));
 }

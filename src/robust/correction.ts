@@ -28,7 +28,7 @@ export function correctionOf(
   if (robust.method !== "lrc") {
     if (robust.status !== "optimal") return null;
     options.onStage?.("correction");
-    const neighbourhood = neighbourhoodOf(model, plan.x, radius, options.tolerance);
+    const neighbourhood = neighbourhoodOf(model, plan.x, radius);
     local = solveRobust(model, { ...requirement, neighbourhood }, options);
   }
   const { status, objective } = local;

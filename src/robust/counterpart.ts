@@ -127,10 +127,10 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
 }
 
 /** Ties an `lrc` to the plan that it corrects. To other methods that plan is only a hint. */
-export function centredOn(x: Float64Array, model: Model, requirement: Requirement, tolerance?: number): Requirement {
+export function centredOn(x: Float64Array, model: Model, requirement: Requirement): Requirement {
   const { radius } = requirement.settings;
   if (radius === undefined) return { ...requirement, nearbyPlan: x };
-  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius, tolerance) };
+  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius) };
 }
 
 /** The robust counterpart. The model's own rows and columns come first, under their names, and integers stay so. */
@@ -147,7 +147,7 @@ function withCentre(model: Model, requirement: Requirement, options: Counterpart
   if (!plan) {
     throw new InputError(`"lrc" has no optimum to correct, as the model's status is "${status}"; supply a solution`);
   }
-  return centredOn(plan.x, model, requirement, options.tolerance);
+  return centredOn(plan.x, model, requirement);
 }
 
 export function counterpartFor(model: Model, requirement: Requirement): { model: Model; guards: Guard[] } {

@@ -2,10 +2,10 @@
 
 import type { Status } from "../../solver/problem.js";
 import { type Nominal, nominalOf } from "../analysis/nominal.js";
-import { objectiveAt } from "../model/check.js";
 import type { Explanation } from "../model/explain.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
+import { objectiveAt } from "../model/residuals.js";
 import { type Extent, extentOf } from "../uncertainty/half-widths.js";
 import type { CounterpartOptions, Requirement, Settings } from "./counterpart.js";
 import type { PriceSearch } from "./max-price.js";

@@ -53,7 +53,7 @@ function immunizeAsAsked(model: Model, options: ImmunizeOptions): Immunization {
       options,
     );
   }
-  const centred = centredOn(plan.x, model, asked, options.tolerance);
+  const centred = centredOn(plan.x, model, asked);
   const { requirement, answer, search } = mostProtection(model, plan.objective, centred, { over, maxPrice }, options);
   return { ...immunizationOf(model, nominal, requirement, answer, options), search };
 }
@@ -73,7 +73,7 @@ export function immunizeNominal(
   asked: Requirement,
   options: RobustOptions,
 ): Immunization {
-  const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked, options.tolerance) : asked;
+  const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked) : asked;
   return immunizationOf(model, nominal, requirement, answerFor(model, nominal, requirement, options), options);
 }
 

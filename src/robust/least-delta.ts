@@ -1,6 +1,6 @@
 /** The least δ at which a counterpart is feasible: one solve, with δ as a variable and as the whole objective. */
 
-import { acceptance, primalViolation } from "../model/check.js";
+import { isUsable } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
 import type { Requirement } from "./counterpart.js";
@@ -28,7 +28,7 @@ export function leastDeltaOf(model: Model, requirement: Requirement, options: So
 
   const answer = solveModel(draft.builder.build(), options);
   const x = answer.x.subarray(0, model.matrix.columns);
-  if (answer.status !== "optimal" || !(primalViolation(model, x) <= acceptance(options.tolerance))) return null;
+  if (answer.status !== "optimal" || !isUsable(model, x)) return null;
   const exposures = exposuresAt(model, requirement, x);
   return {
     delta: exposures.reduce((worst, { shift, slack }) => Math.max(worst, shift - slack), 0),

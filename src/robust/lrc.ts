@@ -5,7 +5,7 @@
  */
 
 import { INTEGRALITY_TOLERANCE } from "../analysis/nominal.js";
-import { acceptance } from "../model/check.js";
+import { ACCURACY, isUsable } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import { coneMembers, multiply, ROUND_OFF } from "../model/sums.js";
 import { Draft } from "./draft.js";
@@ -23,14 +23,14 @@ export interface Neighbourhood {
   readonly upper: Float64Array;
 }
 
-export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, tolerance?: number): Neighbourhood {
+export function neighbourhoodOf(model: Model, x: Float64Array, radius: number): Neighbourhood {
   const [lower, upper] = [model.columnLower.slice(), model.columnUpper.slice()];
   const size = (value: number) => (Number.isFinite(value) ? Math.abs(value) : 0);
   for (const [j, value] of x.entries()) {
     // Other solvers write values such as -3e-8. The bound must be in reach of one, and it must stay allowed itself:
     // with most variables fixed, the rows may have no solution without it.
     const allowed = Math.min(Math.max(value, lower[j]), upper[j]);
-    const isAccepted = Math.abs(value - allowed) <= acceptance(tolerance) * Math.max(1, Math.abs(allowed));
+    const isAccepted = Math.abs(value - allowed) <= ACCURACY * Math.max(1, Math.abs(allowed));
     const centre = isAccepted ? allowed : value;
     const scale = Math.max(size(centre), size(lower[j]), size(upper[j]));
     const reach = scale === 0 ? 0 : radius * scale;
@@ -69,7 +69,7 @@ export function draftWithin(model: Model, neighbourhood?: Neighbourhood): Draft 
   const isInCone = coneMembers(model);
   const draft = new Draft({
     ...model,
-    ...rowsAdmitting(model, centre),
+    ...(isUsable(model, centre) && rowsAdmitting(model, centre)),
     columnLower: lower.map((bound, j) => (isInCone[j] ? -Infinity : bound)),
     columnUpper: upper.map((bound, j) => (isInCone[j] ? Infinity : bound)),
   });

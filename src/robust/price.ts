@@ -3,7 +3,7 @@
  * first order. An uncertain objective costs what its errors take. The price is split in proportion to these.
  */
 
-import { acceptance } from "../model/check.js";
+import { ACCURACY } from "../model/check.js";
 import { type Model, worseningOf } from "../model/model.js";
 import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
 import type { Requirement } from "./counterpart.js";
@@ -33,12 +33,12 @@ export const SMALLEST_SHARE = 1e-5;
 export function priceOf(model: Model, nominal: number | null, robust: number | null): Price {
   if (nominal === null || robust === null) return { price: null, pricePercent: null };
   const price = worseningOf(model) * (robust - nominal) + 0;
-  return { price, pricePercent: Math.abs(nominal) > acceptance() ? (100 * price) / Math.abs(nominal) : null };
+  return { price, pricePercent: Math.abs(nominal) > ACCURACY ? (100 * price) / Math.abs(nominal) : null };
 }
 
 /** A price below this cannot be told from the error of two solves. */
-export function priceNoise(objective: number, tolerance?: number): number {
-  return (acceptance(tolerance) / 10) * Math.max(1, Math.abs(objective));
+export function priceNoise(objective: number, tolerance = 0): number {
+  return Math.max(ACCURACY / 10, 10 * tolerance) * Math.max(1, Math.abs(objective));
 }
 
 export function priceByRowOf(

@@ -6,7 +6,7 @@
  * With declared uncertainty, the factor on all errors takes the place of ε.
  */
 
-import { acceptance } from "../model/check.js";
+import { ACCURACY } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import type { SolveOptions } from "../model/solve.js";
 import { isClosed, nextTrial } from "./bracket.js";
@@ -65,8 +65,8 @@ export function remedyFor(model: Model, requirement: Requirement, options: Stage
   const { delta } = settings;
   const option = settings.factor === undefined ? "epsilon" : "factor";
   const asked = settings[option] ?? 0;
-  // The checker accepts 100 times the error that a solve aims for.
-  const noise = acceptance(options.tolerance) / 100;
+  // The error that a solve aims for by default.
+  const noise = ACCURACY / 100;
   let [works, fails, epsilon] = [0, asked, asked];
   let least: LeastDelta | null = first;
   for (let trials = 0; least; trials++) {

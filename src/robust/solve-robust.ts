@@ -1,7 +1,7 @@
 /** Solves a counterpart, and calls its plan optimal only if it passes the worst-case check on the original model. */
 
 import type { Status } from "../../solver/problem.js";
-import { acceptance } from "../model/check.js";
+import { ACCURACY } from "../model/check.js";
 import type { Model } from "../model/model.js";
 import type { SolveOptions } from "../model/solve.js";
 import type { Requirement } from "./counterpart.js";
@@ -27,8 +27,10 @@ export function solveRobust(model: Model, requirement: Requirement, options: Sol
   if (claimed === null) return { ...noAnswer(status), warnings };
   const x = solution.x.subarray(0, model.matrix.columns);
   const objective = requirement.halfWidths.objective ? worstObjectiveAt(model, requirement, x) : claimed;
-  const isConfirmed = Math.abs(objective - claimed) <= acceptance(options.tolerance) * Math.max(1, Math.abs(claimed));
-  const verification = verify(model, requirement, x, options.tolerance);
+  // The two differ by no more than the gap, which a loose tolerance widens. The objective given is the true one.
+  const allowed = Math.max(ACCURACY, 2 * (options.tolerance ?? 0));
+  const isConfirmed = Math.abs(objective - claimed) <= allowed * Math.max(1, Math.abs(claimed));
+  const verification = verify(model, requirement, x);
   const answer = { status, objective, x, isVertex, verification, guardDuals, warnings };
   if (status !== "optimal" || (verification.passed && isConfirmed)) return answer;
   const warning = "the counterpart was solved, but its plan did not pass the worst-case check";

@@ -64,10 +64,10 @@ export function sweep(model: Model, options: SweepOptions = {}): Sweep {
   if (!plan) return withProvenance(model, options, { ...header, nominalRisk: null, points: [] });
 
   const riskAt = (x: Float64Array) => {
-    const { rows, ...overall } = riskOf(model, asked.halfWidths, x, sampling, options.tolerance);
+    const { rows, ...overall } = riskOf(model, asked.halfWidths, x, sampling);
     return overall;
   };
-  const centred = centredOn(plan.x, model, asked, options.tolerance);
+  const centred = centredOn(plan.x, model, asked);
   const points = values.map((value): SweepPoint => {
     options.onStage?.("counterpart");
     const { status, x, ...answer } = solveRobust(model, varied(model, centred, over, value), options);

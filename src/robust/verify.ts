@@ -3,8 +3,9 @@
  * data and evaluates the row with them.
  */
 
-import { acceptance, objectiveAt, primalViolation } from "../model/check.js";
+import { ACCURACY, isUsable, rowSizesAt } from "../model/check.js";
 import { type Model, worseningOf } from "../model/model.js";
+import { objectiveAt } from "../model/residuals.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
 import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
@@ -12,7 +13,7 @@ import type { Requirement } from "./counterpart.js";
 import { isWithin } from "./lrc.js";
 
 export interface Verification {
-  /** To the solver's accuracy, the plan is feasible as written, within any radius, and no worst case exceeds δ. */
+  /** To six digits, the plan is feasible as written, within any radius, and no worst case exceeds δ. */
   readonly passed: boolean;
   /** The largest violation that the errors can cause, against max(1, |bound|). */
   readonly worstCasePercent: number;
@@ -65,15 +66,18 @@ export function worstObjectiveAt(model: Model, requirement: Requirement, x: Floa
   return objectiveAt(model, x) + worseningOf(model) * objectiveShiftAt(requirement, x) + 0;
 }
 
-export function verify(model: Model, requirement: Requirement, x: Float64Array, tolerance?: number): Verification {
-  const accuracy = acceptance(tolerance);
-  const { neighbourhood } = requirement;
-  let passed = primalViolation(model, x) <= accuracy && (!neighbourhood || isWithin(neighbourhood, x, accuracy));
+export function verify(model: Model, requirement: Requirement, x: Float64Array): Verification {
+  const { neighbourhood, settings } = requirement;
+  const sizes = rowSizesAt(model, x);
+  let passed = isUsable(model, x) && (!neighbourhood || isWithin(neighbourhood, x, ACCURACY));
   let worst = 0;
   let worstRow: string | null = null;
-  for (const { uncertain, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
+  for (const { uncertain, side, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
     const violation = shift - slack;
-    passed &&= violation <= requirement.settings.delta + accuracy + roundOff;
+    // A row whose numbers are all tiny would pass any test against 1.
+    const accuracy = settings.delta > 0 ? Math.min(ACCURACY, settings.delta / 100) : 0;
+    const allowed = Math.max(accuracy, ACCURACY * Math.min(1, sizes[uncertain.row] / side.scale));
+    passed &&= violation <= settings.delta + allowed + roundOff;
     if (violation > worst) [worst, worstRow] = [violation, model.rowNames[uncertain.row]];
   }
   return { passed, worstCasePercent: 100 * worst, worstRow };

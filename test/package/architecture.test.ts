@@ -64,8 +64,10 @@ test("only the hosted layers import Node, and every other import is a declared d
 });
 
 test("the checker takes only types from the solver", () => {
-  const checkers = ["check", "certificates", "sums"].map((name) => `src/model/${name}.ts`);
-  expect(pathsWhere(({ path, code }) => checkers.includes(path) && !code.includes("/solver/"))).toHaveLength(3);
+  const checkers = ["check", "certificates", "residuals", "rotated", "round-off", "sizes", "sums"].map(
+    (name) => `src/model/${name}.ts`,
+  );
+  expect(pathsWhere(({ path, code }) => checkers.includes(path) && !code.includes("/solver/"))).toHaveLength(7);
 });
 
 test("numerical code uses only operations that every engine rounds alike", () => {
@@ -76,7 +78,7 @@ test("numerical code uses only operations that every engine rounds alike", () =>
 
 test("numerical code reads the clock only for a time limit", () => {
   const timed = pathsWhere(({ layer, code }) => NUMERICAL.includes(layer) && /\bDate\b|\bperformance\./.test(code));
-  expect(timed.sort()).toEqual(["solver/settings.ts", "src/model/conflict.ts", "src/model/solve.ts"]);
+  expect(timed.sort()).toEqual(["solver/deadline.ts", "src/model/conflict.ts", "src/model/solve.ts"]);
 });
 
 test("neither the product nor what it takes from its dependencies generates code", () => {

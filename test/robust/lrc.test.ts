@@ -27,9 +27,15 @@ test("a plan that is a hair outside its bounds can still be corrected", () => {
 });
 
 test("and so can one that misses a row by a hair", () => {
+  const rows = { tie: [1 + 1e-7, [0, 1, 1], 1 + 1e-7], cap: [-Infinity, [MEASURED], 2] };
+  const model = smallModel([1, 0, 0], rows, { bounds: [[], [], [1, 1]] });
+  expect(immunize(model, { method, solution: { x: 1, z: 1 } }).objective).toBeCloseTo(1.05, 6);
+  expect(immunize(model, { method, solution: { x: 1, z: 1 } }).status).toBe("optimal");
+});
+
+test("but not one that misses a row of tiny numbers by all of its size", () => {
   const model = smallModel([1, 0], { tie: [1e-7, [0, 1], 1e-7], cap: [-Infinity, [MEASURED], 2] });
-  expect(immunize(model, { method, solution: { x: 1 } }).objective).toBeCloseTo(1.05, 6);
-  expect(immunize(model, { method, solution: { x: 1 } }).status).toBe("optimal");
+  expect(immunize(model, { method, solution: { x: 1 }, remedy: false }).status).toBe("infeasible");
 });
 
 test("a cone's members stay near too", () => {

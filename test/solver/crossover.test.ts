@@ -71,7 +71,7 @@ describe("crossover", () => {
   it("pivots its way there from a point that is nowhere near", () => {
     holds(knownOptimum({ degenerate: true }), randomStream, ({ problem, optimum }, random) => {
       const start = { x: Float64Array.from(problem.costs, random), y: Float64Array.from(problem.rows, random) };
-      const { x } = crossover(problemOf(problem), start, () => false);
+      const { x } = crossover(problemOf(problem), start, { isPatient: true });
       expect(dot(problem.costs, x)).toBeCloseTo(optimum, 8);
       expectVertex(problem, x);
     });

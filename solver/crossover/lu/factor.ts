@@ -3,6 +3,7 @@
  * (the product form; Dantzig and Orchard-Hays 1954). Rows and columns are renumbered in pivot order.
  */
 
+import { NO_DEADLINE } from "../../deadline.js";
 import { NONE } from "../../sparse/buckets.js";
 import { type SparseMatrix, transpose } from "../../sparse/matrix.js";
 import { ColumnList } from "./column-list.js";
@@ -35,11 +36,11 @@ export class BasisFactor {
   /**
    * Factors as many of the `candidates` as are independent. The matrix ends with -I, whose columns make up the rest.
    */
-  constructor(matrix: SparseMatrix, candidates: ArrayLike<number>, leastPivot: number) {
+  constructor(matrix: SparseMatrix, candidates: ArrayLike<number>, leastPivot: number, deadline = NO_DEADLINE) {
     const { rows } = matrix;
     const elimination = new Elimination(selectColumns(matrix, candidates), leastPivot);
     elimination.eliminateSingletons();
-    if (elimination.pivotRow.length < rows) new Nucleus(elimination).eliminate();
+    if (elimination.pivotRow.length < rows) new Nucleus(elimination).eliminate(deadline);
     this.rowPlace = elimination.rowPlace;
     this.heading = new Int32Array(rows);
     this.rowAt = new Int32Array(rows);

@@ -3,6 +3,7 @@
  * their column, take one whose row and column are short. Only the few shortest lines are searched (Zlatev 1980).
  */
 
+import type { Deadline } from "../../deadline.js";
 import { Buckets, NONE } from "../../sparse/buckets.js";
 import type { Elimination } from "./elimination.js";
 
@@ -47,8 +48,11 @@ export class Nucleus {
     for (let i = 0; i < rows; i++) if (rowPlace[i] === NONE) requeue(this.shortRows, i, this.columnsOf[i].length);
   }
 
-  eliminate(): void {
-    while (this.findPivot()) this.pivotOn(this.best.row, this.best.column, this.best.value);
+  eliminate(deadline: Deadline): void {
+    while (this.findPivot()) {
+      deadline.check();
+      this.pivotOn(this.best.row, this.best.column, this.best.value);
+    }
   }
 
   private addEntry(i: number, j: number, value: number): void {
