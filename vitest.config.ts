@@ -25,7 +25,12 @@ export default defineConfig({
       {
         test: {
           name: "slow",
-          include: ["test/corpus/counterparts.test.ts", "test/corpus/peers.test.ts", "test/corpus/study.test.ts"],
+          include: [
+            "test/corpus/counterparts.test.ts",
+            "test/corpus/peers.test.ts",
+            "test/corpus/study.test.ts",
+            "test/numerics/units.test.ts",
+          ],
           env: { ROBUST_LP_SLOW: "1" },
           testTimeout: 3_600_000,
         },

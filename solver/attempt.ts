@@ -3,6 +3,7 @@
 import { OutOfTime } from "./deadline.js";
 import { interiorPoint, type State } from "./ipm/loop.js";
 import { Judge, type Prepared, type Restore, type Verdict } from "./ipm/termination.js";
+import { isOutOfMemory } from "./memory.js";
 import { presolve } from "./presolve/presolve.js";
 import type { Rules } from "./presolve/rules.js";
 import { scale } from "./presolve/scaling.js";
@@ -46,6 +47,7 @@ function* run(problem: RotatedProblem, context: Context, settings: Settings, uni
   let judge: Judge | undefined;
   let verdict: Verdict;
   try {
+    settings.deadline.check();
     const prepared: Prepared = units
       ? { ...inUnits(problem, units), hasUnits: true }
       : { problem: { ...problem, matrix: withoutRoundOff(problem.matrix) }, restore: (pair) => pair, hasUnits: false };
@@ -68,15 +70,13 @@ function* run(problem: RotatedProblem, context: Context, settings: Settings, uni
 }
 
 /** The verdict when a limit is reached before there is any point to show. */
-export function cutShort(problem: RotatedProblem, { settings, iterations }: Context, warning?: string): Verdict {
-  return { ...answerAtOrigin(problem, settings), outcome: "limit", iterations, warning };
+export function cutShort(problem: RotatedProblem, { iterations }: Context, warning?: string): Verdict {
+  return { ...answerAtOrigin(problem), outcome: "limit", iterations, warning };
 }
 
 /** The warning, if any, for an error that ends the work without being a fault. Any other is thrown again. */
 export function interruptionBy(error: unknown): string | undefined {
   if (error instanceof OutOfTime) return undefined;
-  // Engines differ in the class and the wording of a refused allocation.
-  if (error instanceof Error && /allocation failed|out of memory/i.test(error.message))
-    return "the machine ran out of memory";
+  if (isOutOfMemory(error)) return "the machine ran out of memory";
   throw error;
 }

@@ -32,7 +32,7 @@ export function* states(given: ConicProblem, options: SolverOptions, rules?: Rul
   const sign = given.sense === "maximize" ? -1 : 1;
   const { problem, restore } = ownForm(given, sign);
   const context = { settings, rules, iterations: 0 };
-  let verdict = crossedBoundsVerdict(problem, settings);
+  let verdict = crossedBoundsVerdict(problem);
   for (const run = settle(problem, context); !verdict; ) {
     const { done, value } = run.next();
     if (done) verdict = value;
@@ -77,13 +77,13 @@ function ownForm(given: ConicProblem, sign: number): Transformed {
   return { problem: split.problem, restore };
 }
 
-function crossedBoundsVerdict(problem: ConicProblem, settings: Settings): Verdict | undefined {
+function crossedBoundsVerdict(problem: ConicProblem): Verdict | undefined {
   const { rowLower, rowUpper, columnLower, columnUpper } = problem;
   const isCrossed =
     rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
   if (!isCrossed) return undefined;
   const certificate = new Float64Array(rowLower.length);
-  return { ...answerAtOrigin(problem, settings), outcome: "infeasible", certificate, iterations: 0 };
+  return { ...answerAtOrigin(problem), outcome: "infeasible", certificate, iterations: 0 };
 }
 
 function statusOf({ outcome, errors }: Verdict): Status {

@@ -133,7 +133,7 @@ export class Judge {
   }
 
   private verdict(outcome: Verdict["outcome"]): Verdict {
-    return { ...(this.best ?? answerAtOrigin(this.original, this.settings)), outcome, iterations: this.iteration };
+    return { ...(this.best ?? answerAtOrigin(this.original)), outcome, iterations: this.iteration };
   }
 
   private remember({ x, y, tau }: Point, gap: number, error: number): void {

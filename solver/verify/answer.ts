@@ -46,9 +46,18 @@ export function answerAt(problem: RotatedProblem, { x, y }: Pair, settings: Sett
   return { pair, errors, isOptimal: accepts(errors), isSharp, residuals: optimalityResiduals(problem, pair), isVertex };
 }
 
-/** For when there is no point to show: each variable as near 0 as its bounds allow. */
-export function answerAtOrigin(problem: RotatedProblem, settings: Settings): Answer {
-  return answerAt(problem, { x: nearestToOrigin(problem), y: new Float64Array(problem.matrix.rows) }, settings);
+/** For when there is no point to show: each variable as near 0 as its bounds allow, which is not worth examining. */
+export function answerAtOrigin(problem: RotatedProblem): Answer {
+  const pair = { x: nearestToOrigin(problem), y: new Float64Array(problem.matrix.rows) };
+  const errors = { primal: Infinity, dual: Infinity, gap: Infinity };
+  return {
+    pair,
+    errors,
+    isOptimal: false,
+    isSharp: false,
+    residuals: optimalityResiduals(problem, pair),
+    isVertex: false,
+  };
 }
 
 function nearestToOrigin({ columnLower, columnUpper }: RotatedProblem): Float64Array {

@@ -4,7 +4,7 @@ import type { Status } from "../../solver/problem.js";
 import { isUsable } from "../model/check.js";
 import { type Explanation, explain } from "../model/explain.js";
 import type { Model } from "../model/model.js";
-import { quote, toVector } from "../model/names.js";
+import { checkNameCount, quote, toVector } from "../model/names.js";
 import { checkNumber } from "../model/options.js";
 import { objectiveAt } from "../model/residuals.js";
 import { type SolveOptions, solveModel } from "../model/solve.js";
@@ -44,6 +44,7 @@ export function checkEpsilon(epsilon: unknown): void {
 }
 
 export function nominalOf(model: Model, options: NominalOptions): Nominal {
+  checkNameCount("variables", model.columnNames);
   if (options.solution === undefined) {
     const answer = solveModel(model, options);
     const { status, x, objective, warnings } = answer;

@@ -2,6 +2,7 @@
 /** The `robust-lp` command. */
 
 import { CommanderError } from "commander";
+import { isOutOfMemory } from "../../solver/memory.js";
 import { InputError, OptionError } from "../model/errors.js";
 import { flagOf } from "./flags.js";
 import { EXIT, tell } from "./output.js";
@@ -27,6 +28,10 @@ function explain(error: unknown): number {
   if (error instanceof InputError || error instanceof OptionError) {
     tell(`error: ${error instanceof OptionError ? `${flagOf(error.option)} ${error.reason}` : error.message}`);
     return EXIT.badInput;
+  }
+  if (isOutOfMemory(error)) {
+    tell("error: the machine ran out of memory; the model is too large for it");
+    return EXIT.unsolved;
   }
   // Left to Node, a bug would exit with 1, which means "fragile".
   tell("error: robust-lp failed on a bug of its own:");

@@ -46,8 +46,9 @@ function add(value: unknown): void {
   } else if (typeof value === "boolean") {
     addWords(BOOLEAN, 0, Number(value));
   } else if (typeof value === "string") {
-    addWords(STRING, 0, value.length);
-    for (let k = 0; k < value.length; k++) addWord(value.charCodeAt(k));
+    addString(value);
+  } else if (value instanceof Float64Array || value instanceof Int32Array) {
+    addNumbers(value);
   } else if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const list = value as ArrayLike<unknown>;
     addWords(LIST, 0, list.length);
@@ -57,6 +58,37 @@ function add(value: unknown): void {
   } else {
     addWords(NULL, 0, 0);
   }
+}
+
+/** This and the next do what `addWord` would, with the state in local variables. They take most of the time. */
+function addString(text: string): void {
+  addWords(STRING, 0, text.length);
+  let first = state[0];
+  let second = state[1];
+  for (let k = 0; k < text.length; k++) {
+    first = scramble(first ^ text.charCodeAt(k));
+    second = scramble((second + first) | 0);
+  }
+  state[0] = first;
+  state[1] = second;
+}
+
+function addNumbers(numbers: Float64Array | Int32Array): void {
+  addWords(LIST, 0, numbers.length);
+  let first = state[0];
+  let second = state[1];
+  for (let k = 0; k < numbers.length; k++) {
+    const isNumber = Number.isFinite(numbers[k]);
+    bits.setFloat64(0, isNumber ? numbers[k] + 0 : 0);
+    first = scramble(first ^ (isNumber ? NUMBER : NULL));
+    second = scramble((second + first) | 0);
+    first = scramble(first ^ bits.getInt32(0));
+    second = scramble((second + first) | 0);
+    first = scramble(first ^ bits.getInt32(4));
+    second = scramble((second + first) | 0);
+  }
+  state[0] = first;
+  state[1] = second;
 }
 
 /** Summing the members' digests ignores their order, without the cost of sorting a million names. */

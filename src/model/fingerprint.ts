@@ -16,9 +16,10 @@ export function withProvenance<Answer extends object>(
   model: Model,
   given: object,
   answer: Answer,
+  ofModel = modelDigest(model),
 ): Answer & Provenance {
   const options = savedOptions(given);
-  const fingerprint = [FINGERPRINT_VERSION, modelDigest(model), digestOf(options), digestOf(answer)].join("-");
+  const fingerprint = [FINGERPRINT_VERSION, ofModel, digestOf(options), digestOf(answer)].join("-");
   return { ...answer, options, fingerprint };
 }
 

@@ -10,9 +10,23 @@ export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value + 0 : null;
 }
 
-/** Finite values keyed by name. `Object.fromEntries` defines own properties, so `__proto__` is a key like any other. */
+/** With more than 2²³ keys, V8 takes seconds to add each further one to an object. */
+const MOST_KEYS = 8_000_000;
+
+/** For a job whose result will hold values keyed by these names, before it starts. */
+export function checkNameCount(kind: string, names: readonly string[]): void {
+  if (names.length <= MOST_KEYS) return;
+  throw new InputError(
+    `the model has ${names.length} ${kind}, and a result can name at most 8 million; use robust-lp/solver, which works on arrays`,
+  );
+}
+
+/** Finite values keyed by name. */
 export function toRecord(names: readonly string[], values: ArrayLike<number>): Record<string, number> {
-  return Object.fromEntries(names.map((name, k) => [name, values[k] + 0]));
+  // Until it has a prototype, `__proto__` is a key like any other, and engines fill it as a hash table from the start.
+  const record: Record<string, number> = Object.create(null);
+  for (let k = 0; k < names.length; k++) record[names[k]] = values[k] + 0;
+  return Object.setPrototypeOf(record, Object.prototype);
 }
 
 /** The values of a solution in the order of `names`. A missing variable is 0; an unknown one is refused. */

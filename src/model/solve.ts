@@ -6,9 +6,9 @@ import { isImprovingRay, provesInfeasible } from "./certificates.js";
 import { isFeasible, isOptimal } from "./check.js";
 import { InputError } from "./errors.js";
 import { type Explanation, explain } from "./explain.js";
-import { type Provenance, withProvenance } from "./fingerprint.js";
+import { modelDigest, type Provenance, withProvenance } from "./fingerprint.js";
 import type { Model } from "./model.js";
-import { finiteOrNull, quote, toRecord } from "./names.js";
+import { checkNameCount, finiteOrNull, quote, toRecord } from "./names.js";
 import { optimize } from "./optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "./options.js";
 import { assess } from "./residuals.js";
@@ -61,13 +61,17 @@ export function checkSolveOptions(options: SolveOptions): void {
 export function solve(model: Model, options: SolveOptions = {}): Solution {
   checkOptionNames(options, SOLVE_OPTIONS);
   checkSolveOptions(options);
-  validateModel(model);
   const start = Date.now();
-  const solution = solveModel(model, options);
-  const timeLimit = (options.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
+  const timeLeft = () => Math.max(0, (options.timeLimit ?? Infinity) - (Date.now() - start) / 1000);
+  // What can be done before the solve counts towards its time.
+  validateModel(model);
+  checkNameCount("rows", model.rowNames);
+  checkNameCount("variables", model.columnNames);
+  const ofModel = modelDigest(model);
+  const solution = solveModel(model, { ...options, timeLimit: timeLeft() });
   const { status, objective, iterations, isVertex, residuals, warnings, ...arrays } = solution;
   const { rowNames, columnNames } = model;
-  return withProvenance(model, options, {
+  const answer = {
     status,
     objective,
     iterations,
@@ -76,9 +80,10 @@ export function solve(model: Model, options: SolveOptions = {}): Solution {
     duals: objective === null ? {} : toRecord(rowNames, arrays.duals),
     reducedCosts: objective === null ? {} : toRecord(columnNames, arrays.reducedCosts),
     residuals,
-    ...explain(model, solution, { ...options, timeLimit }),
+    ...explain(model, solution, { ...options, timeLimit: timeLeft() }),
     warnings,
-  });
+  };
+  return withProvenance(model, options, answer, ofModel);
 }
 
 /** `solve` for the other layers, which have validated the model and the options. Options of their own are ignored. */

@@ -36,10 +36,13 @@ export function withoutTraces(values: number[]): (value: number) => number {
 
 /** A vertex has no traces, so all its values are shown as they are. */
 export function planText(variables: Record<string, number>, isVertex = false): string {
-  const clean = withoutTraces(Object.values(variables));
-  const used = Object.entries(variables).filter(([, value]) => (isVertex ? value : clean(value)) !== 0);
+  const names = Object.keys(variables);
+  const values = names.map((name) => variables[name]);
+  const clean = withoutTraces(values);
+  const used = names.filter((_, j) => (isVertex ? values[j] : clean(values[j])) !== 0);
   if (used.length === 0) return "Every variable is 0.";
-  const rows = used.map(([name, value]) => [name, number(value)]);
+  // The table only counts the rows that it does not show.
+  const rows = used.map((name, k) => (k < VALUES_SHOWN ? [name, number(variables[name])] : []));
   return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
 }
 

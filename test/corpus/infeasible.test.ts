@@ -26,9 +26,7 @@ test("the collection is whole", () => expect(files).toHaveLength(29));
 test.each(files)("%s", (file) => {
   const model = readModel(dataPath("infeasible", file));
   const { status, certificate, conflict } = solve(model);
-  // CPLEX2 misses feasibility by less than a solver's tolerance.
-  expect(file === "cplex2.mps.gz" ? ["infeasible", "inaccurate"] : ["infeasible"]).toContain(status);
-  if (status !== "infeasible") return;
+  expect(status).toBe("infeasible");
   expect(
     margin(
       model,

@@ -31,14 +31,15 @@ test.each(reference("netlib"))("$name without crossover", ({ name, objective }) 
   expect(worstViolation(model, result.variables)).toBeLessThanOrEqual(1e-6);
 });
 
-test("the vertices' indices are those of other solvers, for at least 80 of the 85 that agree", () => {
+test("the vertices' indices are those of other solvers, for all but one of the 85 on which they agree", () => {
   const known = reference("netlib").filter(({ indexPercentAt1Percent }) => indexPercentAt1Percent !== null);
-  const matches = known.filter(({ name, indexPercentAt1Percent }) => {
+  const differing = known.filter(({ name, indexPercentAt1Percent }) => {
     const { levels } = analyze(readModel(dataPath("netlib", `${name}.mps.gz`)), { epsilon: 0.01 });
-    return Math.abs(levels[0].indexPercent - indexPercentAt1Percent) <= 0.01 * indexPercentAt1Percent + 1e-9;
+    return !(Math.abs(levels[0].indexPercent - indexPercentAt1Percent) <= 0.01 * indexPercentAt1Percent + 1e-9);
   });
   expect(known).toHaveLength(85);
-  expect(matches.length).toBeGreaterThanOrEqual(80);
+  // It has several optimal vertices.
+  expect(differing.map(({ name }) => name)).toEqual(["fffff800"]);
 });
 
 test.each(CASES)("$name", ({ name, set, within, rows, columns, nonzeros, objective }) => {

@@ -40,8 +40,9 @@ test("as published, the study agrees with the paper", async () => {
   expect(table["irc-objective"]).toMatchObject({ agreeing: 66, compared: 69 });
   expect(differing("irc-objective").map(({ name }) => name)).toEqual(["cycle"]);
   expect([table.index.compared, table["lrc-price"].compared]).toEqual([68, 69]);
-  expect(table.index.agreeing).toBeGreaterThanOrEqual(55);
-  expect(table["lrc-price"].agreeing).toBeGreaterThanOrEqual(60);
+  // These depend on which optimal vertex is taken, or on data that differ from the paper's: see docs/study.md.
+  expect.soft(differing("index").map(({ name }) => name)).toEqual([]);
+  expect.soft(differing("lrc-price").map(({ name }) => name)).toEqual([]);
 });
 
 test("a study killed halfway resumes to the same bytes, with or without --journal", async () => {

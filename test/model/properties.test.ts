@@ -6,10 +6,12 @@ import { denseModel, dot, holds, knownOptimum, relativeError, rescale } from "..
 const list = (min, max) => fc.array(fc.integer({ min, max }), { minLength: 15, maxLength: 15 });
 
 function expectOptimum(problem, optimum) {
-  const result = solve(denseModel(problem));
-  expect(result.status).toBe("optimal");
-  expect(relativeError(result.objective, optimum)).toBeLessThanOrEqual(1e-6);
-  return result;
+  const results = [true, false].map((vertex) => solve(denseModel(problem), { vertex }));
+  for (const { status, objective } of results) {
+    expect(status).toBe("optimal");
+    expect(relativeError(objective, optimum)).toBeLessThanOrEqual(1e-6);
+  }
+  return results[0];
 }
 
 test.each([{}, { degenerate: true }, { dependent: true }, { degenerate: true, dependent: true }])(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ModelBuilder } from "../../src/model/builder.js";
-import { toRecord, toVector } from "../../src/model/names.js";
+import { checkNameCount, toRecord, toVector } from "../../src/model/names.js";
 import { confirm, solve } from "../../src/model/solve.js";
 import { denseModel } from "../support/models.js";
 
@@ -110,4 +110,21 @@ test("a far bound does not drown a proof of infeasibility", () => {
       }),
     ).status,
   ).toBe("infeasible");
+});
+
+test("a round-off entry that makes a model infeasible is named", () => {
+  const rows = [
+    [0, [1, 5.5e-17], 0],
+    [1, [0, 1], Infinity],
+  ];
+  const bounds = [[0, 0]];
+  const { status, warnings } = solve(denseModel({ costs: [0, 1], rows, bounds }));
+  expect({ status, warnings }).toEqual({
+    status: "infeasible",
+    warnings: [expect.stringContaining('the coefficient 5.5e-17 of "x1" in row "r0" looks like round-off')],
+  });
+});
+
+test("a result that could never be named is refused", () => {
+  expect(() => checkNameCount("rows", { length: 8_000_001 })).toThrow(/8000001 rows.*at most 8 million/);
 });

@@ -57,3 +57,26 @@ it("proves a row impossible, however wild the rows around it", () => {
     ).status,
   ).toBe("infeasible");
 });
+
+it("maximises a problem whose sense says so, with duals and progress in that sense", () => {
+  const problem = {
+    ...problemOf({
+      costs: [3, 2],
+      rows: [
+        [-Infinity, [1, 2], 4],
+        [-Infinity, [3, 1], 7],
+      ],
+    }),
+    sense: "maximize",
+    constant: 1,
+  };
+  let last;
+  const result = solveConic(problem, { onIteration: ({ primalObjective }) => (last = primalObjective) });
+  expect([result.objective, last, ...result.duals]).toEqual([9, 9, 0.6, 0.8].map((value) => expect.closeTo(value, 6)));
+  expect(() => solveConic({ ...problem, sense: "max" })).toThrow(/sense/);
+});
+
+it("names an option that it does not know, and goes on", () => {
+  const warnings = [expect.stringContaining('"timelimit"')];
+  expect(solveConic(diet, { timelimit: 0 })).toMatchObject({ status: "optimal", warnings });
+});
