@@ -41,8 +41,15 @@ test("as published, the study agrees with the paper", async () => {
   expect(differing("irc-objective").map(({ name }) => name)).toEqual(["cycle"]);
   expect([table.index.compared, table["lrc-price"].compared]).toEqual([68, 69]);
   // These depend on which optimal vertex is taken, or on data that differ from the paper's: see docs/study.md.
-  expect.soft(differing("index").map(({ name }) => name)).toEqual([]);
-  expect.soft(differing("lrc-price").map(({ name }) => name)).toEqual([]);
+  expect(differing("index").map(({ name }) => name)).toEqual([
+    "adlittle",
+    "bnl2",
+    "cycle",
+    "e226",
+    "fffff800",
+    "pilot87",
+  ]);
+  expect(differing("lrc-price").map(({ name }) => name)).toEqual(["afiro", "bnl2", "maros", "pilot"]);
 });
 
 test("a study killed halfway resumes to the same bytes, with or without --journal", async () => {

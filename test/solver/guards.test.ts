@@ -78,6 +78,20 @@ test("a ray is no proof without a feasible point", () => {
   expect(solveConic(problemOf({ costs: [-1e3, 0, 0, 0], rows: clash })).status).toBe("infeasible");
 });
 
+test("the run without an objective decides what a ray or a stall means", () => {
+  const spoiled =
+    (isWithoutObjective) =>
+    ({ objective }) =>
+      objective.every((cost) => cost === 0) === isWithoutObjective
+        ? { objective: objective.map(() => Number.NaN) }
+        : {};
+  corrupt(spoiled(true));
+  expect(solveConic(problemOf({ costs: [2, 3, -4], rows })).status).toBe("failed");
+  corrupt(spoiled(false));
+  const clash = [...rows, [-Infinity, [1, 1, 1], 1]];
+  expect(solveConic(problemOf({ costs: [2, 3, 4], rows: clash })).status).toBe("infeasible");
+});
+
 test("far limits are left out only until they matter", () => {
   const capped = (costs, row) =>
     solveConic(

@@ -70,7 +70,7 @@ it("maximises a problem whose sense says so, with duals and progress in that sen
     sense: "maximize",
     constant: 1,
   };
-  let last;
+  let last = 0;
   const result = solveConic(problem, { onIteration: ({ primalObjective }) => (last = primalObjective) });
   expect([result.objective, last, ...result.duals]).toEqual([9, 9, 0.6, 0.8].map((value) => expect.closeTo(value, 6)));
   expect(() => solveConic({ ...problem, sense: "max" })).toThrow(/sense/);
