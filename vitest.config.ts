@@ -1,18 +1,21 @@
 import { defineConfig } from "vitest/config";
 
+const globalSetup = "test/support/build.ts";
+
 export default defineConfig({
   test: {
     projects: [
       {
         test: {
           name: "unit",
+          globalSetup,
           include: ["test/**/*.test.ts"],
           exclude: ["test/browser/**", "test/corpus/**", "test/sandbox/**"],
           testTimeout: 60_000,
         },
       },
       { test: { name: "browser", include: ["test/browser/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } },
-      { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
+      { test: { name: "corpus", globalSetup, include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
       {
         test: {
           name: "sandbox",
@@ -25,10 +28,12 @@ export default defineConfig({
       {
         test: {
           name: "slow",
+          globalSetup,
           include: [
             "test/corpus/counterparts.test.ts",
             "test/corpus/peers.test.ts",
             "test/corpus/study.test.ts",
+            "test/corpus/writers.test.ts",
             "test/numerics/units.test.ts",
           ],
           env: { ROBUST_LP_SLOW: "1" },

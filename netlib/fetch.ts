@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readBytes, writeFileWhole } from "../src/node/files.js";
+import { uninterrupted } from "../src/node/signals.js";
 import { makeFolder, sha256Of } from "./cache.js";
 import type { Entry } from "./catalogue.js";
 import { type DownloadOptions, download, type Fault } from "./download.js";
@@ -35,7 +36,7 @@ export async function fetchProblems(entries: readonly Entry[], options: FetchOpt
     if (!outage) onFile?.(entry.name, k + 1);
     const outcome = outage ?? (await downloadEntry(entry, options));
     if (typeof outcome === "string") {
-      writeFileWhole(path, outcome, []);
+      await uninterrupted(() => writeFileWhole(path, outcome, []));
       result.downloaded.push(entry.name);
       continue;
     }

@@ -3,7 +3,7 @@
 import type { Model } from "../model/model.js";
 import { validateModel } from "../model/validate.js";
 import { columnNameOf, rowNameOf } from "../uncertainty/data.js";
-import { asPercent, type Declaration, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { asPercent, type Declared, fieldsOf, type UncertaintyOptions } from "../uncertainty/declaration.js";
 import { uncertaintyOf } from "../uncertainty/resolve.js";
 import { checkEpsilon, DEFAULT_EPSILON } from "./nominal.js";
 
@@ -11,7 +11,7 @@ import { checkEpsilon, DEFAULT_EPSILON } from "./nominal.js";
 export function listUncertainty(
   model: Model,
   options: UncertaintyOptions & { readonly epsilon?: number } = {},
-): Declaration[] {
+): Declared[] {
   const { epsilon = DEFAULT_EPSILON } = options;
   checkEpsilon(epsilon);
   validateModel(model);
@@ -19,7 +19,7 @@ export function listUncertainty(
     deviations.map(({ column, rule }) => ({
       row: rowNameOf(model, row),
       column: columnNameOf(model, column),
-      deviation: rule?.isRelative === false ? rule.size : asPercent(rule?.size ?? epsilon),
+      ...(rule ? fieldsOf(rule) : { deviation: asPercent(epsilon) }),
     })),
   );
 }

@@ -3,14 +3,14 @@
 import { type Model, worseningOf } from "../model/model.js";
 import { objectiveAt } from "../model/residuals.js";
 import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
-import { swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
+import { scatterAt, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Sampling } from "./risk.js";
 import { DISTRIBUTIONS, streamFor } from "./sampling.js";
 
 export interface ObjectiveRisk {
-  /** With the data as written. Errors are symmetric, so it is the mean too. */
+  /** With the data as written. Unless an error is skewed, it is the mean too. */
   readonly asWritten: number;
-  /** Over the samples, about that mean. */
+  /** Over the samples, about the mean. */
   readonly standardDeviation: number;
   readonly worstSeen: number;
   /** With every error at its worst. */
@@ -23,7 +23,8 @@ export function objectiveRiskOf(
   x: Float64Array,
   { samples, seed, distribution }: Sampling,
 ): ObjectiveRisk {
-  const swings = Float64Array.from(swingsAt(objective, x).filter((swing) => swing > 0));
+  const { bias, spreads } = scatterAt(objective, x);
+  const swings = Float64Array.from(spreads.filter((spread) => spread > 0));
   const random = streamFor(seed, OBJECTIVE_NAME);
   let [worst, squares] = [-Infinity, 0];
   for (let sample = 0; sample < samples; sample++) {
@@ -35,7 +36,7 @@ export function objectiveRiskOf(
   return {
     asWritten,
     standardDeviation: Math.sqrt(squares / samples),
-    worstSeen: asWritten + worseningOf(model) * worst,
-    worstCase: asWritten + worseningOf(model) * swings.reduce((sum, swing) => sum + swing, 0),
+    worstSeen: asWritten + worseningOf(model) * (bias + worst),
+    worstCase: asWritten + worseningOf(model) * swingsAt(objective, x).reduce((sum, swing) => sum + swing, 0),
   };
 }

@@ -3,13 +3,15 @@
  *
  *     index      = 100 · max(0, a·x - b + 0.92 · sqrt(Σ h² x²)) / max(1, |b|)
  *     worst case = 100 · max(0, a·x - b + Σ h |x|) / max(1, |b|)
+ *
+ * Where an error is skewed, a is the middle of its range.
  */
 
 import { type Model, worseningOf } from "../model/model.js";
 import { objectiveAt } from "../model/residuals.js";
 import type { Sums } from "../model/sums.js";
 import { columnNameOf } from "../uncertainty/data.js";
-import { type HalfWidths, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
+import { type HalfWidths, scatterAt, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
@@ -112,7 +114,9 @@ function spreadOf(uncertain: UncertainRow, x: Float64Array) {
   const swings = swingsAt(uncertain, x);
   const variance = swings.reduce((sum, swing) => sum + swing * swing, 0);
   const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
-  return { swings, variance, typicalSwing: TYPICAL_SPREAD * Math.sqrt(variance), largestSwing };
+  const { bias, spreads } = scatterAt(uncertain, x);
+  const typicalSwing = bias + TYPICAL_SPREAD * Math.sqrt(spreads.reduce((sum, spread) => sum + spread * spread, 0));
+  return { swings, variance, typicalSwing: Math.max(0, typicalSwing), largestSwing };
 }
 
 function objectiveSpreadOf(model: Model, objective: UncertainRow, x: Float64Array): ObjectiveSpread {

@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber } from "../model/options.js";
 import { multiply, ROUND_OFF } from "../model/sums.js";
 import { RHS } from "../uncertainty/data.js";
-import { type HalfWidths, swingsAt } from "../uncertainty/half-widths.js";
+import { type HalfWidths, scatterAt, swingsAt } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 import { type Estimate, meanOf, proportionOf } from "./estimates.js";
 import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
@@ -76,11 +76,12 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
   const risks: RowRisk[] = [];
   for (const uncertain of rows) {
     const { row } = uncertain;
-    // Errors are symmetric, so the signs of x do not matter. A bound of 0 keeps its draw, to stay in step with a
-    // range's other side.
+    // Errors are symmetric about the middle of their range, so the signs of x do not matter. A bound of 0 keeps its
+    // draw, to stay in step with a range's other side.
     const isDrawn = (swing: number, k: number) => swing > 0 || uncertain.entries[k].column === RHS;
-    const swings = Float64Array.from(swingsAt(uncertain, x).filter(isDrawn));
-    const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
+    const { bias, spreads } = scatterAt(uncertain, x);
+    const swings = Float64Array.from(spreads.filter(isDrawn));
+    const largestSwing = swingsAt(uncertain, x).reduce((sum, swing) => sum + swing, 0);
     for (const side of uncertain.sides) {
       const roundOff = (ROUND_OFF * gross[row]) / side.scale;
       // In a row whose numbers are all tiny, so is an overrun that matters.
@@ -100,7 +101,7 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
         name: model.rowNames[row],
         side,
         swings,
-        excess,
+        excess: excess + bias / side.scale,
         worstCase,
         violatedFrom: TRACE * unit + roundOff,
         badFrom,
@@ -123,6 +124,7 @@ interface Limit {
   readonly name: string;
   readonly side: Side;
   readonly swings: Float64Array;
+  /** With every error at the middle of its range. */
   readonly excess: number;
   readonly worstCase: number;
   readonly violatedFrom: number;

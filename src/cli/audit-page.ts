@@ -18,10 +18,10 @@ interface Run {
   readonly inputs: readonly string[];
 }
 
-export function saveAuditPage(path: string, audit: Audit, run: Run): void {
+export async function saveAuditPage(path: string, audit: Audit, run: Run): Promise<void> {
   const { inputs } = run;
   const title = inputs[0] === "-" ? undefined : `Robustness audit of ${basename(inputs[0])}`;
-  writeOutput(path, renderReport(audit, { title, sweep: priceCurve(audit, run) }), inputs);
+  await writeOutput(path, renderReport(audit, { title, sweep: priceCurve(audit, run) }), inputs);
   tell(`wrote the report to ${path}`);
 }
 

@@ -8,6 +8,7 @@ import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { inputName, readBytes } from "../node/files.js";
 import type { Flags } from "./commands.js";
+import { inputPaths } from "./input-paths.js";
 import { readInputs } from "./inputs.js";
 import { JOBS } from "./jobs.js";
 import { EXIT, jsonText, printableLines, tell } from "./output.js";
@@ -20,9 +21,7 @@ interface Difference {
 }
 
 export async function check(path: string, resultPath: string, flags: Flags): Promise<void> {
-  if ([path, resultPath, flags.solution, flags.uncertainty].filter((input) => input === "-").length > 1) {
-    throw new OptionError("check", "can take only one of its inputs from standard input");
-  }
+  inputPaths([path, resultPath], flags);
   const saved = readSavedResult(resultPath);
   const model = modelOf(saved, path, flags);
   const { fingerprint, differences } = model
@@ -61,9 +60,9 @@ function modelOf({ fingerprint }: SavedResult, path: string, { format, relax }: 
 
 /** A flag given now takes the place of the saved option. */
 async function rerun(saved: SavedResult, model: Model, flags: Flags) {
-  const { json, format, relax, verbose, solution, uncertainty, worstCase, ...rest } = flags;
+  const { json, format, relax, verbose, solution, uncertainty, sheet, worstCase, ...rest } = flags;
   const settings: Record<string, unknown> = { ...saved.options, ...rest };
-  const read = readInputs(model, { solution, uncertainty }, settings);
+  const read = await readInputs(model, flags, settings);
   const given = savedOptions({ ...rest, ...read, worstCaseRows: worstCase });
   const { onIteration, finish } = verbose ? iterationLog() : progressLine(process.stderr);
   const { result } = await JOBS[saved.command](model, { ...saved.options, ...given, onIteration })

@@ -2,45 +2,37 @@
 
 import type { Progress } from "../../solver/problem.js";
 import type { ParseOptions } from "../formats/parse-model.js";
-import { OptionError } from "../model/errors.js";
 import type { Solution } from "../model/solve.js";
 import { readModel } from "../node/index.js";
 import type { Audit } from "../robust/audit.js";
+import { type InputFlags, inputPaths } from "./input-paths.js";
 import { type CommandName, JOBS, type Outcome } from "./jobs.js";
 import { EXIT, exitCodeOf, jsonText, printTable, tell } from "./output.js";
 import { iterationLog, progressLine } from "./progress.js";
 import type { Targets } from "./save.js";
 
 /** The flags not listed here are the library's options, which it checks. */
-export interface Flags extends Targets, Pick<ParseOptions, "format" | "relax"> {
+export interface Flags extends Targets, InputFlags, Pick<ParseOptions, "format" | "relax"> {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly table?: string;
   readonly verbose?: boolean;
   readonly failIfFragile?: boolean;
-  readonly solution?: string;
-  readonly uncertainty?: string;
   readonly worstCase?: string[];
 }
 
 export async function run(name: CommandName, path: string, flags: Flags): Promise<void> {
-  const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, worstCase, ...rest } = flags;
+  const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, sheet, worstCase, ...rest } =
+    flags;
   const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, ...given } = rest;
   const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace };
-  const inputs = [path, solution, uncertainty].filter((input) => input !== undefined);
-  if (inputs.filter((input) => input === "-").length > 1) {
-    throw new OptionError(
-      solution === "-" ? "solution" : "uncertainty",
-      "and another input cannot both be standard input",
-    );
-  }
+  const inputs = inputPaths([path], flags);
   const model = readModel(path, { format, relax });
-  const read =
-    inputs.length > 1 ? (await import("./inputs.js")).readInputs(model, { solution, uncertainty }, given) : {};
+  const read = inputs.length > 1 ? await (await import("./inputs.js")).readInputs(model, flags, given) : {};
   const options = { ...given, ...read };
   const saves = Object.values(targets).some((target) => target !== undefined);
   const saver = saves ? new (await import("./save.js")).Saver(name, model, options, targets, inputs) : undefined;
-  saver?.before();
+  await saver?.before();
   const handOver = failIfFragile ? undefined : saver?.handOver();
   if (handOver) {
     for (const warning of handOver.result.warnings) tell(`warning: ${warning}`);
@@ -62,12 +54,12 @@ export async function run(name: CommandName, path: string, flags: Flags): Promis
   for (const warning of result.warnings) tell(`warning: ${warning}`);
   const fails = failIfFragile && analysis?.levels.some(({ badCount }) => badCount > 0);
   process.exitCode = fails ? EXIT.fragile : exitCodeOf(result.status);
-  if (csv || table) await printTable(name, table, result);
+  if (csv || table) await printTable(name, table, result, model);
   else process.stdout.write(json ? jsonText(result) : text());
   // Last, so that a file that cannot be written does not cost the result.
-  saver?.after(outcome);
+  await saver?.after(outcome);
   if (name === "audit" && html !== undefined) {
-    (await import("./audit-page.js")).saveAuditPage(html, result as Audit, { model, options, monitor, inputs });
+    await (await import("./audit-page.js")).saveAuditPage(html, result as Audit, { model, options, monitor, inputs });
   }
   if (iterates) {
     const { saveInternals } = await import("./internals.js");

@@ -7,9 +7,13 @@ import { OptionError } from "../model/errors.js";
 import { readModel } from "../node/index.js";
 import { count } from "../report/text.js";
 import { print, tell } from "./output.js";
-import { tellIfNegated, writeOutput } from "./write.js";
+import { checkOutput, tellIfNegated, writeOutput } from "./write.js";
 
-export function convert(input: string, output: string, flags: ParseOptions & { readonly to?: ModelFormat }): void {
+export async function convert(
+  input: string,
+  output: string,
+  flags: ParseOptions & { readonly to?: ModelFormat },
+): Promise<void> {
   const { to: format = formatOfFile(output), ...options } = flags;
   if (!format) {
     throw new OptionError(
@@ -17,12 +21,13 @@ export function convert(input: string, output: string, flags: ParseOptions & { r
       `must name the format to write, as the output does not end in .mps, .lp, .json or .cbf${flags.format ? "; --format is about the input" : ""}`,
     );
   }
+  if (output !== "-") checkOutput(output, [input]);
   const model = readModel(input, options);
   for (const warning of model.warnings) tell(`warning: ${warning}`);
   const text = writeModel(model, { format });
   if (output === "-") print(text);
   else {
-    writeOutput(output, text, [input]);
+    await writeOutput(output, text, [input]);
     tell(`wrote ${count(model.matrix.rows, "row")} and ${count(model.matrix.columns, "variable")} to ${output}`);
   }
   tellIfNegated(model, format);

@@ -2,22 +2,37 @@
 
 import { parseUncertainty } from "../formats/uncertainty/parse-uncertainty.js";
 import type { Model } from "../model/model.js";
+import { quote } from "../model/names.js";
 import { inputName, readBytes } from "../node/files.js";
 import type { CounterpartOptions } from "../robust/counterpart.js";
+import type { Declaration } from "../uncertainty/declaration.js";
+import { readTable } from "../workbook/choose.js";
+import { type InputFlags, splitSheet } from "./input-paths.js";
 import { tell } from "./output.js";
 import { readSolution } from "./read-solution.js";
 
-export function readInputs(
+export async function readInputs(
   model: Model,
-  { solution, uncertainty }: { readonly solution?: string; readonly uncertainty?: string },
+  flags: InputFlags,
   options: CounterpartOptions,
-): CounterpartOptions {
-  const declared =
-    uncertainty === undefined
-      ? {}
-      : { uncertainty: parseUncertainty(readBytes(uncertainty), { file: inputName(uncertainty) }) };
-  if (declared.uncertainty?.length === 0)
-    tell(`warning: ${inputName(uncertainty ?? "")} has no entries, so it declares nothing`);
-  if (solution === undefined) return declared;
-  return { ...declared, solution: readSolution(solution, model, { ...options, ...declared }) };
+): Promise<CounterpartOptions> {
+  const read = async <Value>(given: string, reader: (text: string, file: string) => Value): Promise<Value> => {
+    const { path, sheet = flags.sheet } = splitSheet(given);
+    const table = await readTable(readBytes(path), { file: inputName(path), sheet }, reader);
+    if (table.sheet !== undefined)
+      tell(`read the sheet ${quote(table.sheet)} of ${inputName(path)}; --sheet chooses another`);
+    return table.value;
+  };
+  const tables: Declaration[][] = [];
+  for (const path of flags.uncertainty ?? []) {
+    const records = await read(path, (text, file) => parseUncertainty(text, { file }));
+    if (records.length === 0) tell(`warning: ${inputName(path)} has no entries, so it declares nothing`);
+    tables.push(records);
+  }
+  const declared = flags.uncertainty && { uncertainty: tables.flat() };
+  if (flags.solution === undefined) return { ...declared };
+  const solution = await read(flags.solution, (text, file) =>
+    readSolution(text, file, model, { ...options, ...declared }),
+  );
+  return { ...declared, solution };
 }

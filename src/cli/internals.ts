@@ -23,12 +23,12 @@ export async function saveInternals(
   const { model, options, result, iterates } = watched;
   if (trace !== undefined) {
     const lines = iterates.map((progress) => `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...progress })}\n`);
-    writeOutput(trace, lines.join(""), inputs);
+    await writeOutput(trace, lines.join(""), inputs);
     tell(`wrote the trace to ${trace}`);
   }
   if (html !== undefined) {
     const { internalsPage } = await import("../report/internals/page.js");
-    writeOutput(html, internalsPage(model, options, result, iterates), inputs);
+    await writeOutput(html, internalsPage(model, options, result, iterates), inputs);
     tell(`wrote the page to ${html}`);
   }
 }

@@ -35,7 +35,7 @@ export const JOBS = {
   async solve(model, options) {
     const [{ solve }, report] = await Promise.all([import("../model/solve.js"), import("../report/solution.js")]);
     const result = solve(model, options);
-    return { result, text: () => report.solutionText(result), plan: ifOptimal(result) };
+    return { result, text: () => report.solutionText(result, model), plan: ifOptimal(result) };
   },
   async analyze(model, options) {
     const [{ analyze }, report] = await Promise.all([
@@ -54,7 +54,7 @@ export const JOBS = {
     const { search, method, omega } = result;
     return {
       result,
-      text: () => report.immunizationText(result, options.worstCaseRows !== undefined),
+      text: () => report.immunizationText(result, options.worstCaseRows !== undefined, model),
       plan: ifOptimal(result),
       found: search && { method, omega, probability: undefined, [search.over]: search.value },
     };

@@ -3,6 +3,7 @@
 import { defaultCache } from "../../netlib/cache.js";
 import { CATALOGUE } from "../../netlib/catalogue.js";
 import { type Fetched, fetchProblems } from "../../netlib/fetch.js";
+import { proxyWarning } from "../../netlib/proxy.js";
 import { choose } from "../../netlib/study/problems.js";
 import { OptionError } from "../model/errors.js";
 import { quote } from "../model/names.js";
@@ -26,6 +27,8 @@ export async function runFetch(flags: FetchFlags): Promise<void> {
   checkNumber("retries", retries, { min: 0, integer: true });
   if (mirror !== undefined) checkMirror(mirror);
   const entries = choose(CATALOGUE, flags.problems);
+  const warning = proxyWarning(mirror ?? CATALOGUE[0].url);
+  if (warning) tell(`warning: ${warning}`);
   const result = await fetchProblems(entries, {
     cache,
     mirror,

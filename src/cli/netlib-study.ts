@@ -18,7 +18,7 @@ import { count } from "../report/text.js";
 import { clearStep, showStep } from "./netlib-progress.js";
 import { RENDERERS } from "./netlib-report.js";
 import { EXIT, tell } from "./output.js";
-import { writeOutput } from "./write.js";
+import { checkOutput, writeOutput } from "./write.js";
 
 interface StudyFlags extends Partial<Pick<Settings, "asPublished" | "delta" | "omega" | "radius" | "relax">> {
   readonly data?: string;
@@ -51,6 +51,9 @@ export async function runStudyCommand(flags: StudyFlags): Promise<void> {
   const chosen = chosenProblems(flags, cache);
   const problems = shard ? shardOf(chosen, shard) : chosen;
 
+  const inputs = [...chosen.map(({ path }) => path), flags.journal ?? [], flags.merge ?? []].flat();
+  if (flags.html !== undefined) checkOutput(flags.html, inputs);
+
   const journal = new Journal();
   const scratch = flags.journal === undefined ? openScratch(journal, cache, problems, settings) : undefined;
   if (flags.journal !== undefined) journal.open(flags.journal);
@@ -75,8 +78,7 @@ export async function runStudyCommand(flags: StudyFlags): Promise<void> {
   process.exitCode = study.failures.length > 0 ? EXIT.unsolved : EXIT.answered;
   process.stdout.write(RENDERERS[format](study));
   if (flags.html !== undefined) {
-    const inputs = [...chosen.map(({ path }) => path), flags.journal ?? [], flags.merge ?? []].flat();
-    writeOutput(flags.html, (await import("./netlib-page.js")).studyPage(study), inputs);
+    await writeOutput(flags.html, (await import("./netlib-page.js")).studyPage(study), inputs);
     tell(`wrote the study to ${flags.html}`);
   }
   if (scratch !== undefined) rmSync(scratch, { force: true });

@@ -3,6 +3,8 @@
 import { Option } from "commander";
 import { parseBytes, parseFraction, parseFractions, parseNumber, parseValues } from "./flags.js";
 
+const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export const epsilon = new Option(
   "--epsilon <size>",
   "relative error of the detected coefficients (default: 0.1%)",
@@ -33,9 +35,7 @@ export const robustOptions = [
   ),
 ];
 export const planOptions = [
-  new Option("--worst-case <row>", "show the data that hurt this row most; may be repeated").argParser(
-    (row: string, earlier: string[] = []) => [...earlier, row],
-  ),
+  new Option("--worst-case <row>", "show the data that hurt this row most; may be repeated").argParser(gather),
   new Option("--write-counterpart <file>", "write the robust model for another solver: .mps, .lp, .json or .cbf"),
   new Option("--no-remedy", "when no robust plan exists, do not look for what would work"),
 ];
@@ -59,7 +59,11 @@ export const check = new Option(
 ).conflicts(["csv", "table", "html", "failIfFragile", "writeCounterpart", "writeScenario", "writeSolution"]);
 
 export const uncertaintyOptions = [
-  new Option("--uncertainty <file>", "what is uncertain: a CSV of row,column,deviation (default: detect it)"),
+  new Option(
+    "--uncertainty <file>",
+    "what is uncertain: a CSV or .xlsx of row,column,deviation; may be repeated (default: detect it)",
+  ).argParser(gather),
+  new Option("--sheet <name>", "the sheet to read from a workbook; FILE.xlsx#NAME does the same for one file"),
   new Option("--detect", "with --uncertainty: add the coefficients that look measured"),
   new Option("--factor <number>", "with --uncertainty: multiply all errors by this (default: 1)").argParser(
     parseNumber,
@@ -76,14 +80,14 @@ export const maxPrice = new Option(
   "--max-price <size>",
   "find the most protection within this price, such as 0.1% or 0",
 ).argParser(parseFraction);
-export const writeSolution = new Option("--write-solution <file>", "write the plan: .sol, .csv or .json");
+export const writeSolution = new Option("--write-solution <file>", "write the plan: .sol, .csv, .xlsx or .json");
 export const writeScenario = new Option(
   "--write-scenario <file>",
   "write the model with the data that hurt the plan most",
 );
 export const writeUncertainty = new Option(
   "--write-uncertainty <file>",
-  "write what is uncertain as a CSV, to edit and feed back",
+  "write what is uncertain as .csv or .xlsx, to edit and feed back",
 );
 export const internalsOptions = [
   new Option("--trace <file>", "write each iteration's figures as JSON Lines"),

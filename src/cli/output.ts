@@ -1,6 +1,7 @@
 /** Results go to standard output, everything else to standard error, and the outcome into the exit code. */
 
 import type { Status } from "../../solver/problem.js";
+import type { Model } from "../model/model.js";
 import { printable } from "../report/text.js";
 import type { CommandName, Outcome } from "./jobs.js";
 
@@ -37,9 +38,12 @@ export async function printTable(
   command: CommandName,
   name: string | undefined,
   result: Outcome["result"],
+  model: Model,
 ): Promise<void> {
-  const tables: Record<string, (result: never) => string> = (await import("../report/tables.js")).TABLES[command];
+  const tables: Record<string, (result: never, model: Model) => string> = (await import("../report/tables.js")).TABLES[
+    command
+  ];
   if (exitCodeOf(result.status) !== EXIT.answered)
     tell(`warning: the status is "${result.status}"; run without --csv to see why`);
-  print(tables[name ?? Object.keys(tables)[0]](result as never));
+  print(tables[name ?? Object.keys(tables)[0]](result as never, model));
 }

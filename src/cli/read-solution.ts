@@ -5,21 +5,24 @@
 
 import { portableLp } from "../formats/lp/write.js";
 import { portableMps } from "../formats/mps/write.js";
+import { columnsInFile } from "../formats/portable/stand-ins.js";
 import { parseSolution } from "../formats/solution/parse-solution.js";
-import { decodeText } from "../formats/text/decode.js";
+import { isUsable } from "../model/check.js";
 import { InputError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { quote } from "../model/names.js";
-import { inputName, readBytes } from "../node/files.js";
 import { type CounterpartOptions, counterpart } from "../robust/counterpart.js";
 import { tell } from "./output.js";
 
 /** The value of each of the model's columns, where the file lists it. */
 type Reading = (number | undefined)[];
 
-export function readSolution(path: string, model: Model, options: CounterpartOptions): Record<string, number> {
-  const file = inputName(path);
-  const text = decodeText(readBytes(path), file);
+export function readSolution(
+  text: string,
+  file: string,
+  model: Model,
+  options: CounterpartOptions,
+): Record<string, number> {
   const names = model.columnNames;
   const readAs = (solved: Model): Reading | InputError => {
     try {
@@ -32,11 +35,13 @@ export function readSolution(path: string, model: Model, options: CounterpartOpt
   };
   const planOf = (reading: Reading) => Object.fromEntries(names.map((name, j) => [name, reading[j] ?? 0]));
   const own = readAs(model);
-  if (Array.isArray(own) && isComplete(own)) return planOf(own);
+  const isPlan = (reading: Reading) => isComplete(reading) && isUsable(model, Float64Array.from(reading as number[]));
+  // Values without names fit a file with a range's slack wherever that stands, and ours has it last.
+  if (Array.isArray(own) && (columnsInFile(model) ? isPlan(own) : isComplete(own))) return planOf(own);
   for (const solved of candidates(model, options)) {
     const readings = [own, ...solved.map(readAs)].filter((reading) => Array.isArray(reading));
     if (readings.length === 0) continue;
-    const reading = readings.find(isComplete) ?? agreed(readings, names, file);
+    const reading = readings.find(isPlan) ?? readings.find(isComplete) ?? agreed(readings, names, file);
     if (reading !== own)
       tell(`read ${file} as a solution of a model that robust-lp wrote, leaving out any added variables`);
     return planOf(reading);

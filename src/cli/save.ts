@@ -4,18 +4,17 @@ import { resolve } from "node:path";
 import { listUncertainty } from "../analysis/list-uncertainty.js";
 import { nominalOf } from "../analysis/nominal.js";
 import { formatOfFile } from "../formats/file-format.js";
-import { writePairs } from "../formats/solution/pairs.js";
 import { writeModel } from "../formats/write-model.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { quote, toRecord } from "../model/names.js";
-import { planCsv, recordsCsv } from "../report/tables.js";
 import { count, page, paragraph } from "../report/text.js";
 import { COUNTERPART_OPTIONS, type CounterpartOptions, counterpart } from "../robust/counterpart.js";
 import { worstScenario } from "../robust/scenario.js";
 import type { CommandName, Outcome, Plan } from "./jobs.js";
 import { tell } from "./output.js";
-import { tellIfNegated, writeOutput } from "./write.js";
+import { planFile, uncertaintyFile } from "./table-files.js";
+import { checkOutput, tellIfNegated, writeOutput } from "./write.js";
 
 export interface Targets {
   readonly writeCounterpart?: string;
@@ -25,9 +24,6 @@ export interface Targets {
   readonly html?: string;
   readonly trace?: string;
 }
-
-const isNamed = (path: string, extension: string) => path.toLowerCase().replace(/\.gz$/, "").endsWith(extension);
-const asJson = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
 
 export class Saver {
   private readonly options: CounterpartOptions;
@@ -41,7 +37,7 @@ export class Saver {
     private readonly targets: Targets,
     private readonly inputs: readonly string[],
   ) {
-    checkTargets(targets);
+    checkTargets(targets, inputs);
     this.isSearch = "maxPrice" in given;
     // An audit takes a radius with any method, for its question of a small correction.
     const own = COUNTERPART_OPTIONS.filter(
@@ -52,14 +48,13 @@ export class Saver {
     this.options = { ...Object.fromEntries(Object.entries(given).filter(([name]) => own.includes(name))), epsilon };
   }
 
-  before(): void {
+  async before(): Promise<void> {
     const { writeUncertainty: path } = this.targets;
     if (path !== undefined) {
       const records = listUncertainty(this.model, this.options);
-      const text = isNamed(path, ".json") ? asJson(records) : recordsCsv(["row", "column", "deviation"], records);
-      this.write(path, text, count(records.length, "uncertain number"));
+      await this.write(path, await uncertaintyFile(path, records), count(records.length, "uncertain number"));
     }
-    if (!this.isSearch) this.saveCounterpart(this.options);
+    if (!this.isSearch) await this.saveCounterpart(this.options);
   }
 
   /** The answer when the model has integers, and all that was asked for could be written without solving it. */
@@ -77,22 +72,31 @@ export class Saver {
     return { result, text: page(paragraph(reason), paragraph(next)) };
   }
 
-  after({ plan, found, analysis }: Outcome): void {
+  async after({ plan, found, analysis }: Outcome): Promise<void> {
     const { writeCounterpart, writeSolution, writeScenario } = this.targets;
     const options = { ...this.options, ...found };
     const skip = (path?: string) => path && tell(`warning: ${path} was not written, as there is no plan for it`);
-    if (found) this.saveCounterpart(options);
+    if (found) await this.saveCounterpart(options);
     else if (this.isSearch) skip(writeCounterpart);
     if (writeSolution !== undefined) {
       const chosen = plan === "nominal" ? this.nominalPlan() : plan;
       const isRobust = plan !== "nominal" && this.command !== "solve";
-      if (chosen) this.write(writeSolution, planText(writeSolution, chosen), isRobust ? "the robust plan" : "the plan");
+      if (chosen)
+        await this.write(
+          writeSolution,
+          await planFile(writeSolution, chosen, this.model.columnNames),
+          isRobust ? "the robust plan" : "the plan",
+        );
       else skip(writeSolution);
     }
     if (writeScenario === undefined) return;
     const solution = (analysis ? this.nominalPlan() : plan === "nominal" ? undefined : plan)?.variables;
     if (solution)
-      this.writeModel(writeScenario, worstScenario(this.model, { ...options, solution }), "the worst-case scenario");
+      await this.writeModel(
+        writeScenario,
+        worstScenario(this.model, { ...options, solution }),
+        "the worst-case scenario",
+      );
     else skip(writeScenario);
   }
 
@@ -102,7 +106,7 @@ export class Saver {
     return plan ? { variables: toRecord(this.model.columnNames, plan.x), objective: plan.objective } : undefined;
   }
 
-  private saveCounterpart(options: CounterpartOptions): void {
+  private async saveCounterpart(options: CounterpartOptions): Promise<void> {
     const { writeCounterpart: path } = this.targets;
     if (path === undefined) return;
     const robust = counterpart(this.model, options);
@@ -110,22 +114,22 @@ export class Saver {
     if (listUncertainty(this.model, options).length === 0) {
       this.warnings.add("nothing is uncertain, so the counterpart protects nothing; declare errors with --uncertainty");
     }
-    this.writeModel(path, robust, "the robust counterpart");
+    await this.writeModel(path, robust, "the robust counterpart");
   }
 
-  private writeModel(path: string, model: Model, what: string): void {
+  private async writeModel(path: string, model: Model, what: string): Promise<void> {
     const format = formatOfFile(path) ?? "mps";
-    this.write(path, writeModel(model, { format }), what);
+    await this.write(path, writeModel(model, { format }), what);
     tellIfNegated(model, format);
   }
 
-  private write(path: string, text: string, what: string): void {
-    writeOutput(path, text, this.inputs);
+  private async write(path: string, contents: string | Uint8Array, what: string): Promise<void> {
+    await writeOutput(path, contents, this.inputs);
     tell(`wrote ${what} to ${path}`);
   }
 }
 
-function checkTargets(targets: Targets): void {
+function checkTargets(targets: Targets, inputs: readonly string[]): void {
   const seen = new Set<string>();
   for (const [option, path] of Object.entries(targets)) {
     if (path === undefined) continue;
@@ -136,10 +140,6 @@ function checkTargets(targets: Targets): void {
     }
     if (seen.has(resolve(path))) throw new OptionError(option, "names the same file as another flag; choose two paths");
     seen.add(resolve(path));
+    checkOutput(path, inputs, option === "writeSolution" || option === "writeUncertainty");
   }
-}
-
-function planText(path: string, { variables, objective }: Plan): string {
-  if (isNamed(path, ".csv")) return planCsv(variables);
-  return isNamed(path, ".json") ? asJson(variables) : writePairs(variables, objective ?? 0);
 }

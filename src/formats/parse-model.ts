@@ -32,8 +32,9 @@ export function checkParseOptions(options: ParseOptions): void {
 }
 
 function formatOfText(text: string): ModelFormat | undefined {
-  if (isJson(text)) return "json";
+  // Both lp_solve's LP and JSON may open with a comment as in C.
   if (isLp(text)) return "lp";
+  if (isJson(text)) return "json";
   if (isCbf(text)) return "cbf";
   return /^\s*(\*|(NAME|ROWS|OBJSENSE)\b)/i.test(text) ? "mps" : undefined;
 }

@@ -40,11 +40,12 @@ export function savedOptions(given: object): Record<string, unknown> {
   for (const [name, value] of Object.entries(given).sort(([a], [b]) => (a < b ? -1 : 1))) {
     if (value === undefined || typeof value === "function") continue;
     if (value === true && (name === "vertex" || name === "remedy")) continue;
-    const plain =
-      name === "uncertainty"
-        ? value.map(({ row, column, deviation }: Record<string, unknown>) => ({ row, column, deviation }))
-        : value;
+    const plain = name === "uncertainty" ? value.map(savedDeclaration) : value;
     saved[name] = JSON.parse(JSON.stringify(plain));
   }
   return saved;
+}
+
+function savedDeclaration({ row, column, deviation, down, up, low, high }: Record<string, unknown>): object {
+  return { row, column, deviation: deviation === "" ? undefined : deviation, down, up, low, high };
 }

@@ -29,6 +29,13 @@ export function toRecord(names: readonly string[], values: ArrayLike<number>): R
   return Object.setPrototypeOf(record, Object.prototype);
 }
 
+/** A record's entries in the order of `names`, if given. An object itself puts names such as `10` and `2` first, sorted. */
+export function inOrder(record: Readonly<Record<string, number>>, names?: readonly string[]): [string, number][] {
+  return (
+    names?.filter((name) => Object.hasOwn(record, name)).map((name) => [name, record[name]]) ?? Object.entries(record)
+  );
+}
+
 /** The values of a solution in the order of `names`. A missing variable is 0; an unknown one is refused. */
 export function toVector(names: readonly string[], record: Readonly<Record<string, number>>): Float64Array {
   if (Object.prototype.toString.call(record) !== "[object Object]") {

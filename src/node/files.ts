@@ -1,7 +1,9 @@
 /** Reading and writing files, and reading standard input, with errors that a user can act on. */
 
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fstatSync,
   fsyncSync,
@@ -57,23 +59,32 @@ export function readBytes(path: string): Uint8Array {
 
 /** Writes the file whole or not at all, and never over one of `inputs`, whatever path or link leads to it. */
 export function writeFileWhole(path: string, contents: string | Uint8Array, inputs: readonly string[]): void {
+  const { target, mode } = checkWritable(path, inputs);
+  try {
+    replaceFile(target, contents, mode);
+  } catch (error) {
+    throw explained(error, path, WRITE_REASONS, "written");
+  }
+}
+
+/** Throws what writing would, as far as that can be known beforehand. Returns the file behind any link, and its mode. */
+export function checkWritable(path: string, inputs: readonly string[]): { target: string; mode?: number } {
   checkPath(path);
   const refusal = (reason: string) => new InputError(reason, { file: path });
   try {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (!existing) {
-      replaceFile(path, contents);
-      return;
-    }
-    if (!existing.isFile())
+    if (existing && !existing.isFile()) {
       throw refusal(`this is ${existing.isDirectory() ? "a folder" : "a device or pipe"}; name a file`);
-    for (const input of inputs) {
+    }
+    for (const input of existing ? inputs : []) {
       const source =
         input === "-" ? fstatSync(0, { bigint: true }) : statSync(input, { bigint: true, throwIfNoEntry: false });
-      if (source?.dev === existing.dev && source.ino === existing.ino)
+      if (source?.dev === existing?.dev && source?.ino === existing?.ino)
         throw refusal("this is an input, and is never overwritten; choose another path");
     }
-    replaceFile(realpathSync(path), contents, Number(existing.mode) & 0o777);
+    const target = existing ? realpathSync(path) : path;
+    accessSync(`${dirname(`${target}.`)}/.`, constants.W_OK);
+    return { target, mode: existing && Number(existing.mode) & 0o777 };
   } catch (error) {
     throw explained(error, path, WRITE_REASONS, "written");
   }

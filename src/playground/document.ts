@@ -67,7 +67,7 @@ price? Everything runs in this page: your files are sent nowhere.</p>
 <div><div class="label">What is uncertain</div>
 <div class="row"><span id="table-name"></span><button type="button" id="choose-table">Open a table…</button>
 <button type="button" id="remove-table">Remove</button></div><input id="table-file" type="file" hidden>
-<p class="note">A CSV of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
+<p class="note">A CSV or a workbook of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
 ${slider("epsilon", "In each uncertain coefficient")}
 ${slider("factor", "Scales the whole table")}
 ${slider("delta", "How far a robust plan may pass a limit")}

@@ -15,6 +15,7 @@ import { renderReport } from "../report/index.js";
 import { costText } from "../report/sweep.js";
 import { planCsv } from "../report/tables.js";
 import { curveOf } from "../robust/curve.js";
+import { readTable } from "../workbook/choose.js";
 import type { Job, Message, Task } from "./messages.js";
 
 const send = (message: Message) => postMessage(message);
@@ -33,12 +34,15 @@ addEventListener("message", async ({ data }: MessageEvent<Job>) => {
 
 async function run({ model: file, table, relax, settings }: Job): Promise<void> {
   const model = parseModel(await bytesOf(file), { file: file.name, relax });
-  const uncertainty = table && parseUncertainty(await bytesOf(table), { file: table.name });
+  const uncertainty =
+    table &&
+    (await readTable(await bytesOf(table), { file: table.name }, (text, file) => parseUncertainty(text, { file })))
+      .value;
   const options = { ...settings, uncertainty, onIteration };
   onStage("nominal");
   const result = audit(model, { ...options, onStage });
   const title = `Robustness audit of ${file.name}`;
-  const plan = result.robust?.status === "optimal" ? planCsv(result.robust.variables) : null;
+  const plan = result.robust?.status === "optimal" ? planCsv(result.robust.variables, model.columnNames) : null;
   const answer = { kind: "report", summary: summaryOf(result), plan } as const;
   send({ ...answer, html: renderReport(result, { title }) });
   const curve = result.robust && curveOf(result.robust);

@@ -45,7 +45,10 @@ export function guaranteeText(settings: Immunization): string {
       ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
       : "it still does.",
     uncertainObjective ? value : "",
-    omega ? chanceText(settings, omega) : "",
+    omega && !settings.isSkewed ? chanceText(settings, omega) : "",
+    omega && settings.isSkewed
+      ? "Some errors lean one way and do not cancel, so no bound on the chance of an overrun follows."
+      : "",
     radius === undefined
       ? ""
       : `No variable moves by more than ${setting(radius)} of its size or largest finite bound.`,

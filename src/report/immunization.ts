@@ -1,5 +1,6 @@
 /** A robust plan, its price and its guarantee, in words. */
 
+import type { Model } from "../model/model.js";
 import type { Immunization } from "../robust/immunize.js";
 import { explanationBlocks } from "./conflict.js";
 import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
@@ -35,10 +36,10 @@ function reshapingText(works?: boolean): string {
     : "No larger --radius helps: there is no robust plan further away either.";
 }
 
-export function immunizationText(robust: Immunization, showsWorstCases = false): string {
+export function immunizationText(robust: Immunization, showsWorstCases = false, model?: Model): string {
   if (robust.status !== "optimal") return page(...noRobustPlanBlocks(robust));
   const { search } = robust;
-  const plan = planText(robust.variables);
+  const plan = planText(robust.variables, false, model);
   if (robust.uncertainCoefficients === 0) {
     return page(nothingUncertainText(robust), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
   }

@@ -1,6 +1,7 @@
 /** A solve, in words. */
 
 import type { Status } from "../../solver/problem.js";
+import type { Model } from "../model/model.js";
 import type { Solution } from "../model/solve.js";
 import { explanationText } from "./conflict.js";
 import { count, number, page, paragraph, table } from "./text.js";
@@ -35,8 +36,8 @@ export function withoutTraces(values: number[]): (value: number) => number {
 }
 
 /** A vertex has no traces, so all its values are shown as they are. */
-export function planText(variables: Record<string, number>, isVertex = false): string {
-  const names = Object.keys(variables);
+export function planText(variables: Record<string, number>, isVertex = false, model?: Model): string {
+  const names = model?.columnNames ?? Object.keys(variables);
   const values = names.map((name) => variables[name]);
   const clean = withoutTraces(values);
   const used = names.filter((_, j) => (isVertex ? values[j] : clean(values[j])) !== 0);
@@ -46,7 +47,7 @@ export function planText(variables: Record<string, number>, isVertex = false): s
   return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
 }
 
-export function solutionText(solution: Solution): string {
+export function solutionText(solution: Solution, model?: Model): string {
   const { status, objective, variables, residuals } = solution;
   if (status === "infeasible" || status === "unbounded") {
     return page(unsolvedText(status), explanationText(solution), "--json gives the certificate that proves it.");
@@ -60,7 +61,7 @@ export function solutionText(solution: Solution): string {
   }
   return page(
     optimalText(solution),
-    planText(variables, solution.isVertex),
+    planText(variables, solution.isVertex, model),
     "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
   );
 }

@@ -3,6 +3,8 @@
 import type { Analysis } from "../analysis/analyze.js";
 import type { Estimate } from "../analysis/estimates.js";
 import type { Simulation } from "../analysis/simulate.js";
+import type { Model } from "../model/model.js";
+import { inOrder } from "../model/names.js";
 import type { Solution } from "../model/solve.js";
 import type { Audit } from "../robust/audit.js";
 import type { Immunization } from "../robust/immunize.js";
@@ -19,8 +21,8 @@ export function recordsCsv<Field extends string>(
   );
 }
 
-export const planCsv = (variables: Record<string, number>): string =>
-  toCsv(["name", "value"], Object.entries(variables));
+export const planCsv = (variables: Record<string, number>, names?: readonly string[]): string =>
+  toCsv(["name", "value"], inOrder(variables, names));
 
 const titlesOf = (name: string) => [name, `${name}Low`, `${name}High`];
 const cellsOf = (estimate?: Estimate | null) =>
@@ -57,19 +59,22 @@ const pricesCsv = (robust: Immunization | null) =>
 
 export const TABLES = {
   solve: {
-    variables: ({ variables, reducedCosts }: Solution) =>
+    variables: ({ variables, reducedCosts }: Solution, model?: Model) =>
       toCsv(
         ["name", "value", "reducedCost"],
-        Object.entries(variables).map(([name, value]) => [name, value, reducedCosts[name] ?? null]),
+        inOrder(variables, model?.columnNames).map(([name, value]) => [name, value, reducedCosts[name] ?? null]),
       ),
-    duals: ({ duals }: Solution) => toCsv(["name", "dual"], Object.entries(duals)),
+    duals: ({ duals }: Solution, model?: Model) => toCsv(["name", "dual"], inOrder(duals, model?.rowNames)),
   },
   analyze: {
     rows: badRowsCsv,
     levels: ({ levels }: Analysis) =>
       recordsCsv(["epsilon", "factor", "indexPercent", "worstCasePercent", "breakEvenFactor", "badCount"], levels),
   },
-  immunize: { variables: ({ variables }: Immunization) => planCsv(variables), prices: pricesCsv },
+  immunize: {
+    variables: ({ variables }: Immunization, model?: Model) => planCsv(variables, model?.columnNames),
+    prices: pricesCsv,
+  },
   audit: {
     rows: ({ analysis }: Audit) => badRowsCsv(analysis),
     changes: ({ changes }: Audit) => recordsCsv(["name", "nominal", "robust"], changes),

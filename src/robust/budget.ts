@@ -15,10 +15,10 @@ export function boxAndBudget(gamma: number): ErrorSet {
       if (uncertain.entries.length <= gamma) return box.protection(draft, uncertain);
       const p = draft.addColumn(`${draft.label(uncertain.row)}_level`);
       const terms: Term[] = [[p, gamma]];
-      for (const { column, halfWidth } of uncertain.entries) {
-        const name = draft.label(uncertain.row, column);
+      for (const entry of uncertain.entries) {
+        const name = draft.label(uncertain.row, entry.column);
         const q = draft.addColumn(`${name}_excess`);
-        draft.addRow(`${name}_split`, [draft.magnitude(column, halfWidth), [p, -1], [q, -1]], 0);
+        draft.addRow(`${name}_split`, [...draft.swing(entry), [p, -1], [q, -1]], 0);
         terms.push([q, 1]);
       }
       return terms;

@@ -3,6 +3,7 @@
 import { ModelBuilder } from "../model/builder.js";
 import type { Model } from "../model/model.js";
 import { OBJECTIVE, RHS } from "../uncertainty/data.js";
+import type { UncertainEntry } from "../uncertainty/half-widths.js";
 
 /** A linear expression's coefficient on one column, or its constant when the column is `RHS`. */
 export type Term = readonly [column: number, coefficient: number];
@@ -31,11 +32,15 @@ export class Draft {
     return row;
   }
 
-  /** A term that is at least weight · |x|, and can equal it. Only an x that can take either sign costs a variable. */
-  magnitude(column: number, weight: number): Term {
+  /**
+   * Terms whose sum is at least h |x| + skew · x, the most that the entry's error adds to its row, and can equal it.
+   * Only an x that can take either sign costs a variable.
+   */
+  swing({ column, halfWidth, skew }: UncertainEntry): Term[] {
     const { columnLower, columnUpper, columnNames } = this.model;
-    if (column === RHS || columnLower[column] >= 0) return [column, weight];
-    if (columnUpper[column] <= 0) return [column, -weight];
+    if (column === RHS) return [[column, halfWidth - skew]];
+    if (columnLower[column] >= 0) return [[column, halfWidth + skew]];
+    if (columnUpper[column] <= 0) return [[column, skew - halfWidth]];
     let magnitude = this.magnitudes.get(column);
     if (magnitude === undefined) {
       const name = `${columnNames[column]}_abs`;
@@ -45,7 +50,10 @@ export class Draft {
       this.addRow(`${name}_plus`, [[column, 1], less], 0);
       this.addRow(`${name}_minus`, [[column, -1], less], 0);
     }
-    return [magnitude, weight];
+    return [
+      [magnitude, halfWidth],
+      [column, skew],
+    ];
   }
 
   /** What to call things added for a row, or for one of its entries. It has no `@`, which file formats may refuse. */

@@ -7,7 +7,7 @@ import { valueAt } from "../uncertainty/data.js";
 import type { ErrorSet } from "./protect.js";
 
 export const box: ErrorSet = {
-  protection: (draft, { entries }) => entries.map(({ column, halfWidth }) => draft.magnitude(column, halfWidth)),
+  protection: (draft, { entries }) => entries.flatMap((entry) => draft.swing(entry)),
   worstErrors: ({ entries }, x) => entries.map(({ column }) => (valueAt(x, column) === 0 ? 0 : 1)),
 };
 

@@ -15,7 +15,7 @@ import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
 import { type Side, sidesOf } from "../uncertainty/sides.js";
 import type { Draft, Term } from "./draft.js";
 
-/** A set of errors ξ, symmetric about 0, in two forms that share no code. */
+/** A set of errors ξ, each a share of the way to one end of its range, in two forms that share no code. */
 export interface ErrorSet {
   /** An expression whose least value, over any variables that it adds to the draft, is the most that ξ adds to a·x. */
   readonly protection: (draft: Draft, row: UncertainRow) => Term[];

@@ -18,11 +18,11 @@ export function boxAndBall(omega: number): ErrorSet {
       const norm = draft.addColumn(`${draft.label(uncertain.row)}_norm`, -Infinity);
       const cone = [norm];
       const terms: Term[] = [[norm, omega]];
-      for (const { column, halfWidth } of uncertain.entries) {
-        const name = draft.label(uncertain.row, column);
+      for (const entry of uncertain.entries) {
+        const name = draft.label(uncertain.row, entry.column);
         const y = draft.addColumn(`${name}_box`);
         const w = draft.addColumn(`${name}_ball`, -Infinity);
-        draft.addRow(`${name}_split`, [draft.magnitude(column, halfWidth), [y, -1], [w, -1]], 0, 0);
+        draft.addRow(`${name}_split`, [...draft.swing(entry), [y, -1], [w, -1]], 0, 0);
         cone.push(w);
         terms.push([y, 1]);
       }

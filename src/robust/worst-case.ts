@@ -4,7 +4,7 @@ import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { describe, quote, suggest } from "../model/names.js";
 import { columnNameOf, valueAt } from "../uncertainty/data.js";
-import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
+import { type HalfWidths, harmfulError, type UncertainRow } from "../uncertainty/half-widths.js";
 import type { Requirement } from "./counterpart.js";
 import { exposuresAt } from "./verify.js";
 
@@ -66,6 +66,6 @@ export function worstCasesOf(
 export function worstEntries({ entries }: UncertainRow, errorSizes: readonly number[], x: Float64Array) {
   return entries.map((entry, k) => ({
     ...entry,
-    error: Math.sign(valueAt(x, entry.column)) * errorSizes[k] * entry.halfWidth,
+    error: Math.sign(valueAt(x, entry.column)) * errorSizes[k] * harmfulError(entry, valueAt(x, entry.column)),
   }));
 }

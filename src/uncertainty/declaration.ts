@@ -1,23 +1,37 @@
 /** What a user says is uncertain: a table of records, in which a later one overrides an earlier one. */
 
 import { InputError, OptionError } from "../model/errors.js";
-import { describe } from "../model/names.js";
+import { describe, quote } from "../model/names.js";
 
 export interface Declaration {
   /** A row's name, a pattern in which `*` matches any run of characters, or `@objective`. */
   readonly row: string;
   /** A variable's name, a pattern over the row's nonzeros, or `@rhs` for the row's bounds. */
   readonly column: string;
-  /** The largest error either way. A number is absolute, a string such as "0.5%" relative, and 0 means certain. */
+  /**
+   * The largest error. A number is absolute, a string such as "0.5%" relative, and 0 means certain. With a sign, as in
+   * "+15%", it goes only that way. It is empty, or left out, where the four fields below take its place.
+   */
   readonly deviation: number | string;
+  /** How far the number may fall and rise, absolute or relative. A side that is not given is certain. */
+  readonly down?: number | string;
+  readonly up?: number | string;
+  /** The same, as the least and the greatest value that it may take. */
+  readonly low?: number;
+  readonly high?: number;
   /** Where the record was read, for messages. */
   readonly file?: string;
   readonly line?: number;
+  /** What its reader had to assume. Results repeat it. */
+  readonly warning?: string;
 }
+
+/** A declaration as a caller may write it. */
+export type Declared = Omit<Declaration, "deviation"> & Partial<Pick<Declaration, "deviation">>;
 
 export interface UncertaintyOptions {
   /** What is uncertain, and by how much. Default: the coefficients that look measured, by `epsilon`. */
-  readonly uncertainty?: readonly Declaration[];
+  readonly uncertainty?: readonly Declared[];
   /** Whether coefficients that look measured are uncertain too. Default: only without `uncertainty`. */
   readonly detect?: boolean;
   /** With `uncertainty`: a factor on all errors, to try larger or smaller ones. Default 1. */
@@ -27,47 +41,108 @@ export interface UncertaintyOptions {
 export const UNCERTAINTY_OPTIONS = ["uncertainty", "detect", "factor"];
 export const OBJECTIVE_NAME = "@objective";
 export const RHS_NAME = "@rhs";
+/** The fields that say how large an error is. */
+export const SIZE_FIELDS = ["deviation", "down", "up", "low", "high"] as const;
 
-/** A record that was checked. The half-width is `size`, times |a| if it is relative. */
+/** How far a number a may move one way: by `size`, by `size` times |a|, or up to the value `size`. */
+export interface Reach {
+  readonly kind: "absolute" | "relative" | "end";
+  readonly size: number;
+}
+
+/** A record that was checked. `down` and `up` are one object if the error is the same either way. */
 export interface Rule {
   readonly row: string;
   readonly column: string;
-  readonly size: number;
-  readonly isRelative: boolean;
+  readonly down: Reach;
+  readonly up: Reach;
   /** An error that says which record is at fault. */
   readonly fault: (reason: string) => InputError;
 }
 
-const DEVIATION = /^\+?(\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d{1,4}))?\s*(%?)$/i;
+const SIZE = /^([+-]?)(\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d{1,4}))?\s*(%?)$/i;
 /** Solvers and file formats read this as infinite. */
 const INFINITE = 1e20;
+const NONE: Reach = { kind: "absolute", size: 0 };
+/** Titles that a user may well expect to have an effect. */
+const MEANINGFUL =
+  /group|shared|common|cause|correl|sigma|σ|std|^sd$|variance|distribution|probab|confidence|^(?:min|max|lower|upper|lb|ub|plus|minus|type|kind|relative|absolute|percent|pct|%|error|tolerance|scale|factor|gamma|budget|direction|sign|side)/i;
 
-export function rulesOf(records: readonly Declaration[]): Rule[] {
+export function rulesOf(records: readonly Declared[]): Rule[] {
   if (!Array.isArray(records)) {
     throw new OptionError("uncertainty", `must be a list of { row, column, deviation }, not ${describe(records)}`);
   }
   return Array.from(records, ruleOf);
 }
 
-function ruleOf(record: Declaration, index: number): Rule {
+/** A warning about those of a table's unused columns that look as if they should count. */
+export function ignoredWarning(titles: Iterable<string>, file?: string): string | undefined {
+  const ignored = [...new Set(titles)].filter((title) => MEANINGFUL.test(title)).map(quote);
+  if (ignored.length === 0) return undefined;
+  const subject = ignored.length === 1 ? `the column ${ignored[0]} has` : `the columns ${ignored.join(", ")} have`;
+  return `${file ? `${file}: ` : ""}${subject} no effect; the errors come from ${SIZE_FIELDS.join(", ")} and unit alone`;
+}
+
+function ruleOf(record: Declared, index: number): Rule {
   const fault = (reason: string) =>
     new InputError(record?.line === undefined ? `uncertainty record ${index + 1}: ${reason}` : reason, record ?? {});
   if (typeof record !== "object" || record === null) {
     throw fault(`it must be { row, column, deviation }, not ${describe(record)}`);
   }
-  const { row, column, deviation } = record;
+  const { row, column } = record;
   for (const [field, name] of Object.entries({ row, column })) {
     if (typeof name !== "string") throw fault(`the ${field} must be a name or a pattern, not ${describe(name)}`);
   }
-  const [, digits, exponent = "0", percent] = (typeof deviation === "string" && DEVIATION.exec(deviation.trim())) || [];
+  const given = SIZE_FIELDS.filter((field) => (record[field] ?? "") !== "");
+  if (given.length === 0 || given.join() === "deviation") {
+    const { sign, reach } = sizeOf(record, "deviation", "+-", fault);
+    return { row, column, down: sign === "+" ? NONE : reach, up: sign === "-" ? NONE : reach, fault };
+  }
+  const reachOf = (move: "down" | "up", end: "low" | "high", sign: string): Reach => {
+    const [field, rival] = given.filter((each) => each === "deviation" || each === move || each === end);
+    if (rival) throw fault(`${field} and ${rival} say the same thing; give only one`);
+    if (field !== end) return field === move ? sizeOf(record, move, sign, fault).reach : NONE;
+    const size = record[end];
+    if (typeof size === "number" && Math.abs(size) < INFINITE) return { kind: "end", size };
+    throw fault(`${end} must be a finite number, not ${describe(size)}; a percentage belongs under ${move}`);
+  };
+  return { row, column, down: reachOf("down", "low", "-"), up: reachOf("up", "high", "+"), fault };
+}
+
+/** `signs` are those that the field may have. */
+function sizeOf(record: Declared, field: "deviation" | "down" | "up", signs: string, fault: Rule["fault"]) {
+  const value = record[field];
+  const [, sign = "", digits, exponent = "0", percent] = (typeof value === "string" && SIZE.exec(value.trim())) || [];
   // Moving the decimal point rounds once, so "0.1%" is exactly 0.001.
-  const size = typeof deviation === "number" ? deviation : Number(`${digits}e${Number(exponent) - (percent ? 2 : 0)}`);
-  if (!(size >= 0 && size < INFINITE)) {
+  const size = typeof value === "number" ? value : Number(`${digits}e${Number(exponent) - (percent ? 2 : 0)}`);
+  if (!(size >= 0 && size < INFINITE && signs.includes(sign))) {
+    const subject = field === "deviation" ? "the deviation" : field;
     throw fault(
-      `the deviation must be a finite number of at least 0, or a percentage such as "0.5%", not ${describe(deviation)}`,
+      `${subject} must be a finite number of at least 0, or a percentage such as "0.5%", not ${describe(value)}`,
     );
   }
-  return { row, column, size, isRelative: Boolean(percent), fault };
+  const reach: Reach = { kind: percent ? "relative" : "absolute", size };
+  return { sign, reach };
+}
+
+/** How far `value` may fall and rise. A distance is negative where an end of the range lies on the wrong side of it. */
+export function distancesOf({ down, up }: Pick<Rule, "down" | "up">, value: number): [down: number, up: number] {
+  const distance = ({ kind, size }: Reach, direction: number) =>
+    kind === "end" ? direction * (size - value) : kind === "relative" ? size * Math.abs(value) : size;
+  return [distance(down, -1), distance(up, 1)];
+}
+
+/** Whether the rule asks for a percentage of something, and for nothing else. */
+export function isPercentage({ down, up }: Rule): boolean {
+  const asked = [down, up].filter(({ kind, size }) => kind === "end" || size > 0);
+  return asked.length > 0 && asked.every(({ kind }) => kind === "relative");
+}
+
+/** The fields that declare this rule again, to the bit. */
+export function fieldsOf({ down, up }: Pick<Rule, "down" | "up">): Omit<Declared, "row" | "column"> {
+  const written = ({ kind, size }: Reach) => (kind === "relative" ? asPercent(size) : size);
+  if (down === up && down !== NONE) return { deviation: written(down) };
+  return { [down.kind === "end" ? "low" : "down"]: written(down), [up.kind === "end" ? "high" : "up"]: written(up) };
 }
 
 /** A relative deviation, in the digits that read back to the same bits. */

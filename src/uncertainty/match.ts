@@ -3,7 +3,7 @@
 import type { Model } from "../model/model.js";
 import { quote, suggest } from "../model/names.js";
 import { coefficientsOf, OBJECTIVE, RHS } from "./data.js";
-import { OBJECTIVE_NAME, RHS_NAME, type Rule } from "./declaration.js";
+import { isPercentage, OBJECTIVE_NAME, RHS_NAME, type Rule } from "./declaration.js";
 import { matcherOf } from "./pattern.js";
 import { sidesOf } from "./sides.js";
 
@@ -52,7 +52,8 @@ export class Matcher {
         equalities++;
       }
     }
-    if (matches > 0) return;
+    // A line that starts with # is a comment, unless a row's name does too.
+    if (matches > 0 || (rule.row.startsWith("#") && missing("row", rule.row, this.rowIndex))) return;
     throw rule.fault(
       missing("row", rule.row, this.rowIndex) ??
         missing("variable", rule.column, this.columnIndex) ??
@@ -73,7 +74,7 @@ export class Matcher {
       throw rule.fault(`the row ${quote(rule.row)} has no bound, so no error can break it; remove this line`);
     }
     if (column === undefined || column === RHS || this.coefficients(row).get(column)) return;
-    if (rule.isRelative && rule.size > 0) {
+    if (isPercentage(rule)) {
       throw rule.fault(
         `the coefficient of ${quote(rule.column)} in ${quote(rule.row)} is 0, and so is any percentage of it; ` +
           "check the names, or give an absolute deviation",

@@ -5,8 +5,15 @@ import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { quote } from "../model/names.js";
 import { checkNumber, checkType } from "../model/options.js";
-import { RHS } from "./data.js";
-import { type Rule, rulesOf, type UncertaintyOptions } from "./declaration.js";
+import { columnNameOf, RHS, rowNameOf } from "./data.js";
+import {
+  distancesOf,
+  ignoredWarning,
+  isPercentage,
+  type Rule,
+  rulesOf,
+  type UncertaintyOptions,
+} from "./declaration.js";
 import { looksMeasured } from "./detect.js";
 import { Matcher } from "./match.js";
 import { sidesOf } from "./sides.js";
@@ -43,6 +50,10 @@ export function uncertaintyOf(model: Model, options: UncertaintyOptions & { read
     return { source: "detected", rows: detected(model), warnings: [] };
   }
   const { rows, warnings } = declared(model, rulesOf(uncertainty), detect ? detected(model) : []);
+  const unused = ignoredWarning(uncertainty.flatMap((record) => Object.keys(record)));
+  warnings.push(
+    ...new Set([unused, ...uncertainty.map(({ warning }) => warning)].filter((note) => note !== undefined)),
+  );
   if (!detect && options.epsilon !== undefined) {
     warnings.push("epsilon has no effect, as it applies to detected coefficients only; set detect to add those");
   }
@@ -65,17 +76,21 @@ function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"
   const table = new Map(base.map(({ row, deviations }) => [row, new Map(deviations.map((d) => [d.column, d]))]));
   const matcher = new Matcher(model);
   const zeroBounds = new Set<number>();
+  let negative: string | undefined;
   for (const rule of rules) {
     matcher.forEach(rule, (row, column) => {
       const deviations = table.get(row) ?? new Map<number, Deviation>();
       table.set(row, deviations);
       const value = matcher.coefficients(row).get(column) ?? 0;
-      const isZero = column === RHS ? sidesOf(model, row).every(({ bound }) => bound === 0) : value === 0;
-      const isVoid = rule.isRelative && isZero;
-      if (rule.size === 0 || isVoid) deviations.delete(column);
+      const values = column === RHS ? sidesOf(model, row).map(({ bound }) => bound) : [value];
+      const place = () => `${quote(columnNameOf(model, column))} in ${quote(rowNameOf(model, row))}`;
+      checkRange(rule, values, place);
+      const isCertain = values.every((each) => distancesOf(rule, each).every((distance) => distance === 0));
+      if (isCertain) deviations.delete(column);
       else deviations.set(column, { column, value, rule });
+      if (rule.down.size !== rule.up.size && isPercentage(rule) && values[0] < 0) negative ??= place();
       if (column !== RHS) return;
-      if (isVoid && rule.size > 0) zeroBounds.add(row);
+      if (isCertain && isPercentage(rule)) zeroBounds.add(row);
       else zeroBounds.delete(row);
     });
   }
@@ -98,5 +113,19 @@ function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"
       `a percentage leaves the right-hand side certain in ${where}, where it is 0; use an absolute deviation`,
     );
   }
+  if (negative)
+    warnings.push(`the number for ${negative} is negative, so "up" and "+" take it towards 0, and "down" and "-" away`);
   return { rows, warnings };
+}
+
+/** `low` and `high` must enclose the number as written, of which there is one. */
+function checkRange(rule: Rule, values: readonly number[], place: () => string): void {
+  if (rule.down.kind !== "end" && rule.up.kind !== "end") return;
+  if (values.length > 1)
+    throw rule.fault(`${place()} stands for both limits of a range; use down and up, not low and high`);
+  if (distancesOf(rule, values[0]).some((distance) => distance < 0)) {
+    throw rule.fault(
+      `the model has ${values[0]} for ${place()}, which is not between low and high; for a change, use down and up`,
+    );
+  }
 }

@@ -81,3 +81,55 @@ test("a table with only its header is not taken in silence", async () => {
   });
   expect(stderr).toMatch(/warning: standard input has no entries/);
 });
+
+test("a workbook is written where the name asks for one, and is read back", async () => {
+  const [plan, errors] = [scratchFile("plan.xlsx"), scratchFile("errors.xlsx")];
+  await run(["immunize", ...DRUG, "--delta", "0", "--write-solution", plan]);
+  await run(["analyze", ...DRUG, "--write-uncertainty", errors]);
+  expect(readFileSync(plan, "latin1")).toMatch(/^PK/);
+  const { stdout } = await run(["analyze", DRUG[0], "--solution", `${plan}#Plan`, "--uncertainty", errors, "--json"]);
+  expect(JSON.parse(stdout)).toMatchObject({ objective: expect.closeTo(8294.567, 3), uncertainCoefficients: 2 });
+  expect(await run(["audit", ...DRUG, "--html", plan])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/no table/),
+  });
+});
+
+test("names that are numbers keep the model's order", async () => {
+  const input = JSON.stringify({
+    direction: "maximize",
+    objective: "c",
+    constraints: [
+      ["9", { max: 9 }],
+      ["8", { max: 9 }],
+    ],
+    variables: [10, 2, 1].map((name) => [String(name), { c: 1, 9: 1, 8: 1 }]),
+    bounds: { 10: { max: 1 }, 2: { max: 1 }, 1: { max: 1 } },
+  });
+  const plan = scratchFile("plan.sol");
+  const namesIn = (text) => text.match(/^ *\d+\b/gm).map(Number);
+  for (const flags of [["solve", "--write-solution", plan], ["solve", "--csv"], ["immunize"], ["immunize", "--csv"]]) {
+    expect(namesIn((await run([...flags, "-"], { input })).stdout)).toEqual([10, 2, 1]);
+  }
+  expect(namesIn(readFileSync(plan, "utf8"))).toEqual([10, 2, 1]);
+  expect(namesIn((await run("solve - --table duals", { input })).stdout)).toEqual([9, 8]);
+});
+
+test("a missing folder is reported before anything is solved", async () => {
+  const { code, stdout, stderr } = await run([
+    "audit",
+    SMELTER,
+    "--verbose",
+    "--html",
+    `${scratchFile("no")}/report.html`,
+  ]);
+  expect([code, stdout, stderr]).toEqual([2, "", expect.stringMatching(/^error: .*folder does not exist.*\n$/)]);
+});
+
+test("values without names fit a range's slack in the user's file and in ours", async () => {
+  const values = [25, 15, 50, 40].map((value, j) => `j ${j + 1} b ${value} 0`).join("\n");
+  const { stdout } = await run("analyze test/formats/dialects/brewery.lp --solution - --json", {
+    input: `s bas 3 4 f f 155\n${values}\ne o f`,
+  });
+  expect(JSON.parse(stdout)).toMatchObject({ nominalBreach: null, options: { solution: { water: 50 } } });
+});

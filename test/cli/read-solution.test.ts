@@ -1,8 +1,6 @@
-import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readSolution } from "../../src/cli/read-solution.js";
 import { createModel } from "../../src/index.js";
-import { scratchFile } from "./support.js";
 
 const model = {
   ...createModel({
@@ -15,11 +13,7 @@ const model = {
 const unnamed = (...values) =>
   `s mip 1 ${values.length} o 0\n${values.map((value, j) => `j ${j + 1} ${value}\n`).join("")}e o f`;
 
-function read(text) {
-  const file = scratchFile("plan.sol");
-  writeFileSync(file, text);
-  return readSolution(file, model, {});
-}
+const read = (text) => readSolution(text, "plan.sol", model, {});
 
 test.each([
   ["the user's names", "a-b 1\na b 2"],

@@ -5,11 +5,13 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
+
+export const COMMAND = join(inject("built"), "dist/src/cli/main.js");
 
 export async function run(line, { input = "", hangUp = false } = {}) {
   const args = Array.isArray(line) ? line : line.split(" ");
-  const child = spawn(process.execPath, ["--import", "tsx", "src/cli/main.ts", ...args]);
+  const child = spawn(process.execPath, [COMMAND, ...args]);
   const result = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (result[name] += text));
   if (hangUp) child.stdout.destroy();

@@ -10,18 +10,18 @@ const loader = createRequire(new URL("../../bench/", import.meta.url))("highs");
 const highs = await (loader.default ?? loader)();
 
 /** Runs a program on `text` in a folder of its own, and returns the file `output`. */
-function run(program, text, format, args, output) {
+export function run(program, text, format, args, output) {
   const cwd = mkdtempSync(join(tmpdir(), "robust-lp-"));
   try {
     writeFileSync(join(cwd, `in.${format}`), text);
-    const log = execFileSync(program, args, { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+    const log = execFileSync(program, args, { cwd, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
     return output ? readFileSync(join(cwd, output), "utf8") : log;
   } finally {
     rmSync(cwd, { recursive: true });
   }
 }
 
-function withHighs(data, format, use) {
+export function withHighs(data, format, use) {
   const model = highs.createModel({ format, data });
   try {
     return use(model);

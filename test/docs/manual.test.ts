@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, inject, test } from "vitest";
+import { COMMAND } from "../cli/support.js";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? [`docs/${file}`] : []))];
 const blocksOf = (page, language) =>
@@ -17,8 +18,7 @@ cpSync("examples", join(folder, "examples"), { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function run(...args) {
-  const loader = pathToFileURL(resolve("node_modules/tsx/dist/loader.mjs")).href;
-  const result = spawnSync(process.execPath, ["--import", loader, ...args], { cwd: folder, encoding: "utf8" });
+  const result = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   expect(result.status, result.stderr).toBe(0);
   return result.stdout;
 }
@@ -33,15 +33,15 @@ test("the commands on the bundled examples run as written", () => {
     .flatMap((block) => block.split("\n"))
     .filter((line) => /^(npx )?robust-lp .*examples\//.test(line));
   expect(commands.length).toBeGreaterThanOrEqual(6);
-  for (const line of commands)
-    run(resolve("src/cli/main.ts"), ...line.replace(/^.*?robust-lp |\s*#.*/g, "").split(" "));
+  for (const line of commands) run(COMMAND, ...line.replace(/^.*?robust-lp |\s*#.*/g, "").split(" "));
 }, 180_000);
 
 test.each([
   ["README.md", /^fragile arsenic_to_air 0\.0869/],
   ["docs/library.md", /1\.41421/],
 ])("the code of %s runs as written", (page, expected) => {
-  const source = (entry) => resolve(entry.startsWith("/solver") ? "solver" : `src${entry}`, "index.ts");
+  const source = (entry) =>
+    join(inject("built"), "dist", entry.startsWith("/solver") ? "solver" : `src${entry}`, "index.js");
   const printed = blocksOf(page, "js").map((block) => {
     const code = block.replace(/"robust-lp(\/\w+)?"/g, (_, entry = "") => JSON.stringify(pathToFileURL(source(entry))));
     writeFileSync(join(folder, "example.mjs"), code);

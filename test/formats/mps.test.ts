@@ -102,3 +102,20 @@ test("reads a solution, and refuses a bad one by line", () => {
   expect(() => parseSolution("x 1\nx 2")).toThrow(/line 1 and line 2/);
   expect(() => parseSolution("x 1,5")).toThrow(/line 1: "1,5" is not a number/);
 });
+
+test("GLPK's own files give the objective's constant with its sign", () => {
+  const text = "NAME\nROWS\n N c\nCOLUMNS\n x c 1\nRHS\n R c 5\nENDATA";
+  expect(parseModel(text).constant).toBe(-5);
+  expect(parseModel(`* Problem:\n* Class:      LP\n${text}`)).toMatchObject({
+    constant: 5,
+    warnings: [expect.stringMatching(/GLPK/)],
+  });
+});
+
+test("a blank name continues a column only in the fixed columns, and only after one", () => {
+  const text = (lines) => `NAME\nROWS\n N  c\n L  r\nCOLUMNS\n${lines}\nENDATA`;
+  const [named, blank] = ["    x         c         1", "              r         2              $ note"];
+  expect([...parseModel(text(`${named}\n${blank}`)).matrix.values]).toEqual([2]);
+  expect(() => parseModel(text(`${named}\n    r 2`))).toThrow(/line 7: .*column's name/);
+  expect(() => parseModel(text(blank))).toThrow(/line 6/);
+});

@@ -14,6 +14,8 @@ const glpk = (status, columns) =>
   `Problem:\nRows: 1\nColumns: 2\nStatus: ${status}\n\n No. Row name St Activity\n---\n 1 cap B 1\n\n No. Column name St Activity\n---\n${columns}\nEnd of output`;
 const pretty = (type, rows) =>
   `Columns\n Index Status Lower Upper Primal Dual ${type} Name\n${rows}\nRows\n Index Status\n\nModel status: Optimal`;
+const xml = (variables, status = "optimal") =>
+  `<?xml version="1.0"?>\n<CPLEXSolution>\n<header solutionStatusString="${status}"/>\n<variables>\n${variables}\n</variables>\n</CPLEXSolution>`;
 const raw = "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 4\n";
 
 const FILES = {
@@ -37,6 +39,19 @@ const FILES = {
   "csv, no header": "x,1.5\n7,-2",
   "csv, own header": "Produkt;Menge\nx;1,5\n7;-2",
   spreadsheet: 'Plan for May;;\n;;\nValue;Note;Variable\n1,5;"a; b";x\n−2;;7\n',
+  "text with a header": "Variable  Value\n------\nx  1.5\n7  -2\n",
+  lp_solve:
+    "\nValue of objective function: 4\n\nActual values of the variables:\nx  1.5\n7  -2\n\nActual values of the constraints:\ncap 1\n",
+  "pandas series": ",0\nx,1.5\n7,-2\n",
+  "pandas series with a named index": "product,0\nx,1.5\n7,-2\n",
+  "pandas items": ",0,1\n0,x,1.5\n1,7,-2\n",
+  "pandas with tabs": "\tproduct\ttonnes\n0\tx\t1.5\n1\t7\t-2\n",
+  gams: "i,level,marginal,lower,upper\nx,1.5,EPS,0,inf\n7,-2,3,-inf,inf\n",
+  "comments and percentages": "# from May, by hand\nx,150%\n#x,3\n7,-2\n",
+  "highs without names": `${raw}# Columns 2\nC0 1.5\nC1 -2\n# Rows 1\nR0 1\n`,
+  "gurobi's JSON":
+    '{"SolutionInfo": {"Status": 2, "ObjVal": "4"}, "Vars": [{"VarName": "x", "X": "1.5"}, {"VarName": "7", "X": -2}]}',
+  cplex: xml('<variable name="&#120;" value="1.5"/>\n<variable value="-2" name="7"/>'),
   "values as JSON": '{"x": 1.5, "7": -2}',
   "solve's JSON": '{"status": "optimal", "objective": 4, "variables": {"x": 1.5, "7": -2}}',
   "audit's JSON": '{"status": "optimal", "robust": {"status": "optimal", "variables": {"x": 1.5, "7": -2}}}',
@@ -55,6 +70,9 @@ test.each([
   "solution status: time limit reached\nno solution available\n",
   glpk("INTEGER UNDEFINED", " 1 x 0\n 2 7 0"),
   "s bas 1 2 n f 4\n",
+  xml("", "infeasible"),
+  '{"SolutionInfo": {"Status": 3}}',
+  '{"SolutionInfo": {"Status": 9, "SolCount": 0}}',
   '{"status": "infeasible", "objective": null, "variables": {}}',
 ])("refuses a file with no plan (case %#)", (text) => {
   expect(() => parseSolution(text, { model })).toThrow(/line \d+: the solver found no plan/);
@@ -70,6 +88,17 @@ test.each([
   ['name,value\nx,"1,500"', /line 2: .*1500 or 1.5000/],
   ["name,value\nx,1,5", /line 2: .*more cells/],
   ["x,1\n7,", /line 2: the value is missing/],
+  ...["NA", "", "nan", "None", "#N/A", "-"].map((value) => [`x,${value}\n7,1`, /line 1: the value is missing/]),
+  ["x,lots\n7,1", /line 1: "lots" is not a number/],
+  ["x none\n7 1\n", /line 1: the value is missing/],
+  [",product,amount\n0,x,1\n1,7,", /line 3: the value is missing/],
+  ["product,may,june\nx,1,2\n7,3,4", /line 1: "may" or "june" could hold the values/],
+  ["i,marginal,note\nx,1,a\n7,3,b", /line 1: "marginal" could hold/],
+  [xml('<variable name="x" value="1"/>\n<variable name="7"/>'), /line 6: the value of "7" is missing/],
+  [xml('<variable name="y" value="1"/>'), /line 5: .*"y"/],
+  [xml('<variable name="x" value="1"/>').slice(0, -30), /cut short/],
+  [`<?xml version="1.0"?>\n<!DOCTYPE a [<!ENTITY b "c">]>\n<CPLEXSolution/>`, /line 2: .*DOCTYPE/],
+  ['{"SolutionInfo": {"ObjVal": 1},\n"Vars": [{"VarName": "x"}]}', /line 2: the value "X" of "x" is missing/],
 ])("locates a fault (case %#)", (text, message) => {
   expect(() => parseSolution(text, { model, file: "plan" })).toThrow(message);
 });
@@ -77,6 +106,12 @@ test.each([
 test("knows a name whose spaces a solver changed, and passes over the slack of a range", () => {
   const spaced = modelOf("my x", "my y");
   expect(parseSolution("myx 1\nmy_y 2\n~r_1 3\nRgcap 4", { model: spaced })).toEqual({ "my x": 1, "my y": 2 });
+});
+
+test("a table of indices belongs to the one variable that has them all", () => {
+  const indexed = parseModel("min x(a,1) + x(b,2) + y(a,1) st x(a,1) >= 1 end");
+  expect(parseSolution("i,j,level\na,1,5\nb,2,6", { model: indexed })).toEqual({ "x(a,1)": 5, "x(b,2)": 6 });
+  expect(() => parseSolution("i,j,level\na,1,5", { model: indexed })).toThrow(/line 2: .*"a,1"/);
 });
 
 test("a written solution reads back exactly, or its name is refused", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, parseUncertainty } from "../../src/index.js";
+import { analyze, InputError, parseModel, parseUncertainty } from "../../src/index.js";
 import { toCsv } from "../../src/report/csv.js";
 import { damaged, names, outcome } from "../support/tables.js";
 
@@ -23,6 +23,32 @@ test.each(Object.entries(FILES))("reads %s", (_, text) => {
   ]);
 });
 
+test.each([
+  ["deviation,unit\na,b,5,%", { deviation: "5%" }],
+  ["deviation,unit\na,b,5,kg", { deviation: 5 }],
+  ["Deviation (%)\na,b,5", { deviation: "5%" }],
+  ["deviation\na,b,+15%", { deviation: "+15%" }],
+  ["deviation\na,b,− 2", { deviation: "-2" }],
+  ["down,up\na,b,2,10%", { deviation: "", down: 2, up: "10%" }],
+  ["low,high,deviation\na,b,-3,8", { deviation: "", low: -3, high: 8 }],
+  ["deviation\n# May, by hand, 2 times\n#noted,twice\na,b,1", { deviation: 1, line: 4 }],
+  ["deviation\na,b(c,d),1", { column: "b(c,d)", deviation: 1 }],
+])("reads %j", (rest, fields) => {
+  expect(parseUncertainty(`row,column,${rest}`)).toEqual([{ row: "a", column: "b", line: 2, ...fields }]);
+});
+
+test("a column that is ignored but looks meaningful is named in the result's warnings", () => {
+  const model = parseModel("max x st a: 2 x <= 1 end");
+  const warningsOf = (text) => analyze(model, { uncertainty: parseUncertainty(text) }).warnings;
+  expect(warningsOf("row,column,deviation,Sigma,note,group\na,x,1,2,n,g")).toEqual([
+    expect.stringMatching(/"Sigma", "group" have no effect/),
+  ]);
+  expect(warningsOf('[{"row": "a", "column": "x", "deviation": 1, "sigma": 2}]')).toEqual([
+    expect.stringMatching(/"sigma"/),
+  ]);
+  expect(warningsOf("row,column,deviation,source\na,x,1,lab\n#a,x,5,old")).toEqual([]);
+});
+
 test("a record knows its file and line", () => {
   expect(parseUncertainty(FILES.spreadsheet, { file: "lab.csv" })[1]).toMatchObject({ file: "lab.csv", line: 7 });
   expect(parseUncertainty(FILES.json)[1].line).toBe(2);
@@ -35,11 +61,15 @@ test("the other numbers tell what a mark means", () => {
 
 test.each([
   ["", /empty/],
-  ["row,column,deviation (%)\na,b,5", /line 1: expected a header/],
+  ["row,column,size\na,b,5", /line 1: expected a header/],
+  ["row,column,deviation,unit\na,b,5,relative", /line 2: the unit "relative"/],
+  ["row,column,deviation,up\na,b,5,6", /line 2: deviation and up say the same/],
+  ["row,column,down,up\na,b,5,-6", /line 2: up must be/],
+  ["row,column,low,high\na,b,90%,110%", /line 2: low must be .* belongs under down/],
   ["row,column,deviation,deviation\na,b,5,6", /line 1: two columns/],
   ["row,column,deviation\na,b,0,5%", /line 2: .*more cells/],
   ["row,column,deviation,note\na,b,0,5%", /line 2: .*more cells/],
-  ["row,column,deviation\na,b,-1%", /line 2: "-1%" is not a deviation/],
+  ["row,column,deviation\na,b,±-1%", /line 2: "±-1%" is not a deviation/],
   ["row,column,deviation\na,b,", /line 2: the deviation is missing/],
   ['row,column,deviation\n"a,b,1\n', /line 2: a quoted cell/],
   ["row;column;deviation\na;b;0,5\na;c;1.200", /line 3: "1.200" can be read in two ways/],
@@ -60,7 +90,7 @@ test("a damaged table gives whole records or an error that names it", () => {
   const property = fc.property(damaged(Object.values(FILES)), (text) => {
     const result = outcome(() => parseUncertainty(text, { file: "lab" }));
     if (result instanceof InputError) expect(result.file).toBe("lab");
-    else for (const { deviation } of result) expect(Number.parseFloat(deviation)).toBeGreaterThanOrEqual(0);
+    else for (const { deviation } of result) expect(Number.parseFloat(deviation)).not.toBeNaN();
   });
   fc.assert(property, { seed: 5, numRuns: 2000 });
 });

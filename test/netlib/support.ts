@@ -1,10 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { join } from "node:path";
+import { afterAll, onTestFinished } from "vitest";
+import { COMMAND } from "../cli/support.js";
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
@@ -12,21 +13,15 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Worker threads cannot load TypeScript, so the command is built for the calling file's tests. */
+/** The command `netlib`, with a cache of its own for the calling file's tests. */
 export function builtCommand() {
   const root = mkdtempSync(join(tmpdir(), "robust-lp-"));
-  beforeAll(() => {
-    copyFileSync("package.json", join(root, "package.json"));
-    symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
-    const tsc = ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", join(root, "dist")];
-    expect(spawnSync(process.execPath, tsc).status).toBe(0);
-  }, 120_000);
   afterAll(() => rmSync(root, { recursive: true }));
 
   /** `killAfter` is a number of finished cases. */
   return async (args, { killAfter = Infinity } = {}) => {
     const env = { ...process.env, XDG_CACHE_HOME: join(root, "cache") };
-    const child = spawn(process.execPath, [join(root, "dist/src/cli/main.js"), "netlib", ...args], { env });
+    const child = spawn(process.execPath, [COMMAND, "netlib", ...args], { env });
     const result = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
       child[name].setEncoding("utf8").on("data", (text) => (result[name] += text));

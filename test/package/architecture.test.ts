@@ -13,6 +13,7 @@ const LAYERS = [
   "src/robust",
   "src/index",
   "src/inspect",
+  "src/workbook",
   "src/report",
   "src/playground",
   "src/node",

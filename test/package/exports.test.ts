@@ -18,6 +18,7 @@ const PUBLIC = {
   },
   "./report": { values: "renderReport", types: "ReportOptions" },
   "./inspect": { values: "newtonSystem", types: "NewtonSystem NewtonSystemOptions Unknown" },
+  "./workbook": { values: "readWorkbook", types: "Sheet" },
   "./node": { values: "readModel", types: "" },
 };
 

@@ -86,7 +86,7 @@ test("patterns agree with regular expressions", () => {
 
 test("a list reads back to the same half-widths", () => {
   holds(fc.double({ min: 1e-30, max: 1, noNaN: true }), (epsilon) => {
-    expect(rulesOf([{ row: "", column: "", deviation: asPercent(epsilon) }])[0].size).toBe(epsilon);
+    expect(rulesOf([{ row: "", column: "", deviation: asPercent(epsilon) }])[0].up.size).toBe(epsilon);
     const options = { epsilon, detect: true, uncertainty: declare("*,x,0.3", "range,@rhs,7%", "@objective,*,1.1%") };
     const widths = (given) => halfWidthsOf(model, uncertaintyOf(model, given), { epsilon });
     expect(widths({ uncertainty: listUncertainty(model, options) })).toEqual(widths(options));

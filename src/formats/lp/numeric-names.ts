@@ -1,31 +1,53 @@
-/** HiGHS writes names that start like numbers as they are, as in `+3.2 1`. Its regular layout tells the two apart. */
+/**
+ * PuLP and Gurobi leave out a coefficient of 1 and allow names that start with a digit. So a term `2x` or `11` may be a
+ * name as they wrote it, or a person's way to write 2 times x, or a constant. The rest of the file has to decide.
+ */
 
-/** Put before such a name, and dropped by the tokenizer. It is a noncharacter, so no real name holds it. */
-export const NAME_MARK = "\ufdd0";
+import { quote } from "../../model/names.js";
+import type { Assembly } from "./assembly.js";
+import { eitherOr, RENAME } from "./doubts.js";
 
-/** Every term has a sign and a coefficient. */
-const TERM = /([+-][\d.]+(?:e[+-]?\d+)?\s+)([\d.][^\s:]*)(?!\S)/g;
+interface Sighting {
+  readonly text: string;
+  readonly line: number;
+}
 
-export function markNumericNames(text: string): string {
-  if (!text.startsWith("\\ File written by HiGHS")) return text;
-  const known = new Set<string>();
-  const found = text.search(/^bounds\s/m);
-  const split = found < 0 ? text.length : found;
-  const rows = text.slice(0, split).replace(TERM, (_, coefficient: string, name: string) => {
-    known.add(name);
-    return coefficient + NAME_MARK + name;
-  });
-  const isName = (field: string) => known.has(field) || Number.isNaN(Number(field.replace(/inf$/, "1")));
-  const rest = text.slice(split).replace(/^ .*/gm, (line) => {
-    const fields = line.trim().split(/\s+/);
-    let at = fields.length === 5 ? 2 : 0;
-    if (fields.length === 3 && fields[1] === "<=") {
-      // Where either side could be the name, the reader refuses the line.
-      if (isName(fields[0]) === isName(fields[2])) return line;
-      if (isName(fields[2])) at = 2;
-    }
-    if (/^[\d.]/.test(fields[at])) fields[at] = NAME_MARK + fields[at];
-    return ` ${fields.join(" ")}`;
-  });
-  return rows + rest;
+const LEADING_NUMBER = /^(?:\d+(?:\.\d*)?|\.\d+)/;
+
+export function startsLikeNumber(word: string): boolean {
+  return word[0] <= "9" && LEADING_NUMBER.test(word);
+}
+
+export class NumericNames {
+  /** The first such term that was taken as a name. */
+  private doubted: Sighting | undefined;
+  /** Whether the file shows that its variables do have such names. */
+  private isProven = false;
+  private readonly constants: Sighting[] = [];
+
+  /** `isCertain` says that nothing but a name can stand where it does. */
+  noteName(text: string, line: number, isCertain: boolean): void {
+    // Nobody writes 1_early for 1 times _early.
+    if (isCertain || /^\d+_/.test(text)) this.isProven = true;
+    else this.doubted ??= { text, line };
+  }
+
+  noteConstant(text: string, line: number): void {
+    this.constants.push({ text, line });
+  }
+
+  get isInDoubt(): boolean {
+    return this.doubted !== undefined && !this.isProven;
+  }
+
+  check(assembly: Assembly): void {
+    const { doubted } = this;
+    const ambiguous = this.isInDoubt ? doubted : this.constants.find(({ text }) => assembly.columns.has(text));
+    if (!ambiguous) return;
+    const { text, line } = ambiguous;
+    const rest = text.replace(LEADING_NUMBER, "");
+    const reading = Number.isNaN(Number(text)) ? `${text.slice(0, -rest.length)} times ${quote(rest)}` : "a constant";
+    const remedy = `remove the comment at the top of the file if it is no name, or else ${RENAME}`;
+    assembly.fail(eitherOr(text, "a variable's name", reading, remedy), line);
+  }
 }

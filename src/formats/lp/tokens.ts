@@ -1,51 +1,46 @@
-/** Splits CPLEX LP into tokens. A line break is only a space. */
+/** Splits CPLEX LP into tokens, whatever its spacing. */
 
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
 import { unsupported } from "../text/notes.js";
-import { NAME_MARK } from "./numeric-names.js";
-
-export type Section = "minimize" | "maximize" | "rows" | "bounds" | "integers" | "binaries" | "end" | Refused;
-type Refused =
-  "semi-continuous variables" | "SOS constraints" | "lazy constraints" | "user cuts" | "general constraints";
-
-const SPELLINGS: Record<Section, string> = {
-  minimize: "min,minimize,minimise,minimum",
-  maximize: "max,maximize,maximise,maximum",
-  rows: "subject to,such that,st,s.t.,st.,s.t",
-  bounds: "bound,bounds",
-  integers: "gen,general,generals,int,integer,integers",
-  binaries: "bin,binary,binaries",
-  end: "end",
-  "semi-continuous variables": "semi,semis,semi-continuous",
-  "SOS constraints": "sos",
-  "lazy constraints": "lazy constraints",
-  "user cuts": "user cuts",
-  "general constraints": "general constraints",
-};
-export const KEYWORDS = new Map(
-  Object.entries(SPELLINGS).flatMap(([section, words]) => words.split(",").map((word) => [word, section as Section])),
-);
+import { relationOf } from "./assembly.js";
+import { KEYWORDS, type Section } from "./keywords.js";
 
 export interface Token {
-  /** A label is a name and its colon. Every relation is spelt `<=`, `>=` or `=`. */
-  readonly kind: "name" | "label" | "number" | "sign" | "relation" | "other" | "end";
+  /** A label is a name and its colon. Every relation is spelt `<=`, `>=` or `=`. A number may be a fraction, `1/3`. */
+  readonly kind: "name" | "label" | "number" | "sign" | "relation" | "open" | "close" | "other" | "end";
   readonly text: string;
   readonly line: number;
+  /** Its offset in the text. */
+  readonly at: number;
   /** Whether white space stands before it on its line. */
   readonly isSpaced: boolean;
 }
 
 const PHRASE =
-  /(?:subject\s+to|such\s+that|(?:lazy|general)[ \t]+constraints|user[ \t]+cuts|semi-continuous)(?![^\s:\\])/iy;
+  /(?:subject\s+to|such\s+that|(?:lazy|general)[ \t]+constraints|user[ \t]+cuts|semi[- ]continuous|(?:semi|partial) integer)(?![^\s:\\])/iy;
+/** Those of the first words of the phrases. */
+const PHRASE_LENGTHS = [4, 7];
 /** Gurobi writes subscripts in square brackets, which elsewhere open a quadratic term. */
 const WORD = /[^\s+\-<>=:\\*^[\]−≤≥]+(?:\[[^\s[\]]*\][^\s+\-<>=:\\*^[\]−≤≥]*){0,9}/y;
-const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
+const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:\/(?:\d+\.?\d*|\.\d+))?/iy;
 const RELATION = /<=?|>=?|=[<>=]?|[≤≥]/y;
 const COLON = /\s*:(?!:)/y;
+const PLAIN_TERMS = /[^\n\\<>=≤≥:]*/y;
+const ROWS_HEADING = /\n[ \t]*(?:subject\s*to|such\s*that|s\.?t\.?)(?![^\s:\\])/gi;
 const SPACE = /\s/;
 const NEWLINE = 10;
 const BACKSLASH = 92;
+/** No keyword is longer. */
+const LONGEST_KEYWORD = 19;
+
+/** The message for `found` where `what` should be. */
+export function unexpected(found: string | undefined, what: string, remedy = ""): string {
+  if (found === undefined) return `the file ends where ${what} is expected, so it may be cut short`;
+  if (found === "->") return unsupported("indicator constraints", found);
+  if (/^[[\]^*]$/.test(found)) return unsupported("quadratic terms", found);
+  return `expected ${what}, but found ${quote(found)}${remedy}`;
+}
 
 export class Tokens {
   current: Token;
@@ -54,6 +49,8 @@ export class Tokens {
   lastLine = 0;
   private at = 0;
   private line = 1;
+  /** Where the search for the heading of the rows last ended. */
+  private rowsHeadingAt = -1;
 
   constructor(
     private readonly source: string,
@@ -67,6 +64,15 @@ export class Tokens {
     return this.current.kind === kind;
   }
 
+  get startsLine(): boolean {
+    return this.current.line > this.lastLine;
+  }
+
+  /** Whether the next token touches the current one. */
+  get isGlued(): boolean {
+    return !this.next.isSpaced && this.next.line === this.current.line;
+  }
+
   take(): Token {
     const { current } = this;
     this.lastLine = current.line;
@@ -77,7 +83,29 @@ export class Tokens {
 
   /** The section that the current token would open, were it a keyword. */
   keyword(): Section | undefined {
-    return this.is("name") ? KEYWORDS.get(this.current.text.toLowerCase()) : undefined;
+    const { kind, text } = this.current;
+    return kind === "name" && text.length <= LONGEST_KEYWORD ? KEYWORDS.get(text.toLowerCase()) : undefined;
+  }
+
+  /** The next relation on the current token's line, unless a label comes first. */
+  relationAhead(): string | undefined {
+    const at = this.current.at + this.match(PLAIN_TERMS, this.current.at);
+    const length = this.match(RELATION, at);
+    return length > 0 ? relationOf(this.source.slice(at, at + length)) : undefined;
+  }
+
+  /** Whether a later line starts with `Subject To`, or with another spelling of it. */
+  isRowsHeadingAhead(): boolean {
+    if (this.rowsHeadingAt < this.current.at) {
+      ROWS_HEADING.lastIndex = this.current.at;
+      this.rowsHeadingAt = ROWS_HEADING.exec(this.source)?.index ?? Infinity;
+    }
+    return this.rowsHeadingAt < Infinity;
+  }
+
+  /** The text from the offset `from` up to the current token, for a message. */
+  textSince(from: number): string {
+    return this.source.slice(from, this.current.at).trim().replace(/\s+/g, " ");
   }
 
   fail(reason: string, line = this.is("end") ? Math.max(1, this.lastLine) : this.current.line): never {
@@ -86,39 +114,47 @@ export class Tokens {
 
   expected(what: string, remedy = ""): never {
     const { text } = this.current;
-    if (this.is("end")) this.fail(`the file ends where ${what} is expected, so it may be cut short`);
-    const feature = text === "->" ? "indicator constraints" : /^[[\]^*]$/.test(text) ? "quadratic terms" : undefined;
-    if (feature) this.fail(unsupported(feature, text));
-    return this.fail(`expected ${what}, but found ${quote(this.is("label") ? `${text}:` : text)}${remedy}`);
+    return this.fail(unexpected(this.is("end") ? undefined : this.is("label") ? `${text}:` : text, what, remedy));
   }
 
   private scan(): Token {
     const isSpaced = this.skipSpace();
-    const { source, at, line } = this;
-    const token = (kind: Token["kind"], length: number, text = source.slice(at, at + length)): Token => {
-      this.at = at + length;
-      for (let k = at; k < this.at; k++) if (source.charCodeAt(k) === NEWLINE) this.line++;
-      return { kind, text, line, isSpaced };
-    };
+    const { source, at } = this;
     const first = source[at];
-    if (first === undefined) return token("end", 0);
-    if (first === "-" && source[at + 1] === ">") return token("other", 2);
-    if (first === "+" || first === "-" || first === "−") return token("sign", 1, first === "+" ? "+" : "-");
-    const word = this.match(WORD, at);
-    if (word === 0) {
-      const length = this.match(RELATION, at);
-      const text = source.slice(at, at + length);
-      if (length === 0) return token("other", 1);
-      return token("relation", length, /[<≤]/.test(text) ? "<=" : /[>≥]/.test(text) ? ">=" : "=");
+    if (first === undefined) return this.token("end", 0, "", isSpaced);
+    if (first === "-" && source[at + 1] === ">") return this.token("other", 2, "->", isSpaced);
+    if (first === "+" || first === "-" || first === "−")
+      return this.token("sign", 1, first === "+" ? "+" : "-", isSpaced);
+    const length = this.match(WORD, at);
+    if (length === 0) {
+      const relation = this.match(RELATION, at);
+      if (relation === 0) return this.token("other", 1, first, isSpaced);
+      return this.token("relation", relation, relationOf(source.slice(at, at + relation)), isSpaced);
     }
-    if (first === NAME_MARK) return token("name", word, source.slice(at + 1, at + word));
-    const colon = this.match(COLON, at + word);
-    if (colon > 0) return token("label", word + colon, source.slice(at, at + word));
-    const number = this.match(NUMBER, at);
-    if (number > 0) return token("number", number);
-    const phrase = this.match(PHRASE, at);
-    if (phrase === 0) return token("name", word);
-    return token("name", phrase + this.match(COLON, at + phrase), source.slice(at, at + phrase).replace(/\s+/, " "));
+    const word = source.slice(at, at + length);
+    const isBeforeTerm =
+      source[at + length] === " " && source[at + length + 1] > " " && source[at + length + 1] !== ":";
+    const colon = isBeforeTerm ? 0 : this.match(COLON, at + length);
+    if (colon > 0) return this.token("label", length + colon, word, isSpaced);
+    const number = first <= "9" ? this.match(NUMBER, at) : 0;
+    if (number > 0) return this.token("number", number, source.slice(at, at + number), isSpaced);
+    if (first === ")") return this.token("close", 1, first, isSpaced);
+    const phrase = PHRASE_LENGTHS.includes(length) ? this.match(PHRASE, at) : 0;
+    if (phrase > 0) {
+      const text = source.slice(at, at + phrase).replace(/\s+/, " ");
+      return this.token("name", phrase + this.match(COLON, at + phrase), text, isSpaced);
+    }
+    const name = nameIn(word);
+    return name ? this.token("name", name.length, name, isSpaced) : this.token("open", 1, first, isSpaced);
+  }
+
+  private token(kind: Token["kind"], length: number, text: string, isSpaced: boolean): Token {
+    const { source, at, line } = this;
+    this.at = at + length;
+    if (kind === "label" || kind === "name") {
+      for (let k = at; k < this.at; k++) if (source.charCodeAt(k) === NEWLINE) this.line++;
+    }
+    return { kind, text, line, at, isSpaced };
   }
 
   private match(pattern: RegExp, at: number): number {
@@ -142,4 +178,17 @@ export class Tokens {
     }
     return isSpaced;
   }
+}
+
+/**
+ * Brackets that match belong to the name, as in `ship(a,b)`. The name ends before one that closes a sum, and there is
+ * none if the word starts by opening a sum.
+ */
+function nameIn(word: string): string {
+  let depth = 0;
+  for (let k = 0; k < word.length; k++) {
+    if (word[k] === "(") depth++;
+    else if (word[k] === ")" && --depth < 0) return word.slice(0, k);
+  }
+  return depth > 0 && word[0] === "(" ? "" : word;
 }

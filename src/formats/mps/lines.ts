@@ -58,6 +58,11 @@ export class Lines {
     }
   }
 
+  /** Whether the fixed format's first name, in columns 5 to 12, is left blank, and the second starts in its place. */
+  get lacksName(): boolean {
+    return this.source.charCodeAt(this.start + 4) === 32 && /^ {14}\S/.test(this.text);
+  }
+
   finite(k: number): number {
     const value = parseNumber(this.fields[k]);
     return Number.isFinite(value) ? value : this.fail(numberFault(this.fields[k]));

@@ -49,6 +49,7 @@ export class MatrixReader {
   readColumn(): void {
     const { lines, builder } = this;
     const { fields } = lines;
+    if (this.column >= 0 && lines.lacksName) this.continueColumn();
     // Only a field as long as 'MARKER' is worth the change of case.
     const marker = fields[1]?.length === 8 && lines.count > 2 ? 1 : fields[2]?.length === 8 && lines.count > 3 ? 2 : 0;
     if (marker > 0 && fields[marker].toUpperCase() === "'MARKER'") {
@@ -88,6 +89,15 @@ export class MatrixReader {
     return builder.build((row, column, first, second) =>
       this.refuseRepeat(builder.rowNames[row], column, entryLines[first], entryLines[second]),
     );
+  }
+
+  /** In the fixed format, a blank name repeats the one above. */
+  private continueColumn(): void {
+    const { lines } = this;
+    lines.dropComment(2, this.rows, true);
+    if (lines.count !== 2 && lines.count !== 4) return;
+    lines.fields.length = lines.count++;
+    lines.fields.unshift(this.builder.columnNames[this.column]);
   }
 
   private enterColumn(name: string): void {

@@ -51,6 +51,7 @@ class MpsReader {
   private readonly seen = new Set<string>();
   private section = "";
   private isNegated = false;
+  private isFromGlpk = false;
   private sense: Model["sense"] | undefined;
   private commentSense: { sense: Model["sense"]; line: number } | undefined;
 
@@ -74,6 +75,7 @@ class MpsReader {
   /** PuLP records the sense only in a comment, and so does our writer. */
   private readComment(): void {
     this.isNegated ||= this.lines.fields[0].toUpperCase() === NEGATED;
+    this.isFromGlpk ||= this.lines.number === 2 && /^\* Class: +(LP|MIP)\b/.test(this.lines.text);
     const word = /^\*SENSE:\s*(max|min)/i.exec(this.lines.text)?.[1];
     if (word) this.commentSense = { sense: this.senseOf(word), line: this.lines.number };
   }
@@ -117,7 +119,7 @@ class MpsReader {
     else if (this.awaitsArgument()) this.readArgument(lines.fields[0]);
     else {
       const expected = "expected an MPS section, such as NAME or ROWS, starting in column 1";
-      lines.fail(`${expected}, but found ${quote(lines.text.trimEnd())}; the formats are MPS, CPLEX LP, JSON and CBF`);
+      lines.fail(`${expected}, but found ${quote(lines.text.trimEnd())}; the formats are MPS, LP, JSON and CBF`);
     }
   }
 
@@ -152,6 +154,12 @@ class MpsReader {
     }
     this.bounds.apply();
     builder.warnings.push(...lines.warnings());
+    if (this.isFromGlpk && builder.constant !== 0) {
+      builder.constant = -builder.constant;
+      builder.warnings.push(
+        `GLPK wrote this file, so the objective's RHS is taken as its constant, ${builder.constant}; other solvers subtract it`,
+      );
+    }
     if (!matrix.hasObjective) builder.warnings.push("there is no N row, so the objective is 0");
     if (this.isNegated && builder.sense === "minimize") {
       builder.sense = "maximize";

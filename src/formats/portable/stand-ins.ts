@@ -47,6 +47,17 @@ export function withStandIns(
   return { portable: builder.build(), comments: notes.flatMap((note) => note.match(COMMENT_PIECE) ?? []) };
 }
 
+/** Keyed by a model's list of column names, which every copy of the model shares. */
+const FOLDED = new WeakMap<readonly string[], readonly (string | null)[]>();
+
+/**
+ * For a model whose stand-ins were folded: the columns as its file has them, with null for each stand-in. A solver
+ * that read the file and writes no names lists its values in this order.
+ */
+export function columnsInFile({ columnNames }: Model): readonly (string | null)[] | undefined {
+  return FOLDED.get(columnNames);
+}
+
 /** A range left as an equality would be passed over by the analysis. */
 export function foldStandIns(model: Model): Model {
   const { columnStart, rowIndex, values } = model.matrix;
@@ -69,8 +80,12 @@ export function foldStandIns(model: Model): Model {
     rowUpper[i] += values[p] < 0 ? columnUpper[j] : -columnLower[j];
     return true;
   };
-  const kept = [...columnNames.keys()].filter((j) => !fold(columnNames[j], j));
-  return kept.length === columnNames.length ? model : keepColumns({ ...model, rowLower, rowUpper, constant }, kept);
+  const inFile = columnNames.map((name, j) => (fold(name, j) ? null : name));
+  if (!inFile.includes(null)) return model;
+  const kept = [...columnNames.keys()].filter((j) => inFile[j] !== null);
+  const folded = keepColumns({ ...model, rowLower, rowUpper, constant }, kept);
+  FOLDED.set(folded.columnNames, inFile);
+  return folded;
 }
 
 function keepColumns(model: Model, kept: readonly number[]): Model {

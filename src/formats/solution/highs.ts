@@ -2,10 +2,10 @@
 
 import { InputError } from "../../model/errors.js";
 import { parseNumber } from "../text/number.js";
-import { cutShort, entry, noPlan, pair, type Reader } from "./entries.js";
+import { cutShort, type Entry, entry, noPlan, pair, type Reader, type Variables } from "./entries.js";
 
 /** `# Columns n` and then n pairs. With -n the list is sparse, and each pair is followed by its position. */
-export const readHighsRaw: Reader = (lines, file) => {
+export const readHighsRaw: Reader = (lines, file, variables) => {
   const primal = lines.findIndex(({ text }) => /^#\s*Primal\ssolution\svalues$/i.test(text));
   if (primal < 0 && !/^Model\sstatus\b/i.test(lines[0].text)) return null;
   if (primal < 0) throw cutShort(lines, file);
@@ -17,15 +17,27 @@ export const readHighsRaw: Reader = (lines, file) => {
   const count = Number(lines[start - 1].text.split(/\s+/).pop());
   const end = start + Math.abs(count);
   if (end > lines.length || (count > 0 && !/^#\s*Rows/i.test(lines[end]?.text ?? ""))) throw cutShort(lines, file);
-  return lines
-    .slice(start, end)
-    .map(({ text, line }) => pair({ text: count < 0 ? text.replace(/\s\d+$/, "").trimEnd() : text, line }, file));
+  const listed = lines.slice(start, end);
+  if (count > 0 && listed.every(({ text }) => !Number.isNaN(parseNumber(text)))) {
+    return listed.map(({ text, line }, j) => entry(j, text, line, file));
+  }
+  const entries = listed.map(({ text, line }) =>
+    pair({ text: count < 0 ? text.replace(/\s\d+$/, "").trimEnd() : text, line }, file),
+  );
+  return count < 0 ? entries : withPositions(entries, variables);
 };
+
+/** Given a model without names, HiGHS makes up C0, C1 and so on, which are then only positions. */
+function withPositions(entries: Entry[], variables: Variables): Entry[] {
+  const isMadeUp = entries.every(({ variable }, j) => [`c${j}`, "noname"].includes(String(variable).toLowerCase()));
+  if (!isMadeUp || !variables || entries.every(({ variable }) => variables.has(String(variable)))) return entries;
+  return entries.map((each, j) => ({ ...each, variable: j }));
+}
 
 const PRETTY_ROW = /^\d+\s+(?:[A-Z]{2}\s+)?\S+\s+\S+\s+(\S+)\s+(.+)$/i;
 
 /** Index, status, bounds, value, dual, type and name, of which the status, the dual and the type may be absent. */
-export const readHighsPretty: Reader = (lines, file) => {
+export const readHighsPretty: Reader = (lines, file, variables) => {
   const header = lines[1]?.text ?? "";
   if (!/^Columns$/i.test(lines[0].text) || !/^Index\s+Status/i.test(header)) return null;
   const status = lines.find(({ text }) => /^Model\sstatus/i.test(text));
@@ -33,7 +45,7 @@ export const readHighsPretty: Reader = (lines, file) => {
   const end = lines.findIndex(({ text }) => /^Rows$/i.test(text));
   if (end < 0) throw cutShort(lines, file);
   const hasTypes = /\sType\s/i.test(header);
-  return lines.slice(2, end).map(({ text, line }) => {
+  const entries = lines.slice(2, end).map(({ text, line }) => {
     const [, value, rest] = PRETTY_ROW.exec(text) ?? [];
     if (rest === undefined) {
       throw new InputError("this line lacks a value or a name; the solver may have found no plan", { file, line });
@@ -42,6 +54,7 @@ export const readHighsPretty: Reader = (lines, file) => {
     const tail = others !== undefined && !Number.isNaN(parseNumber(first)) ? others : rest;
     return entry(hasTypes ? tail.replace(/^\S+\s+/, "") : tail, value, line, file);
   });
+  return withPositions(entries, variables);
 };
 
 /** No names: a line for each column, which starts with its value. */

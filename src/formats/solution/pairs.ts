@@ -1,43 +1,45 @@
-/** A name and a value on each line: with a space between, as Gurobi, SCIP and MIPLIB write them, or as CSV. */
+/** A name and a value on each line: with a space between, as Gurobi, SCIP, MIPLIB and lp_solve write them, or as a table. */
 
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
-import { respeller } from "../table/numbers.js";
-import { readTitled, readUntitled, type Table } from "../table/read.js";
-import { type Entry, entry, type Line, NO_PLAN, noPlan, pair } from "./entries.js";
+import { type Entry, isHeading, type Line, NO_PLAN, noPlan, pair, type Variables } from "./entries.js";
+import { readHeaded, readOtherTable } from "./table.js";
 
-const TITLES = [/^(?:name|var(?:iable)?(?:[ _]?name)?|column)$/i, /^(?:value|solution|activity|primal|level|x)$/i];
-const STATUS = /^(?:solution\sstatus:|no solution available$|=infeas=)/i;
-const OBJECTIVE = /^(?:objective\svalue:|=obj=\s)/i;
+const STATUS = /^(?:solution\sstatus:|no solution available$|=infeas=|this problem is )/i;
+/** Lines that programs put around the values. */
+const FRAME =
+  /^(?:objective\svalue:|=obj=\s|value of objective function:|actual values of the variables:$|(?:name: .*, )?dtype: \w+$|-{3}[-\s]*$)/i;
 /** Loose about the number, so that a faulty one is reported as such and not read as CSV. */
 const SPACED = /^(?!["']).*[^,;|\s]\s+[+-]?[\d.][\d.,]*(?:[ed][+-]?\d+)?$/i;
 
-export function readPairs(text: string, lines: readonly Line[], file?: string): Entry[] {
-  const titled = readTitled(text, TITLES, file);
-  if (titled) return entriesOf(titled, file);
+export function readPairs(
+  text: string,
+  lines: readonly Line[],
+  file: string | undefined,
+  variables: Variables,
+): Entry[] {
+  const headed = readHeaded(text, variables, file);
+  if (headed) return headed;
   const refusal = lines.find(({ text }) => STATUS.test(text) && (NO_PLAN.test(text) || text.startsWith("=")));
   if (refusal) throw noPlan(refusal, file);
+  const end = lines.findIndex(({ text }) => /^(?:actual values of the constraints|dual value)\b[^\d]*$/i.test(text));
   const pairs = lines
+    .slice(0, end < 0 ? undefined : end)
     .map(({ text, line }) => ({ text: withoutNotes(text), line }))
-    .filter(({ text }) => text !== "" && !STATUS.test(text) && !OBJECTIVE.test(text));
-  const isSpaced = 2 * pairs.filter(({ text }) => SPACED.test(text)).length > pairs.length;
-  const table = isSpaced ? null : readUntitled(text, TITLES.length, file);
-  if (!table) return pairs.map((line) => pair(line, file));
-  // A first line with words for a value is a header in the user's own terms.
-  const hasHeader = table.rows.length > 1 && /^(?!nan$|inf)\p{L}[\p{L} _]*$/iu.test(table.rows[0].cells[1]);
-  return entriesOf({ ...table, rows: table.rows.slice(hasHeader ? 1 : 0) }, file);
+    .filter(({ text }) => text !== "" && !STATUS.test(text) && !FRAME.test(text));
+  const isSpaced =
+    2 * pairs.filter(({ text }) => SPACED.test(text) && !/\t.*\t/.test(text.replace(/\t+/g, "\t"))).length >
+    pairs.length;
+  const table = isSpaced ? null : readOtherTable(text, variables, file);
+  if (table) return table;
+  const hasHeader = pairs.length > 1 && !SPACED.test(pairs[0].text) && isSpacedHeading(pairs[0].text, variables);
+  return pairs.slice(hasHeader ? 1 : 0).map((line) => pair(line, file));
 }
 
-function entriesOf({ rows, separator }: Table, file?: string): Entry[] {
-  if (rows.length === 0) throw new InputError("the solution has a header but no values", { file });
-  const respell = respeller(
-    rows.map(({ cells }) => cells[1]),
-    separator,
-  );
-  return rows.map(({ cells: [name, value], line }) => {
-    if (name === "") throw new InputError("the name is missing", { file, line });
-    return entry(name, respell(value, { file, line }), line, file);
-  });
+function isSpacedHeading(text: string, variables: Variables): boolean {
+  const words = text.split(/\s+/);
+  const cells = [words.slice(0, -1).join(" "), words[words.length - 1]];
+  return cells[0] !== "" && !variables?.has(text) && isHeading(cells, variables);
 }
 
 /** Drops a comment and SCIP's `(obj:…)`. A `#` inside a name is part of it. */
@@ -47,14 +49,18 @@ function withoutNotes(text: string): string {
 }
 
 /** Gurobi's format. Every number reads back exactly. */
-export function writePairs(variables: Readonly<Record<string, number>>, objective: number): string {
-  const lines = Object.entries(variables).map(([name, value]) => {
-    const line = `${name} ${value}`;
+export function writePairs(
+  variables: Readonly<Record<string, number>>,
+  objective: number,
+  names: readonly string[] = Object.keys(variables),
+): string {
+  const lines = names.map((name) => {
+    const line = `${name} ${variables[name]}`;
     if (
       withoutNotes(line) === line &&
       !/^[\s"'{]|[\s,;|]$|[\t\n\r]/.test(name) &&
       !STATUS.test(line) &&
-      !OBJECTIVE.test(line)
+      !FRAME.test(line)
     ) {
       return `${line}\n`;
     }

@@ -5,10 +5,11 @@ import type { Model } from "../../model/model.js";
 import { quote, unknownVariable } from "../../model/names.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
 import { validateModel } from "../../model/validate.js";
-import { isStandIn } from "../portable/stand-ins.js";
+import { columnsInFile, isStandIn } from "../portable/stand-ins.js";
 import { decodeText, type Source } from "../text/decode.js";
 import { readCoin } from "./coin.js";
-import type { Entry } from "./entries.js";
+import { readCplexXml } from "./cplex.js";
+import type { Entry, Variables } from "./entries.js";
 import { readGlpkRaw, readGlpkReport } from "./glpk.js";
 import { readHighsOldRaw, readHighsPretty, readHighsRaw } from "./highs.js";
 import { readJsonSolution } from "./json.js";
@@ -29,7 +30,7 @@ export function parseSolution(source: Source, options: ParseSolutionOptions = {}
   checkType("file", options.file, "string");
   const { file, model } = options;
   if (model !== undefined) validateModel(model);
-  const entries = entriesOf(decodeText(source, file), file);
+  const entries = entriesOf(decodeText(source, file), file, model && new Set(model.columnNames));
   const byName = new Map<string, Entry>();
   const nameOf = namer(entries, model, file);
   for (const entry of entries) {
@@ -46,25 +47,25 @@ export function parseSolution(source: Source, options: ParseSolutionOptions = {}
   return Object.fromEntries(Array.from(byName, ([name, { value }]) => [name, value]));
 }
 
-function entriesOf(text: string, file?: string): Entry[] {
+function entriesOf(text: string, file: string | undefined, variables: Variables): Entry[] {
   if (/^\s*\{\s*(?:["}]|$)/.test(text)) return readJsonSolution(text, file);
+  if (/^\s*<(?:\?xml|!DOCTYPE|CPLEXSolution)/i.test(text)) return readCplexXml(text, file);
   const lines = text.split("\n").flatMap((line, k) => (line.trim() ? { text: line.trim(), line: k + 1 } : []));
   if (lines.length === 0) throw new InputError("the solution is empty", { file });
-  if (/^<(?:\?xml|CPLEXSolution)/i.test(lines[0].text)) {
-    throw new InputError("XML solutions are not read; save the names and values as CSV", { file, line: lines[0].line });
-  }
   for (const read of READERS) {
-    const entries = read(lines, file);
+    const entries = read(lines, file, variables);
     if (entries) return entries;
   }
-  return readPairs(text, lines, file);
+  return readPairs(text, lines, file, variables);
 }
 
-/** Gives an entry's name in the model, or null for a column that stood in for a range or the objective's constant. */
+/** Gives an entry's name in the model, or null for a comment, or a column that stood in for a range or the objective's constant. */
 function namer(entries: readonly Entry[], model: Model | undefined, file?: string): (entry: Entry) => string | null {
   const names = model?.columnNames ?? [];
   if (typeof entries[0]?.variable === "number") {
     if (entries.length === names.length) return ({ variable }) => names[Number(variable)];
+    const inFile = model && columnsInFile(model);
+    if (entries.length === inFile?.length) return ({ variable }) => inFile[Number(variable)];
     const fault = model
       ? `${entries.length} values for a model of ${names.length} variables`
       : "no names, so it needs the option model";
@@ -83,7 +84,7 @@ function namer(entries: readonly Entry[], model: Model | undefined, file?: strin
     const written = String(entry.variable);
     const name = known.has(written) ? written : aliases.get(written);
     if (typeof name === "string") return name;
-    if (isStandIn(written, rows)) return null;
+    if (isStandIn(written, rows) || written.startsWith("#")) return null;
     throw unknownVariable(written, names, { file, line: entry.line });
   };
 }

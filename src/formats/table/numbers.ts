@@ -26,6 +26,11 @@ export function respeller(cells: readonly string[], separator: string): (cell: s
   };
 }
 
+/** A number as text that no table finds ambiguous. */
+export function unambiguous(value: number): string {
+  return AMBIGUOUS.test(String(value)) ? `${value}0` : String(value);
+}
+
 function ungrouped(cell: string): string {
   const mark = GROUPED.exec(cell)?.[1];
   return mark === undefined ? cell : cell.replaceAll(mark, "");

@@ -12,9 +12,10 @@ export function decodeText(source: Source, file?: string): string {
   const text = typeof source === "string" ? source : decodeBytes(unpack(source, file));
   checkTextSize(text.length, file);
   if (text.includes("\0")) {
-    throw new InputError("this is not text; save it as plain text, or unpack it if it is an archive other than gzip", {
-      file,
-    });
+    const remedy = text.includes("xl/workbook")
+      ? "a workbook can hold a table but not a model, and the library reads it with robust-lp/workbook"
+      : "save it as plain text, a table as CSV or .xlsx, or unpack it if it is an archive other than gzip";
+    throw new InputError(`this is not text; ${remedy}`, { file });
   }
   // Some DOS programs end a file with Ctrl-Z.
   const body = text.slice(text.startsWith("\ufeff") ? 1 : 0, text.endsWith("\x1a") ? -1 : undefined);
@@ -22,7 +23,7 @@ export function decodeText(source: Source, file?: string): string {
 }
 
 /** Avoids `instanceof`, which fails on bytes made in another realm, such as outside a vm context. */
-function unpack(source: Exclude<Source, string>, file: string | undefined): Uint8Array {
+export function unpack(source: Exclude<Source, string>, file: string | undefined): Uint8Array {
   let bytes: Uint8Array;
   if (ArrayBuffer.isView(source)) bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   else if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") bytes = new Uint8Array(source);

@@ -14,7 +14,11 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-export function gunzip(packed: Uint8Array, file: string | undefined): Uint8Array {
+export function gunzip(padded: Uint8Array, file: string | undefined): Uint8Array {
+  // Tapes and some transfers pad a file with zeros. Those that end the last trailer cannot be told from them yet.
+  let length = padded.length;
+  while (padded[length - 1] === 0) length--;
+  const packed = padded.subarray(0, length);
   const kept: [Uint8Array, number][] = [];
   const members = inflate(packed, file, (chunk, offset) => {
     if (offset + chunk.length <= KEPT_UNMEASURED) kept.push([chunk, offset]);
@@ -23,11 +27,17 @@ export function gunzip(packed: Uint8Array, file: string | undefined): Uint8Array
   if (text.length > KEPT_UNMEASURED) inflate(packed, file, (chunk, offset) => text.set(chunk, offset));
   else for (const [chunk, offset] of kept) text.set(chunk, offset);
 
-  const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  const view = new DataView(padded.buffer, padded.byteOffset, padded.length);
   let start = 0;
   for (const { packedEnd, textEnd } of members) {
-    const trailer = packedEnd - TRAILER_BYTES;
-    if (trailer < 0 || view.getInt32(trailer, true) !== crc32(text.subarray(start, textEnd))) throw damaged(file);
+    const checksum = crc32(text.subarray(start, textEnd));
+    const endsAt = (end: number) =>
+      end >= TRAILER_BYTES &&
+      end <= padded.length &&
+      view.getInt32(end - TRAILER_BYTES, true) === checksum &&
+      view.getUint32(end - TRAILER_BYTES / 2, true) === textEnd - start;
+    const zeros = packedEnd === length ? TRAILER_BYTES + 1 : 0;
+    if (!Array.from({ length: zeros + 1 }, (_, k) => packedEnd + k).some(endsAt)) throw damaged(file);
     start = textEnd;
   }
   return text;

@@ -1,0 +1,56 @@
+/** Declared uncertainty as a JSON list of the table's records. */
+
+import { InputError } from "../../model/errors.js";
+import { describe } from "../../model/names.js";
+import { type Declaration, ignoredWarning, SIZE_FIELDS } from "../../uncertainty/declaration.js";
+import { lineOfPath, parseJson } from "../json/parse.js";
+import { EITHER_WAY, isInPercent, isKnownTitle, TITLES } from "./fields.js";
+
+export function readJson(text: string, file?: string): Declaration[] {
+  const list = parseJson(text, file);
+  if (!Array.isArray(list)) {
+    throw new InputError(`expected a list of { row, column, deviation }, not ${describe(list)}`, { file, line: 1 });
+  }
+  const lines = recordLines(text);
+  const keys: string[] = list.flatMap((record) => (record instanceof Map ? [...record.keys()] : []));
+  const warning = ignoredWarning(
+    [...new Set(keys)].filter((key) => !isKnownTitle(key)),
+    file,
+  );
+  return list.map((record, k) => {
+    if (!(record instanceof Map)) {
+      const place = { file, line: lineOfPath(text, [k]) };
+      throw new InputError(`expected { row, column, deviation }, not ${describe(record)}`, place);
+    }
+    const place = { ...(file && { file }), line: lines[k] };
+    const keyOf = (title: RegExp) => [...record.keys()].find((key) => title.test(key));
+    const [row, column, unit] = [TITLES.row, TITLES.column, TITLES.unit].map((title) => record.get(keyOf(title)));
+    const sizes = SIZE_FIELDS.flatMap((field) => {
+      const key = keyOf(TITLES[field]);
+      const value = record.get(key) ?? "";
+      if (value === "") return [];
+      const size = typeof value === "string" ? value.trim().replace(EITHER_WAY, "") : value;
+      return [[field, !String(size).endsWith("%") && isInPercent(key, unit, place) ? `${size}%` : size]];
+    });
+    return {
+      row,
+      column,
+      deviation: "",
+      ...Object.fromEntries(sizes),
+      ...place,
+      ...(k === 0 && warning && { warning }),
+    };
+  });
+}
+
+/** The line of each outermost object of valid JSON, in one pass. */
+function recordLines(text: string): number[] {
+  const lines: number[] = [];
+  let [line, depth] = [1, 0];
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[\n{}]/g)) {
+    if (token === "{" && depth++ === 0) lines.push(line);
+    if (token === "}") depth--;
+    line += token.split("\n").length - 1;
+  }
+  return lines;
+}
