@@ -10,14 +10,15 @@ import { type Run, type Solver, timed } from "./race.js";
 const tally = { flops: 0, seconds: 0, nonzeros: 0 };
 
 const { factor } = AugmentedSystem.prototype;
-AugmentedSystem.prototype.factor = function (...args) {
-  const [result, seconds] = timed(() => factor.apply(this, args));
-  tally.nonzeros = Math.max(tally.nonzeros, this.plan.tree.nonzeros);
+AugmentedSystem.prototype.factor = function* (this: AugmentedSystem, ...args) {
+  const start = performance.now();
+  yield* factor.apply(this, args);
+  const seconds = (performance.now() - start) / 1000;
+  tally.nonzeros = Math.max(tally.nonzeros, this.symbolic.tree.nonzeros);
   if (!this.isPrecise) {
-    tally.flops += this.plan.tree.flops;
+    tally.flops += this.symbolic.tree.flops;
     tally.seconds += seconds;
   }
-  return result;
 };
 
 const ours = (name: string, solve: (problem: ConicProblem) => Omit<Run, "seconds">): Solver => ({

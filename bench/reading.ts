@@ -10,9 +10,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { MODEL_FORMATS } from "../src/formats/file-format.js";
 import { writeModel } from "../src/formats/write-model.js";
+import { solve } from "../src/jobs/solve.js";
 import { ModelBuilder } from "../src/model/builder.js";
 import type { Model } from "../src/model/model.js";
-import { solve } from "../src/model/solve.js";
 import { readModel } from "../src/node/index.js";
 
 const HEAP_MIB = 1024;

@@ -1,7 +1,7 @@
 /** Where the collection is kept, and how a file of it is recognised. */
 
 import { createHash } from "node:crypto";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -19,6 +19,17 @@ export function makeFolder(path: string): void {
     mkdirSync(path, { recursive: true });
   } catch (error) {
     throw new InputError(`cannot be used as a folder (${(error as Error).message})`, { file: path });
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new InputError(code === "ENOENT" ? "no such file; check the path" : `cannot be read (${message})`, {
+      file: path,
+    });
   }
 }
 

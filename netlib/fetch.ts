@@ -1,10 +1,8 @@
-/** Fills the cache with NAME.mps for each problem. A file gets there only whole, and only with the right checksum. */
+/** Fills the cache with NAME.mps for each problem. A file counts only with the right checksum. */
 
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readBytes, writeFileWhole } from "../src/node/files.js";
-import { uninterrupted } from "../src/node/signals.js";
-import { makeFolder, sha256Of } from "./cache.js";
+import { makeFolder, readBytes, sha256Of } from "./cache.js";
 import type { Entry } from "./catalogue.js";
 import { type DownloadOptions, download, type Fault } from "./download.js";
 
@@ -12,6 +10,7 @@ export interface FetchOptions extends DownloadOptions {
   readonly cache: string;
   /** A folder on a web server, which then replaces every address of the catalogue. */
   readonly mirror?: string;
+  readonly write?: (path: string, text: string) => unknown;
   readonly onFile?: (name: string, position: number) => void;
 }
 
@@ -23,7 +22,7 @@ export interface Fetched {
 }
 
 export async function fetchProblems(entries: readonly Entry[], options: FetchOptions): Promise<Fetched> {
-  const { cache, onFile } = options;
+  const { cache, onFile, write = writeFileSync } = options;
   makeFolder(cache);
   const result: Fetched = { cache, downloaded: [], kept: [], failures: [] };
   let outage: Fault | undefined;
@@ -36,7 +35,7 @@ export async function fetchProblems(entries: readonly Entry[], options: FetchOpt
     if (!outage) onFile?.(entry.name, k + 1);
     const outcome = outage ?? (await downloadEntry(entry, options));
     if (typeof outcome === "string") {
-      await uninterrupted(() => writeFileWhole(path, outcome, []));
+      await write(path, outcome);
       result.downloaded.push(entry.name);
       continue;
     }

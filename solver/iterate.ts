@@ -1,15 +1,26 @@
 /** The solver one iterate at a time, for a caller who wants to watch, pause or abandon it. */
 
-import type { Rules } from "./presolve/rules.js";
-import type { ConicProblem, ConicResult, Iterate, SolverOptions } from "./problem.js";
-import { states } from "./solve.js";
+import type { State } from "./ipm/loop.js";
+import { isState } from "./ipm/loop.js";
+import type { Rules } from "./presolve/rules/rules.js";
+import type { ConicProblem, ConicResult, Iterate, SolverOptions } from "./problem/problem.js";
+import { solving } from "./solve.js";
 
 /** Yields each iterate, the starting point first, and returns what `solveConic` does. */
 export function iterate(problem: ConicProblem, options: SolverOptions = {}): Generator<Iterate, ConicResult> {
   return iterateWith(problem, options);
 }
 
-/** The same, with a choice of presolve's rules. */
+/** The solve, paused at each iterate. */
+export function* states(problem: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
+  const work = solving(problem, options, rules);
+  for (let next = work.next(false); ; next = work.next(false)) {
+    if (next.done) return next.value;
+    if (isState(next.value)) yield next.value;
+  }
+}
+
+/** `iterate`, with a choice of presolve's rules. */
 export function* iterateWith(
   problem: ConicProblem,
   options: SolverOptions,

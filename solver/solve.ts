@@ -1,51 +1,51 @@
 /** The solver from end to end: take the problem in, have it settled, and say what was proved. */
 
 import type { State } from "./ipm/loop.js";
-import type { Verdict } from "./ipm/termination.js";
-import type { Rules } from "./presolve/rules.js";
-import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transformed } from "./problem.js";
-import { type Settings, settingsFrom } from "./settings.js";
+import { isState } from "./ipm/loop.js";
+import type { Rules } from "./presolve/rules/rules.js";
+import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transformed } from "./problem/problem.js";
+import { type Settings, settingsFrom } from "./problem/settings.js";
+import { unknownOptions, validateOptions, validateProblem } from "./problem/validate.js";
 import { maxNorm } from "./sparse/vector.js";
 import { settle } from "./strategy.js";
 import { exposeSquares } from "./units/hidden-squares.js";
 import { splitCones } from "./units/rotation.js";
-import { unknownOptions, validateOptions, validateProblem } from "./validate.js";
-import { answerAtOrigin } from "./verify/answer.js";
+import type { Verdict } from "./verify/answer.js";
+import { unexamined } from "./verify/answer.js";
 import { largest, objectiveAt, reducedCostsAt } from "./verify/residuals.js";
+import { drain, withTimeLimit } from "./work/drivers.js";
+import type { Work } from "./work/work.js";
+import { relayed } from "./work/work.js";
 
 /** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
 const NEARLY_OPTIMAL = 1e-3;
 
 export function solveConic(problem: ConicProblem, options: SolverOptions = {}): ConicResult {
-  const run = states(problem, options);
-  for (let next = run.next(); ; next = run.next()) {
-    if (next.done) return next.value;
-    options.onIteration?.(next.value.progress);
-  }
+  return drain(solving(problem, options), { onIteration: options.onIteration });
 }
 
-/** The solve, paused at each iterate. `rules` are presolve's: all of them by default. */
-export function* states(given: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
+/** The solve as work for a driver. It reports each iterate as a `State`. `rules` are presolve's: all of them by default. */
+export function* solving(given: ConicProblem, options: SolverOptions, rules?: Rules): Work<ConicResult> {
   validateProblem(given);
   validateOptions(options);
   const settings = settingsFrom(options);
   const sign = given.sense === "maximize" ? -1 : 1;
   const { problem, restore } = ownForm(given, sign);
   const context = { settings, rules, iterations: 0 };
-  let verdict = crossedBoundsVerdict(problem);
-  for (const run = settle(problem, context); !verdict; ) {
-    const { done, value } = run.next();
-    if (done) verdict = value;
-    else {
-      const { primalObjective, dualObjective } = value.progress;
-      const progress = {
-        ...value.progress,
-        primalObjective: sign * primalObjective,
-        dualObjective: sign * dualObjective,
-      };
-      yield { ...value, progress, restore: (point, tau) => restore(value.restore(point, tau), tau === 0) };
-    }
-  }
+  const asGiven = (state: State): State => {
+    const { primalObjective, dualObjective } = state.progress;
+    const progress = {
+      ...state.progress,
+      primalObjective: sign * primalObjective,
+      dualObjective: sign * dualObjective,
+    };
+    return { ...state, progress, restore: (point, tau) => restore(state.restore(point, tau), tau === 0) };
+  };
+  const work = relayed(settle(problem, context), function* (report) {
+    return yield isState(report) ? asGiven(report) : report;
+  });
+  const verdict = crossedBoundsVerdict(problem) ?? (yield* withTimeLimit(options.timeLimit, work));
+  yield;
   const status = statusOf(verdict);
   const pair = restore(verdict.pair, false);
   const certificate = verdict.certificate && certificateOf(verdict, verdict.certificate, restore);
@@ -83,7 +83,7 @@ function crossedBoundsVerdict(problem: ConicProblem): Verdict | undefined {
     rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
   if (!isCrossed) return undefined;
   const certificate = new Float64Array(rowLower.length);
-  return { ...answerAtOrigin(problem), outcome: "infeasible", certificate, iterations: 0 };
+  return { ...unexamined(problem), outcome: "infeasible", certificate, iterations: 0 };
 }
 
 function statusOf({ outcome, errors }: Verdict): Status {

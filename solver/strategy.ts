@@ -9,18 +9,20 @@
  * Each leaves out the far limits until they turn out to matter.
  */
 
-import { attempt, type Context, cutShort, interruptionBy, type Run } from "./attempt.js";
+import { attempt } from "./attempt.js";
 import { binaryFraction, decimalFraction } from "./exact/fraction.js";
 import { exactSimplex, isSmallAndLinear } from "./exact/simplex.js";
-import type { Verdict } from "./ipm/termination.js";
-import type { RotatedProblem } from "./problem.js";
-import { ACCEPTABLE } from "./settings.js";
+import type { RotatedProblem } from "./problem/problem.js";
+import { ACCEPTABLE } from "./problem/settings.js";
+import { type Context, cutShort, interruptionBy } from "./run.js";
 import { relaxations } from "./units/far-limits.js";
 import { fitUnits } from "./units/fit.js";
 import { type Units, unitsFromSizes } from "./units/units.js";
+import type { Verdict } from "./verify/answer.js";
 import { answerAt, isNearer } from "./verify/answer.js";
 import { isRay, provesInfeasible } from "./verify/certificates.js";
 import { Examination } from "./verify/optimality.js";
+import type { Work } from "./work/work.js";
 
 /** The work that exact arithmetic may take: a few seconds' worth if there is no answer, and far less to confirm one. */
 const WORK_TO_FIND_OUT = 3e8;
@@ -32,7 +34,7 @@ const MOST_CHANGE = 1e8;
 const LEAST_CHANGE = 30;
 
 /** The outcome is never `ray`. */
-export function* settle(problem: RotatedProblem, context: Context): Run {
+export function* settle(problem: RotatedProblem, context: Context): Work<Verdict> {
   // The usual scaling cannot give the heads of a rotated cone units of their own.
   const first = problem.rotatedCones?.length
     ? undefined
@@ -42,13 +44,13 @@ export function* settle(problem: RotatedProblem, context: Context): Run {
     first?.outcome === "optimal" && !first.isSharp && context.settings.vertex && isSmallAndLinear(problem);
   if (first && first.outcome !== "stalled" && !isDoubtful) return first;
   try {
-    const units = fitUnits(problem, context.settings.deadline);
+    const units = yield* fitUnits(problem);
     const second = yield* farLimitsLast(
       problem,
       context,
       function* (relaxed) {
         const exact = isSmallAndLinear(relaxed)
-          ? exactly(relaxed, context, isDoubtful ? WORK_TO_MAKE_SURE : WORK_TO_FIND_OUT)
+          ? yield* exactly(relaxed, context, isDoubtful ? WORK_TO_MAKE_SURE : WORK_TO_FIND_OUT)
           : undefined;
         return exact ?? (isDoubtful ? first : yield* rescaling(relaxed, context, units));
       },
@@ -65,13 +67,13 @@ export function* settle(problem: RotatedProblem, context: Context): Run {
 function* farLimitsLast(
   problem: RotatedProblem,
   context: Context,
-  solve: (relaxed: RotatedProblem) => Run,
+  solve: (relaxed: RotatedProblem) => Work<Verdict>,
   units?: Units,
-): Run {
+): Work<Verdict> {
   let best: Verdict | undefined;
   for (const relaxed of relaxations(problem, units)) {
     const found = yield* solve(relaxed);
-    const verdict = relaxed === problem ? found : withFarLimits(problem, found, context);
+    const verdict = relaxed === problem ? found : yield* withFarLimits(problem, found, context);
     best = best ? better(best, verdict) : verdict;
     if (best.outcome !== "stalled") break;
   }
@@ -79,10 +81,10 @@ function* farLimitsLast(
 }
 
 /** What a verdict on a relaxation proves of the whole problem. `stalled` if nothing. */
-function withFarLimits(problem: RotatedProblem, verdict: Verdict, { settings }: Context): Verdict {
+function* withFarLimits(problem: RotatedProblem, verdict: Verdict, { settings }: Context): Work<Verdict> {
   const { outcome, pair, certificate, isVertex, iterations } = verdict;
   if (outcome === "infeasible" || outcome === "limit") return verdict;
-  const answer = answerAt(problem, pair, settings, isVertex);
+  const answer = yield* answerAt(problem, pair, settings, isVertex);
   if (outcome === "optimal" && answer.isOptimal) return { ...verdict, pair: answer.pair };
   if (certificate && answer.errors.primal <= ACCEPTABLE && isRay(problem, certificate)) return verdict;
   return { ...answer, outcome: "stalled", isVertex: false, iterations };
@@ -96,10 +98,10 @@ function better(earlier: Verdict, later: Verdict): Verdict {
 }
 
 /** An exact answer still has to pass the check once it is rounded to doubles. */
-function exactly(problem: RotatedProblem, { settings, iterations }: Context, work: number): Verdict | undefined {
+function* exactly(problem: RotatedProblem, { settings, iterations }: Context, work: number): Work<Verdict | undefined> {
   for (const read of [decimalFraction, binaryFraction]) {
-    for (const { outcome, pair, certificate, isVertex } of exactSimplex(problem, read, work, settings.deadline)) {
-      const answer = answerAt(problem, pair, settings, isVertex && settings.vertex);
+    for (const { outcome, pair, certificate, isVertex } of yield* exactSimplex(problem, read, work)) {
+      const answer = yield* answerAt(problem, pair, settings, isVertex && settings.vertex);
       const isProved = !certificate
         ? answer.isOptimal
         : outcome === "infeasible"
@@ -111,7 +113,7 @@ function exactly(problem: RotatedProblem, { settings, iterations }: Context, wor
   return undefined;
 }
 
-function* rescaling(problem: RotatedProblem, context: Context, fitted: Units): Run {
+function* rescaling(problem: RotatedProblem, context: Context, fitted: Units): Work<Verdict> {
   let units = fitted;
   let latest = yield* attempt(problem, context, units);
   let best = latest;

@@ -2,8 +2,7 @@
 
 import { basename } from "node:path";
 import { analyze, InputError, immunize, type Model, parseModel, solve } from "../../src/index.js";
-import { readBytes } from "../../src/node/files.js";
-import { sha256Of, unpacked } from "../cache.js";
+import { readBytes, sha256Of, unpacked } from "../cache.js";
 import type { Input, NominalCase, NominalResult, Result, RobustCase, RobustResult, Task } from "./cases.js";
 import { exampleOf } from "./example.js";
 

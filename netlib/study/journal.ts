@@ -6,8 +6,7 @@
 import { appendFileSync, closeSync, existsSync, fdatasyncSync, openSync } from "node:fs";
 import { createRequire } from "node:module";
 import { InputError } from "../../src/index.js";
-import { readBytes } from "../../src/node/files.js";
-import { sha256Of } from "../cache.js";
+import { readBytes, sha256Of } from "../cache.js";
 import { type Case, isAnswered, type Result } from "./cases.js";
 
 const JOURNAL_VERSION = 1;

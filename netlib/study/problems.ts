@@ -2,10 +2,8 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { MODEL_FORMATS } from "../../src/formats/file-format.js";
 import { InputError, OptionError } from "../../src/index.js";
-import { readBytes } from "../../src/node/files.js";
-import { sha256Of, unpacked } from "../cache.js";
+import { readBytes, sha256Of, unpacked } from "../cache.js";
 
 export interface Problem {
   readonly name: string;
@@ -18,7 +16,7 @@ export interface Shard {
   readonly count: number;
 }
 
-const MODEL_ENDING = new RegExp(`\\.(${MODEL_FORMATS.join("|")})(\\.gz)?$`, "i");
+const MODEL_ENDING = /\.(mps|lp|json|cbf)(\.gz)?$/i;
 
 /** Sorted by file name. A problem's name is its file's without the ending, unless two files would then share it. */
 export function problemsIn(folder: string): Problem[] {

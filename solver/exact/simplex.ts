@@ -4,8 +4,9 @@
  * violations, and after that the objective.
  */
 
-import type { Deadline } from "../deadline.js";
-import type { ConicProblem, Pair, RotatedProblem } from "../problem.js";
+import type { ConicProblem, Pair, RotatedProblem } from "../problem/problem.js";
+import type { Work } from "../work/work.js";
+import { checkpoint } from "../work/work.js";
 import { bitLength, type Fraction, magnitude } from "./fraction.js";
 import { ExactTableau } from "./tableau.js";
 
@@ -34,17 +35,16 @@ export function isSmallAndLinear({ matrix, cones, rotatedCones }: RotatedProblem
 }
 
 /** The answers, the most wanted first, to the problem whose numbers are as `read` gives them. None if work runs out. */
-export function exactSimplex(
+export function* exactSimplex(
   problem: ConicProblem,
   read: (value: number) => Fraction,
   mostWork: number,
-  deadline: Deadline,
-): ExactAnswer[] {
+): Work<ExactAnswer[]> {
   const tableau = new ExactTableau(problem, read);
   const { entries, basic, nonbasic } = tableau;
   let isStalling = false;
   for (let work = 0; work < mostWork; ) {
-    deadline.check();
+    yield* checkpoint();
     const values = tableau.basicValues();
     const violations = values.map((value, i) => violationSign(tableau, basic[i], value));
     const isFeasible = violations.every((sign) => sign === 0n);

@@ -7,7 +7,7 @@
  * Every entry is a minor of the matrix, so a pivot's division is exact and no fraction arises (Edmonds 1967).
  */
 
-import type { ConicProblem } from "../problem.js";
+import type { ConicProblem } from "../problem/problem.js";
 import { type Fraction, magnitude, quotient } from "./fraction.js";
 
 /** Undefined where there is no bound. */

@@ -1,10 +1,11 @@
 /** Presolve for study: counted rule by rule, or left out. */
 
-import { removeFixedColumn } from "../presolve/fixed-column.js";
 import { presolve } from "../presolve/presolve.js";
-import { RULES, type Rules } from "../presolve/rules.js";
-import type { Workspace } from "../presolve/workspace.js";
-import type { ConicProblem } from "../problem.js";
+import { removeFixedColumn } from "../presolve/rules/fixed-column.js";
+import { RULES, type Rules } from "../presolve/rules/rules.js";
+import type { Workspace } from "../presolve/workspace/workspace.js";
+import type { ConicProblem } from "../problem/problem.js";
+import { drain } from "../work/drivers.js";
 
 /** As little presolve as the interior-point method can do with. */
 export const NO_PRESOLVE: Rules = { row: {}, column: { "fixed column": removeFixedColumn }, whole: {} };
@@ -34,5 +35,5 @@ export function countRemovals(problem: ConicProblem): { removals: Removal[]; lef
       }),
     );
   const rules = { row: counted(RULES.row), column: counted(RULES.column), whole: counted(RULES.whole) };
-  return { removals, left: presolve(problem, rules).problem };
+  return { removals, left: drain(presolve(problem, rules)).problem };
 }

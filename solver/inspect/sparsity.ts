@@ -1,6 +1,6 @@
 /** Where the nonzeros of a matrix or a factor are, counted on a grid whose size does not grow with the problem. */
 
-import type { Plan } from "../newton/plan.js";
+import type { SymbolicFactor } from "../newton/symbolic-factor.js";
 import type { Pattern } from "../sparse/matrix.js";
 
 /** The most cells along a side. */
@@ -44,7 +44,7 @@ export function matrixSparsity({ rows, columns, columnStart, rowIndex }: Pattern
  * The lower triangle of the matrix that is factored, and its factor L, both in the order of elimination. Row i of L has
  * a nonzero at every node on the elimination tree's paths from the entries of row i up to i (Liu 1990).
  */
-export function factorSparsity({ graph, tree }: Plan): { system: Sparsity; factor: Sparsity } {
+export function factorSparsity({ graph, tree }: SymbolicFactor): { system: Sparsity; factor: Sparsity } {
   const size = graph.columns;
   const system = new Sparsity(size, size);
   const factor = new Sparsity(size, size);

@@ -1,78 +1,95 @@
 /**
  * The interior-point loop: measure the point, judge it, factor the Newton system, predict, correct and step.
- * docs/solver.md derives each of these.
+ * docs/solver.md derives each of these. The loop only iterates. When it stops, its caller decides what comes next,
+ * and may run it on from the same point.
  */
 
-import { ConeExpansion } from "../newton/cone-expansion.js";
+import { Point } from "../embedding/point.js";
+import { PointResiduals } from "../embedding/residuals.js";
+import type { StandardForm } from "../embedding/standard-form.js";
+import type { ConeExpansion } from "../newton/cone-expansion.js";
 import { NewtonSystem } from "../newton/newton-system.js";
-import { type Plan, planFactor } from "../newton/plan.js";
+import type { SymbolicFactor } from "../newton/symbolic-factor.js";
 import type { Scaled } from "../presolve/scaling.js";
-import type { Progress } from "../problem.js";
-import type { Settings } from "../settings.js";
+import type { Progress } from "../work/progress.js";
+import type { Report, Work } from "../work/work.js";
+import type { Restore } from "./best.js";
 import { measure } from "./measure.js";
-import { Point } from "./point.js";
-import { PointResiduals } from "./residuals.js";
 import { safeStep } from "./safeguard.js";
-import { type StandardForm, standardForm } from "./standard-form.js";
 import { setStartingPoint } from "./start.js";
-import { type Step, Stepper } from "./step.js";
-import type { Judge, Restore, Verdict } from "./termination.js";
-
-/** Bytes for each nonzero of the factor: its value, with a little for padding and row indices. */
-const BYTES_PER_ENTRY = 9;
-/** The factor in double-double arithmetic takes this many more, beside the one in doubles. */
-const PRECISE_BYTES_PER_ENTRY = 17;
-/** Panels are indexed by 32-bit integers. */
-const MAX_ENTRIES = 1.9e9;
+import type { Step } from "./step.js";
+import { Stepper } from "./step.js";
+import type { Judge, Stop } from "./termination.js";
 
 /** The loop at one iterate. These are its own workspaces, not copies: the next step overwrites `point`. */
-export interface State {
+export interface State extends Report {
   readonly progress: Progress;
   readonly form: StandardForm;
-  readonly plan: Plan;
+  readonly symbolic: SymbolicFactor;
   readonly point: Point;
   readonly restore: Restore;
 }
 
-export function* interiorPoint(
-  scaled: Scaled,
-  judge: Judge,
-  firstIteration: number,
-  { memoryLimit, deadline }: Settings,
-): Generator<State, Verdict> {
-  const form = standardForm(scaled.problem);
-  const point = new Point(form);
-  const expansion = new ConeExpansion(form);
-  const maxEntries = Math.min(MAX_ENTRIES, memoryLimit / BYTES_PER_ENTRY);
-  const plan = planFactor(expansion.matrix, expansion.roles, maxEntries, deadline);
-  const { flops, nonzeros } = plan.tree;
-  if (nonzeros > maxEntries) return judge.giveUp("limit", tooLarge("the factor", nonzeros * BYTES_PER_ENTRY));
-  const preciseBytes = nonzeros * (BYTES_PER_ENTRY + PRECISE_BYTES_PER_ENTRY);
-  const residuals = new PointResiduals(form);
-  const system = new NewtonSystem(form, point, residuals, expansion, plan, deadline);
-  const stepper = new Stepper(form, system, point, correctorsFor(flops, nonzeros + form.matrix.values.length));
-  setStartingPoint(form, system, point);
-  const findStep = (): Step => {
-    system.factor();
-    return stepper.correct(stepper.predict(), residuals.mu);
-  };
-  let step: Step | undefined;
-  for (let iteration = firstIteration; ; iteration++) {
-    residuals.update(point);
-    const progress = measure(iteration, scaled, point, residuals, system, step);
-    yield { progress, form, plan, point, restore: judge.restore };
-    const verdict = judge.judge(progress, point, residuals);
-    if (verdict) return verdict;
-    const next = safeStep(findStep, system, judge, preciseBytes <= memoryLimit);
-    if (!next) return judge.giveUp("limit", tooLarge("the factor in extended precision", preciseBytes));
-    if ("outcome" in next) return next;
-    step = next;
-    point.advance(step.direction, step);
-  }
+export function isState(report: Report | undefined): report is State {
+  return report !== undefined && "point" in report;
 }
 
-function tooLarge(what: string, bytes: number): string {
-  return `${what} would take up to ${Math.ceil(bytes / 1048576)} MiB, more than the memory limit allows`;
+export class InteriorPoint {
+  readonly system: NewtonSystem;
+  private readonly point: Point;
+  private readonly residuals: PointResiduals;
+  private readonly stepper: Stepper;
+  private step: Step | undefined;
+  /** What the loop does first when it is run on. */
+  private next: "measure" | "judge" | "step" = "measure";
+
+  constructor(
+    private readonly scaled: Scaled,
+    private readonly form: StandardForm,
+    expansion: ConeExpansion,
+    private readonly symbolic: SymbolicFactor,
+    private readonly judge: Judge,
+  ) {
+    const { flops, nonzeros } = symbolic.tree;
+    this.point = new Point(form);
+    this.residuals = new PointResiduals(form);
+    this.system = new NewtonSystem(form, this.point, this.residuals, expansion, symbolic);
+    this.stepper = new Stepper(
+      form,
+      this.system,
+      this.point,
+      correctorsFor(flops, nonzeros + form.matrix.values.length),
+    );
+  }
+
+  start(): Work<void> {
+    return setStartingPoint(this.form, this.system, this.point);
+  }
+
+  *run(): Work<Stop> {
+    const { point, residuals, system, judge, form, symbolic } = this;
+    while (true) {
+      if (this.next === "measure") {
+        residuals.update(point);
+        const progress = measure(judge.iteration, this.scaled, point, residuals, system, this.step);
+        const state: State = { progress, form, symbolic, point, restore: judge.best.restore };
+        yield state;
+        this.next = "judge";
+        if (judge.observe(progress, point)) return "near";
+      }
+      if (this.next === "judge") {
+        const stop = yield* judge.judge(point, residuals);
+        if (stop) return stop;
+        system.refinement.steps = 0;
+        this.next = "step";
+      }
+      this.step = yield* safeStep(system, this.stepper, residuals.mu, judge.best.isAcceptable);
+      if (!this.step) return "unstable";
+      point.advance(this.step.direction, this.step);
+      judge.iteration++;
+      this.next = "measure";
+    }
+  }
 }
 
 /** The dearer a factorisation is against a solve, the more correctors pay. The thresholds are empirical. */

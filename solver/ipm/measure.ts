@@ -1,10 +1,10 @@
 /** The figures reported for an iterate. */
 
+import type { Point } from "../embedding/point.js";
+import type { PointResiduals } from "../embedding/residuals.js";
 import type { NewtonSystem } from "../newton/newton-system.js";
 import type { Scaled } from "../presolve/scaling.js";
-import type { Progress } from "../problem.js";
-import type { Point } from "./point.js";
-import type { PointResiduals } from "./residuals.js";
+import type { Progress } from "../work/progress.js";
 import type { Step } from "./step.js";
 
 export function measure(

@@ -1,13 +1,13 @@
 /**
- * What to do when the Newton system cannot be solved well enough. The cures come in order of cost: more
- * regularisation, which mends a pivot that is round-off but passes for more; finishing by crossover; twice the digits.
+ * Whether a step can be trusted. When the Newton system was solved too poorly, the first cure is more regularisation:
+ * a pivot that is only round-off can pass for a real one, and a larger diagonal drowns it.
  */
 
 import type { NewtonSystem } from "../newton/newton-system.js";
-import type { Step } from "./step.js";
-import type { Judge, Verdict } from "./termination.js";
+import type { Work } from "../work/work.js";
+import type { Step, Stepper } from "./step.js";
 
-/** Above this many flops, a few factorisations with twice the digits cost more than a long crossover. */
+/** Above this many flops, a few factorisations in extended precision cost more than a long crossover. */
 const DEAR_FACTOR = 2e7;
 /** A step with this error cannot be trusted. With a dear factor, a somewhat worse one is still worth taking. */
 const FAILED_ERROR = 30;
@@ -15,30 +15,23 @@ const FAILED_DEAR_ERROR = 300;
 /** The factor on the regularisation after the first such step. */
 const BOOST = 30;
 
-/**
- * The step that `findStep` gives once it can be trusted or no cure is left; or an optimum, by crossover. Undefined if only
- * twice the digits would help, and there is no memory for them.
- */
-export function safeStep(
-  findStep: () => Step,
+export function isDear({ augmented }: NewtonSystem): boolean {
+  return augmented.symbolic.tree.flops > DEAR_FACTOR;
+}
+
+/** Factors, predicts and corrects. Undefined if only extended precision could give a step worth taking. */
+export function* safeStep(
   system: NewtonSystem,
-  judge: Judge,
-  mayBePrecise: boolean,
-): Step | Verdict | undefined {
-  const { augmented } = system;
-  const isDear = augmented.plan.tree.flops > DEAR_FACTOR;
-  const allowed = isDear ? FAILED_DEAR_ERROR : FAILED_ERROR;
-  system.refinement.steps = 0;
+  stepper: Stepper,
+  mu: number,
+  takesAnyStep: boolean,
+): Work<Step | undefined> {
   while (true) {
-    const step = findStep();
-    if (step.error <= allowed || judge.hasAcceptablePoint || augmented.isPrecise) return step;
-    if (system.boost === 1) {
-      system.boost = BOOST;
-      continue;
-    }
-    const finished = isDear && judge.finishEarly();
-    if (finished) return finished;
-    if (!mayBePrecise) return (!isDear && judge.finishEarly()) || undefined;
-    augmented.usePrecise();
+    yield* system.factor();
+    const step = yield* stepper.correct(yield* stepper.predict(), mu);
+    const isTrusted = step.error <= (isDear(system) ? FAILED_DEAR_ERROR : FAILED_ERROR);
+    if (isTrusted || takesAnyStep || system.augmented.isPrecise) return step;
+    if (system.boost === BOOST) return undefined;
+    system.boost = BOOST;
   }
 }

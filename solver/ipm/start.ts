@@ -4,11 +4,13 @@
  */
 
 import { tailNorm } from "../cones/lorentz.js";
+import type { Point } from "../embedding/point.js";
+import type { StandardForm } from "../embedding/standard-form.js";
 import type { NewtonSystem } from "../newton/newton-system.js";
 import { addTransposedProduct } from "../sparse/matrix.js";
 import { dot, maxNorm } from "../sparse/vector.js";
-import type { Point } from "./point.js";
-import type { StandardForm } from "./standard-form.js";
+import type { Work } from "../work/work.js";
+import { checkpoint } from "../work/work.js";
 
 /** A rough solution will do, and dependent rows must not blow it up. */
 const REGULARIZATION = 1e-8;
@@ -20,10 +22,17 @@ const FAR = 10;
 /** Mehrotra's first shift: this many times what would just reach the cone. */
 const OVERSHOOT = 1.5;
 
-export function setStartingPoint(form: StandardForm, system: NewtonSystem, point: Point): void {
+export function* setStartingPoint(form: StandardForm, system: NewtonSystem, point: Point): Work<void> {
+  system.augmented.diagonal.fill(1);
+  system.expandCones();
+  yield* system.augmented.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
+  yield* checkpoint();
+  shiftIntoCone(form, point, leastSquares(form, system, point));
+}
+
+function shiftIntoCone(form: StandardForm, point: Point, reducedCost: Float64Array): void {
   const { column, sign, v, orthant, secondOrder } = form;
   const { x, s, z } = point;
-  const reducedCost = leastSquares(form, system, point);
   const isBoxed = (k: number): boolean => column[k - 1] === column[k] || column[k + 1] === column[k];
   for (let k = 0; k < s.length; k++) {
     s[k] = sign[k] * x[column[k]] - v[k];
@@ -43,7 +52,7 @@ export function setStartingPoint(form: StandardForm, system: NewtonSystem, point
     dualShift = Math.max(dualShift, OVERSHOOT * (tailNorm(z, k, end) - z[k]));
   }
 
-  // His second shift balances the products s z, so that none starts near 0.
+  // Mehrotra's second shift balances the products s z, so that none starts near 0.
   // A bound far from 0 and from x is probably there for safety. It must not set the scale of the others.
   const far = FAR * Math.max(primalShift, MIN_SHIFT, maxNorm(x));
   let product = 0;
@@ -69,14 +78,11 @@ export function setStartingPoint(form: StandardForm, system: NewtonSystem, point
   point.kappa = form.degree > 0 ? dot(s, z) / form.degree : 1;
 }
 
-/** Sets x and y, and returns c - Aᵀy. */
+/** With the system factored for H = I: sets x and y, and returns c - Aᵀy. */
 function leastSquares(form: StandardForm, newton: NewtonSystem, { x, y }: Point): Float64Array {
   const { column, sign, v, c } = form;
   const system = newton.augmented;
   const firstRow = system.matrix.columns;
-  system.diagonal.fill(1);
-  newton.expandCones();
-  system.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
   const rightSide = new Float64Array(firstRow + y.length);
   const solution = new Float64Array(rightSide.length);
 

@@ -4,16 +4,18 @@
  */
 
 import { centeringChange, type StepLengths } from "../cones/cone.js";
+import { Point } from "../embedding/point.js";
+import type { StandardForm } from "../embedding/standard-form.js";
 import type { NewtonSystem } from "../newton/newton-system.js";
 import { setMean, setScaled } from "../sparse/vector.js";
-import { Point } from "./point.js";
-import type { StandardForm } from "./standard-form.js";
+import type { Work } from "../work/work.js";
 
 /** Correctors pull the products towards this range, in multiples of the target μ. */
 const LOW_PRODUCT = 0.25;
 const HIGH_PRODUCT = 4;
-/** A corrector aims at a step this much longer, and another follows if the two lengths together gained this much. */
+/** A corrector aims at a step this much longer than the present one. */
 const AMBITION = 0.45;
+/** Another corrector follows if the primal and the dual step length together gained this much. */
 const ENOUGH_GAIN = 0.06;
 /** A corrector that gains too little is halved, at most this often. */
 const MAX_HALVINGS = 2;
@@ -29,7 +31,7 @@ const LEAST_CENTERING = 1e-4;
 const GREATEST_CENTERING = 0.9;
 /** The affine direction is only a guide, and may miss the tolerance by this factor. */
 const AFFINE_ERROR = 10;
-/** While the main direction comes out this accurate unrefined, the others are not checked. */
+/** While the main direction is this accurate without refinement, the errors of the other directions are not measured. */
 const EASY_ERROR = 0.02;
 
 export interface Step extends StepLengths {
@@ -67,27 +69,27 @@ export class Stepper {
   }
 
   /** The affine direction, which aims straight at μ = 0. */
-  predict(): Point {
+  *predict(): Work<Point> {
     const { point, target, trial } = this;
     setScaled(target, -1, point.z);
-    this.system.solve(1, target, -point.tau * point.kappa, this.isEasy ? Infinity : AFFINE_ERROR, trial);
+    yield* this.system.solve(1, target, -point.tau * point.kappa, this.isEasy ? Infinity : AFFINE_ERROR, trial);
     return trial;
   }
 
   /** The step that aims at σ μ, allows for the affine direction's second-order term, and is then recentred. */
-  correct(affine: Point, mu: number): Step {
+  *correct(affine: Point, mu: number): Work<Step> {
     const { form, point, target, system } = this;
     const sigma = this.centering(affine, mu);
     const goal = sigma * mu;
     for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
     this.kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
-    const error = system.solve(1 - sigma, target, this.kappaTarget, 1, this.direction);
+    const error = yield* system.solve(1 - sigma, target, this.kappaTarget, 1, this.direction);
     this.isEasy = error < EASY_ERROR && system.refinement.steps === 0;
     let step = this.longestStep(this.direction);
 
     let correctors = 0;
     while (correctors < this.maxCorrectors && Math.min(step.primal, step.dual) < LONG_STEP) {
-      const longer = this.recentre(step, 1 - sigma, goal, Math.max(AFFINE_ERROR, error));
+      const longer = yield* this.recentre(step, 1 - sigma, goal, Math.max(AFFINE_ERROR, error));
       if (!longer) break;
       const gain = reach(longer) - reach(step);
       step = longer;
@@ -109,7 +111,7 @@ export class Stepper {
    * One centrality corrector. If it does not lengthen the step, a part of it may (Colombo and Gondzio 2008), and costs
    * no further solve. Returns the new step if the direction was replaced.
    */
-  private recentre(step: StepLengths, eta: number, goal: number, allowedError: number): StepLengths | undefined {
+  private *recentre(step: StepLengths, eta: number, goal: number, allowedError: number): Work<StepLengths | undefined> {
     const { point, direction, trial, target, trialTarget } = this;
     const wish = { primal: Math.min(1, step.primal + AMBITION), dual: Math.min(1, step.dual + AMBITION) };
     const low = LOW_PRODUCT * goal;
@@ -118,7 +120,7 @@ export class Stepper {
     for (const cone of this.form.cones) cone.addCentering(point, direction, wish, low, high, trialTarget);
     const product = (point.tau + wish.primal * direction.tau) * (point.kappa + wish.dual * direction.kappa);
     let kappaChange = centeringChange(product, low, high);
-    const error = this.system.solve(
+    const error = yield* this.system.solve(
       eta,
       trialTarget,
       this.kappaTarget + kappaChange,

@@ -12,22 +12,15 @@
  * Vectors are stacked: the part for the columns, then the part for the rows.
  */
 
-import { NO_DEADLINE } from "../deadline.js";
-import { type ColumnSource, SignedCholesky } from "../sparse/ldl.js";
+import { type ColumnSource, SignedCholesky } from "../sparse/cholesky/ldl.js";
+import { OPERATIONS_PER_PRODUCT } from "../sparse/cholesky/precise-ldl.js";
+import { substitute } from "../sparse/cholesky/substitution.js";
+import { findSupernodes } from "../sparse/cholesky/supernodes.js";
 import { type Pattern, type SparseMatrix, transposePattern } from "../sparse/matrix.js";
-import { substitute } from "../sparse/substitution.js";
-import { findSupernodes } from "../sparse/supernodes.js";
-import type { Plan } from "./plan.js";
+import type { Work } from "../work/work.js";
 import { PreciseSystem } from "./precise-system.js";
-
-/** Each row's δ is the sum of three terms. */
-export interface RowRegularization {
-  readonly floor: number;
-  /** A share of the row's diagonal. */
-  readonly relative: number;
-  /** A share of the most that a kept column, were it eliminated first, would have added to that diagonal. */
-  readonly early: number;
-}
+import type { RowRegularization } from "./regularization.js";
+import type { SymbolicFactor } from "./symbolic-factor.js";
 
 export class AugmentedSystem implements ColumnSource {
   /** H and R. Set them, then call `factor`. */
@@ -53,12 +46,11 @@ export class AugmentedSystem implements ColumnSource {
   /** `signs` has the sign of each column's H. */
   constructor(
     readonly matrix: SparseMatrix,
-    readonly plan: Plan,
+    readonly symbolic: SymbolicFactor,
     signs: Int8Array,
-    readonly deadline = NO_DEADLINE,
   ) {
     const { rows, columns, columnStart } = matrix;
-    const { position } = plan.tree;
+    const { position } = symbolic.tree;
     const nodes = position.length;
     const rowIndex = new Int32Array(matrix.rowIndex.length);
     for (let p = 0; p < rowIndex.length; p++) rowIndex[p] = position[matrix.rowIndex[p]];
@@ -77,11 +69,11 @@ export class AugmentedSystem implements ColumnSource {
 
     const pivotSigns = new Int8Array(nodes).fill(1);
     this.place = new Int32Array(columns).fill(-1);
-    plan.kept.forEach((j, k) => {
+    symbolic.kept.forEach((j, k) => {
       this.place[j] = position[rows + k];
       pivotSigns[position[rows + k]] = -signs[j];
     });
-    this.cholesky = new SignedCholesky(findSupernodes(plan.graph, plan.tree), pivotSigns);
+    this.cholesky = new SignedCholesky(findSupernodes(symbolic.graph, symbolic.tree), pivotSigns);
     this.diagonal = new Float64Array(columns);
     this.regularization = new Float64Array(columns);
     this.theta = new Float64Array(columns);
@@ -105,21 +97,25 @@ export class AugmentedSystem implements ColumnSource {
     this.precise = new PreciseSystem(this);
   }
 
-  factor(delta: RowRegularization): void {
+  /** About how many operations one solve takes. */
+  get solveCost(): number {
+    return (this.cholesky.values.length + this.sortedValues.length) * (this.precise ? 2 * OPERATIONS_PER_PRODUCT : 4);
+  }
+
+  factor(delta: RowRegularization): Work<void> {
     const { theta, diagonal, regularization, place } = this;
     for (let j = 0; j < theta.length; j++) theta[j] = place[j] < 0 ? 1 / (diagonal[j] + regularization[j]) : 0;
     this.delta = delta;
-    if (this.precise) this.precise.factor(delta);
-    else this.cholesky.factor(this, this.deadline);
+    return this.precise ? this.precise.factor(delta) : this.cholesky.factor(this);
   }
 
   addColumn(k: number, column: Float64Array): void {
     const { sortedValues: values, byRowsSource, theta, place, delta } = this;
     const { columnStart, rowIndex } = this.sorted;
     const { columnStart: rowStart, rowIndex: columnIndex } = this.byRows;
-    const keptIndex = this.plan.tree.order[k] - this.matrix.rows;
+    const keptIndex = this.symbolic.tree.order[k] - this.matrix.rows;
     if (keptIndex >= 0) {
-      const j = this.plan.kept[keptIndex];
+      const j = this.symbolic.kept[keptIndex];
       column[k] = -(this.diagonal[j] + this.regularization[j]);
       for (let p = columnStart[j + 1] - 1; p >= columnStart[j] && rowIndex[p] > k; p--) column[rowIndex[p]] = values[p];
       return;
@@ -149,14 +145,13 @@ export class AugmentedSystem implements ColumnSource {
 
   /** `residual`, if given, gets what is left of the right-hand side in the system *without* regularisation. */
   solve(rightSide: Float64Array, solution: Float64Array, residual?: Float64Array): void {
-    this.deadline.check(this.cholesky.values.length + this.sortedValues.length);
     if (this.precise) {
       this.precise.solve(rightSide, solution, residual);
       return;
     }
     const { work, product } = this;
     const { rows, columns } = this.matrix;
-    const { position } = this.plan.tree;
+    const { position } = this.symbolic.tree;
     for (let i = 0; i < rows; i++) work[position[i]] = rightSide[columns + i];
     this.eliminateColumns(rightSide);
     substitute(this.cholesky, work);
@@ -176,7 +171,7 @@ export class AugmentedSystem implements ColumnSource {
       const weight = theta[j] * f[j];
       for (const end = columnStart[j + 1]; p < end; p++) work[rowIndex[p]] += weight * values[p];
     }
-    for (const j of this.plan.kept) work[place[j]] = f[j];
+    for (const j of this.symbolic.kept) work[place[j]] = f[j];
   }
 
   /** x = Θ (Aᵀy - f) */
@@ -188,7 +183,7 @@ export class AugmentedSystem implements ColumnSource {
       for (const end = columnStart[j + 1]; p < end; p++) excess += values[p] * work[rowIndex[p]];
       x[j] = theta[j] * excess;
     }
-    for (const j of this.plan.kept) x[j] = work[place[j]];
+    for (const j of this.symbolic.kept) x[j] = work[place[j]];
   }
 
   /** The same, with the columns' residual and A x found in the same pass. */

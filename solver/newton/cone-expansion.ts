@@ -14,7 +14,7 @@
 
 import { rotate, tailNorm } from "../cones/lorentz.js";
 import type { SecondOrderCones } from "../cones/second-order.js";
-import type { StandardForm } from "../ipm/standard-form.js";
+import type { StandardForm } from "../embedding/standard-form.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { expandedPattern, isLarge } from "./cone-pattern.js";
 
@@ -22,7 +22,7 @@ import { expandedPattern, isLarge } from "./cone-pattern.js";
 const LEAST_WEIGHT = 1e-30;
 
 export class ConeExpansion {
-  /** A T, with what the plan and the factor need to know of its columns. */
+  /** A T, with what the symbolic and the factor need to know of its columns. */
   readonly matrix: SparseMatrix;
   readonly roles: Uint8Array;
   readonly signs: Int8Array;

@@ -1,8 +1,8 @@
 /** Where the nonzeros of A T lie (see cone-expansion.ts). A mixture of a cone's columns has the rows of all of them. */
 
-import type { StandardForm } from "../ipm/standard-form.js";
+import type { StandardForm } from "../embedding/standard-form.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
-import { MUST_ELIMINATE, MUST_KEEP } from "./plan.js";
+import { MUST_ELIMINATE, MUST_KEEP } from "./symbolic-factor.js";
 
 /** Up to this dimension a dense block is no larger than a diagonal with two more columns. */
 const LARGEST_DENSE_CONE = 4;

@@ -8,22 +8,24 @@
  *
  * Eliminating ds, dz and dκ leaves the augmented system, with H = Gᵀ W⁻² G, and a border for m = dτ/τ.
  *
- * W⁻² would magnify the round-off in b, c and v. So the direction is sought as m times the point plus a remainder, in
- * whose equations the small residuals take the place of τ b, τ v and τ c. Near a certificate y stays while τ vanishes,
- * and m y is a poor guess at dy. There only the primal part is treated so, and τ c is small by itself.
+ * Late in the solve W⁻² is huge, and would magnify the round-off in b, c and v. So the direction is written as m times
+ * the current point, plus a remainder. In the remainder's equations, the small residuals stand where τ b, τ v and τ c did.
+ *
+ * Near a certificate of infeasibility, τ vanishes while y does not, so m y is a poor guess at dy. There only the primal
+ * part is written in that way. The dual part does not need it, as τ c is then small anyway.
  */
 
-import type { Deadline } from "../deadline.js";
-import type { Point } from "../ipm/point.js";
-import type { PointResiduals } from "../ipm/residuals.js";
-import type { StandardForm } from "../ipm/standard-form.js";
+import type { Point } from "../embedding/point.js";
+import type { PointResiduals } from "../embedding/residuals.js";
+import type { StandardForm } from "../embedding/standard-form.js";
 import { dot, setScaled } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
 import { AugmentedSystem } from "./augmented-system.js";
 import { BorderedSystem } from "./bordered-system.js";
 import type { ConeExpansion } from "./cone-expansion.js";
-import type { Plan } from "./plan.js";
 import { Refinement } from "./refinement.js";
 import { regularizationShares, regularize, tolerances } from "./regularization.js";
+import type { SymbolicFactor } from "./symbolic-factor.js";
 
 /** The iterate is heading for a certificate if κ exceeds τ, or equals the objectives' difference to within this share. */
 const NEAR_CERTIFICATE = 0.3;
@@ -48,12 +50,11 @@ export class NewtonSystem {
     private readonly point: Point,
     private readonly residuals: PointResiduals,
     private readonly expansion: ConeExpansion,
-    plan: Plan,
-    deadline: Deadline,
+    symbolic: SymbolicFactor,
   ) {
     const { rows, columns } = expansion.matrix;
     this.shares = regularizationShares(form, columns);
-    this.augmented = new AugmentedSystem(expansion.matrix, plan, expansion.signs, deadline);
+    this.augmented = new AugmentedSystem(expansion.matrix, symbolic, expansion.signs);
     this.bordered = new BorderedSystem(this.augmented);
     this.refinement = new Refinement(this.bordered);
     this.ratio = new Float64Array(form.orthant.size);
@@ -67,9 +68,19 @@ export class NewtonSystem {
   /** Multiplies the rows' regularisation against round-off. */
   boost = 1;
 
-  factor(): void {
-    const { point, ratio, residuals, augmented } = this;
-    const { diagonal, regularization } = augmented;
+  *factor(): Work<void> {
+    const { point, residuals, augmented } = this;
+    this.setDiagonal();
+    yield* augmented.factor(regularize(point, residuals.mu, this.shares, this.boost, augmented.regularization));
+    this.refinement.tolerance = tolerances(point, residuals);
+    this.setBorderColumn();
+    this.setBorderRow();
+  }
+
+  /** H = Gᵀ W⁻² G at the current point. */
+  private setDiagonal(): void {
+    const { point, ratio } = this;
+    const { diagonal } = this.augmented;
     const { column, secondOrder } = this.form;
     const { s, z } = point;
     diagonal.fill(0);
@@ -79,10 +90,6 @@ export class NewtonSystem {
     }
     secondOrder.updateScaling(point);
     this.expandCones();
-    augmented.factor(regularize(point, residuals.mu, this.shares, this.boost, regularization));
-    this.refinement.tolerance = tolerances(point, residuals);
-    this.setBorderColumn();
-    this.setBorderRow();
   }
 
   /** Puts the cones' current scaling into the augmented system. */
@@ -92,14 +99,14 @@ export class NewtonSystem {
   }
 
   /** Returns the error left in the equations, as a multiple of the tolerance; see `Refinement.solve`. */
-  solve(eta: number, target: Float64Array, kappaTarget: number, allowed: number, direction: Point): number {
+  *solve(eta: number, target: Float64Array, kappaTarget: number, allowed: number, direction: Point): Work<number> {
     const { point, residuals, rightSide, solution } = this;
     const { tau, kappa } = point;
     const last = rightSide.length - 1;
     // The last equation, rewritten by the embedding's skew symmetry so that no two objective values are subtracted.
     const gap = residuals.complementarity + tau * kappa - (this.isNearCertificate ? dot(point.y, residuals.rows) : 0);
     rightSide[last] = eta * gap + kappaTarget + this.reduce(eta, residuals.columns, target);
-    const error = this.refinement.solve(rightSide, solution, allowed);
+    const error = yield* this.refinement.solve(rightSide, solution, allowed);
     const m = solution[last];
     this.recover(eta, m, target, direction);
     direction.tau = m * tau;

@@ -5,13 +5,28 @@
  * and what the small variables contribute is rounded away. Twice the digits keep it.
  */
 
-import { DoubleDoubles } from "../sparse/double-double.js";
+import { DoubleDoubles } from "../sparse/cholesky/double-double.js";
+import { OPERATIONS_PER_PRODUCT, PreciseCholesky } from "../sparse/cholesky/precise-ldl.js";
+import type { Supernodes } from "../sparse/cholesky/supernodes.js";
+import type { SparseMatrix } from "../sparse/matrix.js";
 import { transposePattern } from "../sparse/matrix.js";
-import { PreciseCholesky } from "../sparse/precise-ldl.js";
-import type { AugmentedSystem, RowRegularization } from "./augmented-system.js";
+import type { Work } from "../work/work.js";
+import { checkpoint, Pace } from "../work/work.js";
+import type { RowRegularization } from "./regularization.js";
+import type { SymbolicFactor } from "./symbolic-factor.js";
 
 /** The extra digits allow this much less regularisation. */
 const LIGHTER = 1e-2;
+
+/** The system in doubles, whose matrix, diagonal and layout this one shares. */
+interface Source {
+  readonly matrix: SparseMatrix;
+  readonly symbolic: SymbolicFactor;
+  readonly cholesky: { readonly layout: Supernodes };
+  readonly diagonal: Float64Array;
+  readonly regularization: Float64Array;
+  readonly place: Int32Array;
+}
 
 export class PreciseSystem {
   private readonly cholesky: PreciseCholesky;
@@ -19,20 +34,31 @@ export class PreciseSystem {
   private readonly scalar = new DoubleDoubles(1);
   private readonly theta: Float64Array;
 
-  /** Reads the matrix, the plan and the diagonal from `system`. */
-  constructor(private readonly system: AugmentedSystem) {
+  constructor(private readonly system: Source) {
     this.cholesky = new PreciseCholesky(system.cholesky.layout);
-    this.work = new DoubleDoubles(system.plan.tree.order.length);
+    this.work = new DoubleDoubles(system.symbolic.tree.order.length);
     this.theta = new Float64Array(system.matrix.columns);
   }
 
-  factor(delta: RowRegularization): void {
-    const { cholesky, scalar, theta } = this;
-    const { matrix, place, diagonal, regularization, plan, deadline } = this.system;
+  *factor(delta: RowRegularization): Work<void> {
+    const { matrix, symbolic } = this.system;
+    this.cholesky.entries.clear();
+    this.loadKeptColumns();
+    const byRows = transposePattern(matrix);
+    const pace = new Pace();
+    for (const i of symbolic.tree.order) {
+      if (i < matrix.rows && pace.isDue(OPERATIONS_PER_PRODUCT * this.loadRow(i, byRows, delta))) yield* checkpoint();
+    }
+    yield* this.cholesky.factor();
+  }
+
+  /** Also sets Θ, for every column. */
+  private loadKeptColumns(): void {
+    const { cholesky, theta } = this;
+    const { matrix, place, diagonal, regularization, symbolic } = this.system;
     const { columnStart, rowIndex, values } = matrix;
-    const { position } = plan.tree;
+    const { position } = symbolic.tree;
     const { entries } = cholesky;
-    entries.clear();
     for (let j = 0; j < theta.length; j++) {
       theta[j] = 1 / (diagonal[j] + LIGHTER * regularization[j]);
       if (place[j] < 0) continue;
@@ -41,29 +67,39 @@ export class PreciseSystem {
         if (position[rowIndex[p]] > place[j]) entries.set(cholesky.locate(position[rowIndex[p]], place[j]), values[p]);
       }
     }
-    const { pattern: byRows, source } = transposePattern(matrix);
-    for (const i of plan.tree.order) {
-      if (i >= matrix.rows) continue;
-      const k = position[i];
-      entries.set(cholesky.locate(k, k), delta.floor);
-      for (let q = byRows.columnStart[i]; q < byRows.columnStart[i + 1]; q++) {
-        const j = byRows.rowIndex[q];
-        const a = values[source[q]];
-        if (place[j] > k) {
-          entries.set(cholesky.locate(place[j], k), a);
-          entries.addProduct(cholesky.locate(k, k), delta.early * delta.early * a * a, 0, Math.max(0, theta[j]), 0);
-        }
-        if (place[j] >= 0) continue;
-        deadline.check(columnStart[j + 1] - columnStart[j]);
-        scalar.set(0, 0);
-        scalar.addProduct(0, theta[j], 0, a, 0);
-        for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-          const other = position[rowIndex[p]];
-          if (other >= k) entries.addProduct(cholesky.locate(other, k), scalar.high[0], scalar.low[0], values[p], 0);
-        }
+  }
+
+  /** Row i's column of A Θ Aᵀ + δI, and its entries in kept columns. Returns how many products that took. */
+  private loadRow(
+    i: number,
+    { pattern: byRows, source }: ReturnType<typeof transposePattern>,
+    delta: RowRegularization,
+  ): number {
+    const { cholesky, scalar, theta } = this;
+    const { matrix, place, symbolic } = this.system;
+    const { columnStart, rowIndex, values } = matrix;
+    const { position } = symbolic.tree;
+    const { entries } = cholesky;
+    const k = position[i];
+    let products = 0;
+    entries.set(cholesky.locate(k, k), delta.floor);
+    for (let q = byRows.columnStart[i]; q < byRows.columnStart[i + 1]; q++) {
+      const j = byRows.rowIndex[q];
+      const a = values[source[q]];
+      if (place[j] > k) {
+        entries.set(cholesky.locate(place[j], k), a);
+        entries.addProduct(cholesky.locate(k, k), delta.early * delta.early * a * a, 0, Math.max(0, theta[j]), 0);
+      }
+      if (place[j] >= 0) continue;
+      products += columnStart[j + 1] - columnStart[j];
+      scalar.set(0, 0);
+      scalar.addProduct(0, theta[j], 0, a, 0);
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        const other = position[rowIndex[p]];
+        if (other >= k) entries.addProduct(cholesky.locate(other, k), scalar.high[0], scalar.low[0], values[p], 0);
       }
     }
-    cholesky.factor(deadline);
+    return products;
   }
 
   solve(
@@ -72,9 +108,9 @@ export class PreciseSystem {
     residual: Float64Array = new Float64Array(solution.length),
   ): void {
     const { work, scalar, theta } = this;
-    const { matrix, place, diagonal, plan } = this.system;
+    const { matrix, place, diagonal, symbolic } = this.system;
     const { rows, columns, columnStart, rowIndex, values } = matrix;
-    const { position } = plan.tree;
+    const { position } = symbolic.tree;
     for (let i = 0; i < rows; i++) work.set(position[i], rightSide[columns + i]);
     for (let j = 0; j < columns; j++) {
       if (place[j] >= 0) {

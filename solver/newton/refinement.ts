@@ -7,6 +7,8 @@
  */
 
 import { addScaled } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
+import { checkpoint, Pace } from "../work/work.js";
 import type { BorderedSystem } from "./bordered-system.js";
 
 /** Each step costs a solve and keeps two vectors. A system that needs more needs more digits. */
@@ -19,6 +21,7 @@ export class Refinement {
   tolerance = { primal: Infinity, dual: Infinity };
   /** Counts the steps taken. */
   steps = 0;
+  private readonly pace = new Pace();
   private readonly residual: Float64Array;
   private readonly corrections: Float64Array[] = [];
   /** The system's matrix times each correction. These are kept orthogonal. */
@@ -33,14 +36,17 @@ export class Refinement {
    * Returns the error left, as a multiple of the tolerance. Refines only if that would be above `allowed`, and does
    * not even measure it if that is infinite.
    */
-  solve(rightSide: Float64Array, solution: Float64Array, allowed: number): number {
-    const { residual } = this;
+  *solve(rightSide: Float64Array, solution: Float64Array, allowed: number): Work<number> {
+    const { residual, pace } = this;
+    const { solveCost } = this.system.augmented;
+    if (pace.isDue(solveCost)) yield* checkpoint();
     this.system.solve(rightSide, solution, allowed < Infinity ? residual : undefined);
     if (allowed === Infinity) return 0;
     let square = this.inner(residual, residual);
     const unrefined = square;
     const stepsBefore = this.steps;
     for (let step = 0; step < MAX_STEPS && square > allowed * allowed; step++) {
+      if (pace.isDue(solveCost)) yield* checkpoint();
       this.addCorrection(step);
       const length = this.inner(residual, this.images[step]) / this.imageSquares[step];
       if (!Number.isFinite(length)) break;

@@ -5,13 +5,22 @@
  * unit. Each term here is instead a share of the natural size of what it is added to. Refinement removes its effect.
  */
 
-import type { Point } from "../ipm/point.js";
-import type { PointResiduals } from "../ipm/residuals.js";
-import type { StandardForm } from "../ipm/standard-form.js";
+import type { Point } from "../embedding/point.js";
+import type { PointResiduals } from "../embedding/residuals.js";
+import type { StandardForm } from "../embedding/standard-form.js";
+import { LAST_PLACE } from "../sparse/round-off.js";
 import { dot, maxNorm } from "../sparse/vector.js";
-import type { RowRegularization } from "./augmented-system.js";
 
-/** A free column has no diagonal. It gets that of a bound thirty times further off than its own size. */
+/** Each row's δ is the sum of three terms. */
+export interface RowRegularization {
+  readonly floor: number;
+  /** A share of the row's diagonal. */
+  readonly relative: number;
+  /** A share of the most that a kept column, were it eliminated first, would have added to that diagonal. */
+  readonly early: number;
+}
+
+/** A free column has no bound, so its diagonal would be 0. It gets the diagonal μ/s² of a bound at s = 30 |x|. */
 const FREE_COLUMN = 1e-3;
 /** For a bounded column this matters only when its bounds are very far off. */
 const BOUNDED_COLUMN = 1e-8;
@@ -19,18 +28,15 @@ const BOUNDED_COLUMN = 1e-8;
 const ROW = 1e-6;
 /** Dependent rows disagree by the round-off in A x. With less than this, that would send their duals to infinity. */
 const DEPENDENT_ROW = 1e-14;
-/** One unit of round-off on each row's own diagonal. */
-const ROW_ROUND_OFF = 2e-16;
 /** A row eliminated before a kept column may swell that column's diagonal by at most the inverse of this. */
 const EARLY_ROW = 1e-13;
 
 /** A direction may add this share to the residuals that it is meant to remove. */
 const ACCURACY = 1e-2;
-/** With that factor, an error may move the duality gap by a tenth of itself. */
+/** Times `ACCURACY`, this lets an error in a direction move the duality gap by a tenth of itself. */
 const GAP_SHARE = 10;
-/** Nothing is gained by asking for less: in the scaled problem's units, and against the iterate's own size. */
+/** Asking for a smaller error than this, in the scaled problem's units, gains nothing. */
 const LEAST_ERROR = 1e-13;
-const ROUND_OFF = 2e-16;
 
 /** Each column's share. A cone needs none, as it has no far bounds. */
 export function regularizationShares({ c, column, orthant }: StandardForm, columns: number): Float64Array {
@@ -52,7 +58,7 @@ export function regularize(
   }
   const size = Math.max(tau, maxNorm(y));
   const floor = (ROW * mu) / (size * size + mu) + (DEPENDENT_ROW * Math.max(tau, maxNorm(x))) / size;
-  return { floor, relative: boost * ROW_ROUND_OFF, early: EARLY_ROW };
+  return { floor, relative: boost * LAST_PLACE, early: EARLY_ROW };
 }
 
 /** The error allowed in the primal and in the dual equations. */
@@ -65,7 +71,7 @@ export function tolerances({ x, y, tau }: Point, residuals: PointResiduals): { p
     return Math.max(
       ACCURACY * Math.min(Math.max(norm, harmless), ceiling),
       LEAST_ERROR * tau,
-      ROUND_OFF * maxNorm(values),
+      LAST_PLACE * maxNorm(values),
     );
   };
   return { primal: allowed(residuals.primalNorm, y, x), dual: allowed(residuals.dualNorm, x, y) };

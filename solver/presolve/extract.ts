@@ -1,9 +1,9 @@
 /** What presolve has left, as a problem of its own, with the way back: every undo, last to first. */
 
-import type { ConicProblem, Pair, Transformed } from "../problem.js";
+import type { ConicProblem, Pair, Transformed } from "../problem/problem.js";
 import { NONE } from "../sparse/buckets.js";
 import { addTransposedProduct, type SparseMatrix } from "../sparse/matrix.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "./workspace/workspace.js";
 
 /** `rows` and `columns` say where those that are left stood in the original. */
 export interface Reduced extends Transformed {

@@ -3,49 +3,60 @@
  * It never concludes that a problem is infeasible or unbounded. It leaves the evidence in, to be proved like any other.
  */
 
-import { type Deadline, NO_DEADLINE } from "../deadline.js";
-import type { ConicProblem } from "../problem.js";
+import type { ConicProblem } from "../problem/problem.js";
+import type { Work } from "../work/work.js";
+import { checkpoint } from "../work/work.js";
 import { extract, type Reduced } from "./extract.js";
-import { RULES, type Rule, type Rules } from "./rules.js";
-import { Workspace } from "./workspace.js";
+import { RULES, type Rule, type Rules } from "./rules/rules.js";
+import type { Lines } from "./workspace/lines.js";
+import { Workspace } from "./workspace/workspace.js";
 
 /** The rules for the whole problem are repeated while a pass leaves less than this share of it. */
 const WORTH_ANOTHER_PASS = 0.95;
 const MAX_PASSES = 8;
 /** A round may rescan long rows for one small gain, so the rounds are counted. */
 const MAX_ROUNDS = 100;
-/** About how many operations the rules spend on one row or column. */
-const VISIT_WORK = 500;
+/** The rules visit this many rows or columns between checkpoints. */
+const BATCH = 1000;
 
-export function presolve(problem: ConicProblem, rules: Rules = RULES, deadline = NO_DEADLINE): Reduced {
+export function* presolve(problem: ConicProblem, rules: Rules = RULES): Work<Reduced> {
   const work = new Workspace(problem);
-  const visitRow = firstThatApplies(work, Object.values(rules.row), deadline);
-  const applyToColumn = firstThatApplies(work, Object.values(rules.column), deadline);
+  const visitRow = firstThatApplies(work, Object.values(rules.row));
+  const applyToColumn = firstThatApplies(work, Object.values(rules.column));
   const visitColumn = (j: number): void => (work.inCone[j] ? undefined : applyToColumn(j));
-  const settle = (): void => {
+  function* settle(): Work<void> {
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const rowsChanged = work.rows.visitChanged(visitRow);
-      if (!work.columns.visitChanged(visitColumn) && !rowsChanged) break;
+      const rowsChanged = yield* visitChanged(work.rows, visitRow);
+      if (!(yield* visitChanged(work.columns, visitColumn)) && !rowsChanged) break;
     }
-  };
-  settle();
+  }
+  yield* settle();
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const before = work.size;
     for (const rule of Object.values(rules.whole)) {
-      deadline.check();
+      if (before > BATCH) yield* checkpoint();
       rule(work);
-      settle();
+      yield* settle();
     }
     if (work.size > WORTH_ANOTHER_PASS * before || work.size === 0) break;
   }
   // If the rounds ran out, a fixed column may still be waiting.
-  work.columns.visitChanged((j) => rules.column["fixed column"](work, j));
+  yield* visitChanged(work.columns, (j) => rules.column["fixed column"](work, j));
   return extract(work, problem.cones ?? []);
 }
 
-function firstThatApplies(work: Workspace, rules: readonly Rule[], deadline: Deadline): (line: number) => void {
+/** Visits each line that has changed since its last visit. Returns whether there were any. */
+function* visitChanged(lines: Lines, visit: (line: number) => void): Work<boolean> {
+  const changed = lines.takeChanged();
+  for (let from = 0; from < changed.length; from += BATCH) {
+    if (changed.length > BATCH) yield* checkpoint();
+    lines.visit(changed.slice(from, from + BATCH), visit);
+  }
+  return changed.length > 0;
+}
+
+function firstThatApplies(work: Workspace, rules: readonly Rule[]): (line: number) => void {
   return (line) => {
-    deadline.check(VISIT_WORK);
     for (const rule of rules) if (rule(work, line)) return;
   };
 }

@@ -3,7 +3,7 @@
  * Every factor is a power of two, so scaling and unscaling lose no bit.
  */
 
-import type { ConicProblem, Pair, Transformed } from "../problem.js";
+import type { ConicProblem, Pair, Transformed } from "../problem/problem.js";
 import { exponentOf, nearestPowerOfTwo, powerOfTwo } from "../sparse/exponent.js";
 import { withValues } from "../sparse/matrix.js";
 

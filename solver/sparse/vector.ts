@@ -45,3 +45,9 @@ export function grown<T extends Int32Array | Float64Array>(array: T, length: num
   larger.set(array);
   return larger as T;
 }
+
+export function inversePermutation(order: Int32Array): Int32Array {
+  const position = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}

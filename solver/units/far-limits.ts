@@ -4,7 +4,7 @@
  * it easier: if the rest is infeasible so is the whole, and an optimum that meets them anyway is an optimum of the whole.
  */
 
-import type { RotatedProblem } from "../problem.js";
+import type { RotatedProblem } from "../problem/problem.js";
 import type { Units } from "./units.js";
 
 /** A limit is far if it is this many times larger than the next smaller one. */

@@ -5,10 +5,11 @@
  * of 1e-17 or a bound of 1e18 that stands for infinity, soon has no say.
  */
 
-import type { Deadline } from "../deadline.js";
-import type { RotatedProblem } from "../problem.js";
+import type { RotatedProblem } from "../problem/problem.js";
 import { exponentOf, powerOfTwo } from "../sparse/exponent.js";
 import { type SparseMatrix, transpose, withValues } from "../sparse/matrix.js";
+import type { Work } from "../work/work.js";
+import { checkpoint } from "../work/work.js";
 import { balanceCones, type Units } from "./units.js";
 
 /** A number this many binary digits from 1 has half the weight. */
@@ -20,7 +21,7 @@ const LEAST_SWEEPS = 20;
 const MOST_SWEEPS = 500;
 const MOST_WORK = 1e7;
 
-export function fitUnits(problem: RotatedProblem, deadline: Deadline): Units {
+export function* fitUnits(problem: RotatedProblem): Work<Units> {
   const { rowLower, rowUpper, columnLower, columnUpper, objective } = problem;
   const byColumns = withValues(problem.matrix, problem.matrix.values.map(logarithm));
   const byRows = transpose(byColumns);
@@ -34,7 +35,7 @@ export function fitUnits(problem: RotatedProblem, deadline: Deadline): Units {
   const mean = new WeightedMean();
   const sweeps = Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, MOST_WORK / (byRows.values.length + costs.length)));
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    deadline.check();
+    yield* checkpoint();
     const before = columns.slice();
     for (let j = 0; j < costs.length; j++) mean.addEntry(costs[j] + columns[j] - objectiveUnit, 1);
     objectiveUnit += mean.take();

@@ -4,7 +4,7 @@
  * by their sum and their difference gives the form that rotation.ts recognises: p + q = 2t and p - q = 2.
  */
 
-import type { ConicProblem, Pair, Transformed } from "../problem.js";
+import type { ConicProblem, Pair, Transformed } from "../problem/problem.js";
 import { type Combination, combineColumns, sumUnlessCancelled } from "../sparse/combine.js";
 import { type SparseMatrix, transpose } from "../sparse/matrix.js";
 

@@ -6,7 +6,7 @@
  * its own. So such cones are split into u and v at the start, and joined again only once those are of one size.
  */
 
-import type { Pair, RotatedProblem, Transformed } from "../problem.js";
+import type { Pair, RotatedProblem, Transformed } from "../problem/problem.js";
 import { combineColumns, type Mixture } from "../sparse/combine.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 

@@ -1,6 +1,6 @@
 /** A change of the units of rows and columns. Each is a power of two, so the change loses no bit. */
 
-import type { Pair, RotatedProblem, Transformed } from "../problem.js";
+import type { Pair, RotatedProblem, Transformed } from "../problem/problem.js";
 import { exponentOf, nearestPowerOfTwo, powerOfTwo } from "../sparse/exponent.js";
 import { filterEntries, withValues } from "../sparse/matrix.js";
 import { joinCones } from "./rotation.js";

@@ -1,7 +1,8 @@
 /** Judges the points that the solver finds, whichever way it found them. */
 
-import type { Pair, Residuals, RotatedProblem } from "../problem.js";
-import { ACCEPTABLE, type Settings } from "../settings.js";
+import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
+import { ACCEPTABLE, type Settings } from "../problem/settings.js";
+import type { Work } from "../work/work.js";
 import { Examination } from "./optimality.js";
 import { products } from "./products.js";
 import { dropWrongSigns, largest, objectiveAt, optimalityResiduals } from "./residuals.js";
@@ -20,15 +21,24 @@ export interface Answer {
   readonly isVertex: boolean;
 }
 
-export function answerAt(problem: RotatedProblem, { x, y }: Pair, settings: Settings, isVertex = false): Answer {
+/** What an attempt found, with the best answer that it saw. */
+export interface Verdict extends Answer {
+  /** `ray` means unbounded if feasible at all. `stalled` means no more progress short of an acceptable point. */
+  readonly outcome: "optimal" | "infeasible" | "ray" | "unbounded" | "stalled" | "limit";
+  readonly certificate?: Float64Array;
+  readonly iterations: number;
+  readonly warning?: string;
+}
+
+export function* answerAt(problem: RotatedProblem, { x, y }: Pair, settings: Settings, isVertex = false): Work<Answer> {
   // A loose tolerance allows a plan that is short of the optimum, but never one that breaks its limits.
   const accepts = (errors: Residuals): boolean => errors.primal <= ACCEPTABLE && largest(errors) <= settings.acceptable;
   let pair: Pair = { x, y: y.slice() };
   dropWrongSigns(problem, pair.y);
-  let examination = new Examination(problem, pair);
+  let examination = yield* new Examination(problem, pair).measure();
   if (!accepts(examination.errors)) {
     const tidy = withoutNoise(problem, pair, examination);
-    const second = new Examination(problem, tidy);
+    const second = yield* new Examination(problem, tidy).measure();
     if (largest(second.errors) < largest(examination.errors)) [pair, examination] = [tidy, second];
   }
   if (
@@ -39,16 +49,17 @@ export function answerAt(problem: RotatedProblem, { x, y }: Pair, settings: Sett
     // If every limit is huge, so is the error that passes for 0. The origin may then be the optimum, with no error.
     const origin = nearestToOrigin(problem);
     const tidy = withoutNoise(problem, { x: origin, y: pair.y }, new Examination(problem, { x: origin, y: pair.y }));
-    const second = new Examination(problem, tidy);
-    if (accepts(second.errors) && second.errors.gap === 0) return answerAt(problem, tidy, settings);
+    const second = yield* new Examination(problem, tidy).measure();
+    if (accepts(second.errors) && second.errors.gap === 0) return yield* answerAt(problem, tidy, settings);
   }
   const { errors, isSharp } = examination;
   return { pair, errors, isOptimal: accepts(errors), isSharp, residuals: optimalityResiduals(problem, pair), isVertex };
 }
 
-/** For when there is no point to show: each variable as near 0 as its bounds allow, which is not worth examining. */
-export function answerAtOrigin(problem: RotatedProblem): Answer {
-  const pair = { x: nearestToOrigin(problem), y: new Float64Array(problem.matrix.rows) };
+/** For a point that is not worth examining. If there is none to show, each variable is as near 0 as its bounds allow. */
+export function unexamined(problem: RotatedProblem, found?: Pair): Answer {
+  const pair = found ?? { x: nearestToOrigin(problem), y: new Float64Array(problem.matrix.rows) };
+  dropWrongSigns(problem, pair.y);
   const errors = { primal: Infinity, dual: Infinity, gap: Infinity };
   return {
     pair,

@@ -7,9 +7,10 @@
  * that is not enough the rest is polished.
  */
 
-import type { Pair, RotatedProblem } from "../problem.js";
+import type { Pair, RotatedProblem } from "../problem/problem.js";
 import { transpose } from "../sparse/matrix.js";
 import { maxNorm } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
 import { conesOf, normOver, radiusOf, shrinkIntoCone } from "./cones.js";
 import { polished } from "./polish.js";
 import { products, VANISHING } from "./products.js";
@@ -24,11 +25,11 @@ const MARGIN = 20 * VANISHING;
 type RestoreRay = (pair: Pair) => Pair;
 
 /** Multipliers of the original rows that prove infeasibility, if the iterate's y yields any. */
-export function provenInfeasible(
+export function* provenInfeasible(
   problem: RotatedProblem,
   { x, y }: Pair,
   restore: RestoreRay,
-): Float64Array | undefined {
+): Work<Float64Array | undefined> {
   const restored = (level: number): Float64Array => {
     const multipliers = restore({ x, y: cutOff(y, level) }).y;
     dropWrongSigns(problem, multipliers);
@@ -39,12 +40,17 @@ export function provenInfeasible(
     !inCone.has(j) && !Number.isFinite(sum > 0 ? problem.columnUpper[j] : problem.columnLower[j]);
   for (const candidate of candidates(restored, (rough) => polished(problem.matrix, rough, mustVanish))) {
     if (provesInfeasible(problem, candidate)) return candidate;
+    yield;
   }
   return undefined;
 }
 
 /** A direction of the original problem that lowers the objective for ever, if the iterate's x yields one. */
-export function provenRay(problem: RotatedProblem, { x, y }: Pair, restore: RestoreRay): Float64Array | undefined {
+export function* provenRay(
+  problem: RotatedProblem,
+  { x, y }: Pair,
+  restore: RestoreRay,
+): Work<Float64Array | undefined> {
   const restored = (level: number): Float64Array => {
     const ray = restore({ x: cutOff(x, level), y }).x;
     return ray.map((step, j) => (meetsBound(problem, ray, j) ? 0 : step));
@@ -60,7 +66,10 @@ export function provenRay(problem: RotatedProblem, { x, y }: Pair, restore: Rest
     // A cone whose head has faded loses its tail, and the rows must then be mended again.
     return cones.length > 0 ? once(once(rough)) : once(rough);
   };
-  for (const candidate of candidates(restored, polish)) if (isRay(problem, intoCones(candidate))) return candidate;
+  for (const candidate of candidates(restored, polish)) {
+    if (isRay(problem, intoCones(candidate))) return candidate;
+    yield;
+  }
   return undefined;
 }
 

@@ -3,7 +3,7 @@
  * cone, and √(2 u v) for a rotated one. Either kind is its own dual.
  */
 
-import type { RotatedProblem } from "../problem.js";
+import type { RotatedProblem } from "../problem/problem.js";
 
 export interface ConeColumns {
   readonly heads: readonly number[];

@@ -3,9 +3,10 @@
  * Each violation is divided by the size that sizes.ts gives its constraint, and the duality gap by the objective.
  */
 
-import type { Pair, Residuals, RotatedProblem } from "../problem.js";
+import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
 import { type SparseMatrix, transpose } from "../sparse/matrix.js";
 import { withoutRoundOff } from "../units/round-off.js";
+import type { Work } from "../work/work.js";
 import { type ConeColumns, conesOf, headShortfall, normOver, radiusOf, shrinkIntoCone } from "./cones.js";
 import { type Products, products, VANISHING } from "./products.js";
 import { borrowSizes, limitSize, REACH, reachedSize } from "./sizes.js";
@@ -28,7 +29,7 @@ interface Links {
 
 /** One pair under examination. Sizes are borrowed only if a violation needs them, which at a vertex is rare. */
 export class Examination {
-  readonly errors: Residuals;
+  errors: Residuals = { primal: Infinity, dual: Infinity, gap: Infinity };
   /** Whether no violation at all is more than round-off in its own terms, so that no size had to excuse it. */
   isSharp = true;
   /** Whether the objective cannot be told from 0. */
@@ -52,9 +53,17 @@ export class Examination {
     this.x = pair.x.map((value, j) => Math.min(Math.max(value, columnLower[j]), columnUpper[j]));
     for (const cone of this.cones) shrinkIntoCone(cone, this.x);
     this.sums = products(problem.matrix, this.x, pair.y);
+  }
+
+  /** Sets `errors`, and what else follows from them. */
+  *measure(): Work<this> {
+    yield;
     const primal = Math.max(this.rowError(), this.boundError());
+    yield;
     const dual = this.dualError();
+    yield;
     this.errors = { primal, dual, gap: this.gapError() };
+    return this;
   }
 
   /** The sizes of the rows and of the variables. 0 where the point reaches no limit that could lend one. */

@@ -1,12 +1,10 @@
 /** How far a primal-dual pair is from optimal in the user's own units, each figure against its limit or else 1. */
 
-import type { ConicProblem, Pair, Residuals, RotatedProblem } from "../problem.js";
+import type { ConicProblem, Pair, Residuals, RotatedProblem } from "../problem/problem.js";
+import { SUM_ROUND_OFF } from "../sparse/round-off.js";
 import { addScaled } from "../sparse/vector.js";
 import { conesOf, normOver, radiusOf } from "./cones.js";
 import { products } from "./products.js";
-
-/** The share of a sum's terms that its round-off may reach. */
-const ROUND_OFF = 1e-14;
 
 export function largest({ primal, dual, gap }: Residuals): number {
   return Math.max(primal, dual, gap);
@@ -26,7 +24,7 @@ export function dropWrongSigns({ rowLower, rowUpper }: ConicProblem, y: Float64A
 /** objective - Aᵀy, with 0 where only round-off is left. */
 export function reducedCostsAt({ objective, matrix }: ConicProblem, { x, y }: Pair): Float64Array {
   const { price, priceSize } = products(matrix, x, y);
-  return objective.map((cost, j) => (Math.abs(cost - price[j]) <= ROUND_OFF * priceSize[j] ? 0 : cost - price[j]));
+  return objective.map((cost, j) => (Math.abs(cost - price[j]) <= SUM_ROUND_OFF * priceSize[j] ? 0 : cost - price[j]));
 }
 
 export function optimalityResiduals(problem: RotatedProblem, { x, y }: Pair): Residuals {
@@ -42,7 +40,7 @@ export function optimalityResiduals(problem: RotatedProblem, { x, y }: Pair): Re
       normOver(cone.tail, values) -
       Math.min(radiusOf(cone, values), ...cone.heads.map((j) => (values[j] < 0 ? values[j] : Infinity)));
     const radius = radiusOf(cone, x);
-    const noise = ROUND_OFF * radiusOf(cone, priceSize) + ROUND_OFF * normOver(cone.tail, priceSize);
+    const noise = SUM_ROUND_OFF * radiusOf(cone, priceSize) + SUM_ROUND_OFF * normOver(cone.tail, priceSize);
     const dualExcess = Math.max(0, excess(z) - noise);
     tally.primal = Math.max(tally.primal, excess(x) / Math.max(1, radius));
     tally.dual = Math.max(tally.dual, dualExcess / Math.max(1, normOver(members, objective)));
@@ -76,9 +74,9 @@ class Tally {
     unit: number,
   ): void {
     const nearest = Math.min(Math.max(value, lower), upper);
-    const valueNoise = ROUND_OFF * valueSize;
+    const valueNoise = SUM_ROUND_OFF * valueSize;
     this.primal = Math.max(this.primal, (Math.abs(value - nearest) - valueNoise) / Math.max(1, Math.abs(nearest)));
-    const size = Math.abs(multiplier) - ROUND_OFF * multiplierSize;
+    const size = Math.abs(multiplier) - SUM_ROUND_OFF * multiplierSize;
     if (size <= 0) return;
     const distance = Math.abs(value - (multiplier > 0 ? lower : upper));
     if (distance === Infinity) {

@@ -1,26 +1,12 @@
-/** How fragile a plan is, at one or several sizes of error. */
+/** The analysis of a given plan: its subject, and its reliability at each size of error. */
 
-import { OptionError } from "../model/errors.js";
-import type { Explanation } from "../model/explain.js";
-import { type Provenance, withProvenance } from "../model/fingerprint.js";
 import type { Model } from "../model/model.js";
-import { checkOptionNames } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS } from "../model/solve.js";
-import { multiply } from "../model/sums.js";
-import { validateModel } from "../model/validate.js";
-import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
-import { type Extent, extentOf, halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
-import { type Uncertainty, uncertaintyOf } from "../uncertainty/resolve.js";
-import { type Breach, checkEpsilon, type Nominal, type NominalOptions, nominalOf } from "./nominal.js";
+import { multiply } from "../solve/checker/sums.js";
+import type { Explanation } from "../solve/explain.js";
+import { type Extent, extentOf, halfWidthsOf, type Size } from "../uncertainty/half-widths.js";
+import type { Uncertainty } from "../uncertainty/resolve.js";
+import type { Breach, Nominal } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
-
-/** The ε of Ben-Tal and Nemirovski's case study. */
-const PAPER_LEVELS = [0.0001, 0.001, 0.01];
-
-export interface AnalyzeOptions extends NominalOptions, UncertaintyOptions {
-  /** The relative errors to try in the detected coefficients. Default: 0.0001, 0.001 and 0.01. */
-  readonly epsilon?: number | readonly number[];
-}
 
 export interface Level extends Size, Reliability {}
 
@@ -34,26 +20,6 @@ export interface Analysis extends Extent, Explanation {
   /** One for each `epsilon`, or a single one when all that is uncertain was declared. */
   readonly levels: readonly Level[];
   readonly warnings: readonly string[];
-}
-
-/** Ranks the rows that errors in the uncertain data would break. */
-export function analyze(
-  model: Model,
-  options?: AnalyzeOptions & { readonly uncertainty?: undefined },
-): Omit<Analysis, "levels"> & Provenance & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
-/** The same with declared uncertainty, where a level's `epsilon` can be null. */
-export function analyze(model: Model, options?: AnalyzeOptions): Analysis & Provenance;
-export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis & Provenance {
-  checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
-  checkSolveOptions(options);
-  const epsilons = options.epsilon === undefined ? PAPER_LEVELS : [options.epsilon].flat();
-  if (epsilons.length === 0) throw new OptionError("epsilon", "must hold at least one number");
-  for (const epsilon of epsilons) checkEpsilon(epsilon ?? null);
-  validateModel(model);
-  const uncertainty = uncertaintyOf(model, options);
-  const sizes = epsilons.map((epsilon) => sizeOf(uncertainty, epsilon, options.factor));
-  const distinct = uncertainty.source === "declared" ? sizes.slice(0, 1) : sizes;
-  return withProvenance(model, options, analyzeNominal(model, nominalOf(model, options), uncertainty, distinct));
 }
 
 export function analyzeNominal(

@@ -1,14 +1,15 @@
 /** The plan under study: the one supplied, or else the model's optimum. */
 
-import type { Status } from "../../solver/problem.js";
-import { isUsable } from "../model/check.js";
-import { type Explanation, explain } from "../model/explain.js";
+import type { Status } from "../../solver/problem/problem.js";
+import type { Work } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
 import { checkNameCount, quote, toVector } from "../model/names.js";
 import { checkNumber } from "../model/options.js";
-import { objectiveAt } from "../model/residuals.js";
-import { type SolveOptions, solveModel } from "../model/solve.js";
-import { multiply } from "../model/sums.js";
+import { isUsable } from "../solve/checker/check.js";
+import { objectiveAt } from "../solve/checker/residuals.js";
+import { multiply } from "../solve/checker/sums.js";
+import { type Explanation, explain } from "../solve/explain.js";
+import { type SolveOptions, solveModel } from "../solve/solve.js";
 
 export interface NominalOptions extends SolveOptions {
   /** A plan to start from instead of the optimum. A missing variable is 0. */
@@ -43,16 +44,16 @@ export function checkEpsilon(epsilon: unknown): void {
   checkNumber("epsilon", epsilon, { min: 0, max: 1 });
 }
 
-export function nominalOf(model: Model, options: NominalOptions): Nominal {
+export function* nominalOf(model: Model, options: NominalOptions): Work<Nominal> {
   checkNameCount("variables", model.columnNames);
   if (options.solution === undefined) {
-    const answer = solveModel(model, options);
+    const answer = yield* solveModel(model, options);
     const { status, x, objective, warnings } = answer;
     return {
       status,
       plan: status === "optimal" && objective !== null ? { x, objective } : null,
       breach: null,
-      explanation: explain(model, answer, options),
+      explanation: yield* explain(model, answer, options),
       warnings,
     };
   }

@@ -8,10 +8,10 @@
  */
 
 import { type Model, worseningOf } from "../model/model.js";
-import { objectiveAt } from "../model/residuals.js";
-import type { Sums } from "../model/sums.js";
+import { objectiveAt } from "../solve/checker/residuals.js";
+import type { Sums } from "../solve/checker/sums.js";
 import { columnNameOf } from "../uncertainty/data.js";
-import { type HalfWidths, scatterAt, swingsAt, type UncertainRow } from "../uncertainty/half-widths.js";
+import { type HalfWidths, scatterAt, type UncertainRow, worstShiftsAt } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
@@ -79,14 +79,14 @@ export function reliabilityOf(
   let breakEven = Infinity;
   for (const uncertain of halfWidths.rows) {
     const { row } = uncertain;
-    const { swings, variance, typicalSwing, largestSwing } = spreadOf(uncertain, x);
+    const { shifts, variance, typicalShift, largestShift } = spreadOf(uncertain, x);
     for (const side of uncertain.sides) {
       const excess = side.sign * (net[row] - side.bound);
-      const indexPercent = percentOf(excess + typicalSwing, side.scale);
-      const worstCasePercent = percentOf(excess + largestSwing, side.scale);
+      const indexPercent = percentOf(excess + typicalShift, side.scale);
+      const worstCasePercent = percentOf(excess + largestShift, side.scale);
       index = Math.max(index, indexPercent);
       worstCase = Math.max(worstCase, worstCasePercent);
-      breakEven = Math.min(breakEven, breakEvenOf(side, excess, typicalSwing));
+      breakEven = Math.min(breakEven, breakEvenOf(side, excess, typicalShift));
       if (indexPercent <= BAD_INDEX_PERCENT) continue;
       rows.push({
         name: model.rowNames[row],
@@ -95,8 +95,8 @@ export function reliabilityOf(
         indexPercent,
         worstCasePercent,
         // A supplied plan can miss a bound while leaving the row idle; all of that bound is then missing.
-        grossActivityPercent: gross[row] > 0 ? percentOf(excess + typicalSwing, gross[row]) : 100,
-        drivers: driversOf(model, uncertain, swings, variance),
+        grossActivityPercent: gross[row] > 0 ? percentOf(excess + typicalShift, gross[row]) : 100,
+        drivers: driversOf(model, uncertain, shifts, variance),
       });
     }
   }
@@ -111,22 +111,22 @@ export function reliabilityOf(
 }
 
 function spreadOf(uncertain: UncertainRow, x: Float64Array) {
-  const swings = swingsAt(uncertain, x);
-  const variance = swings.reduce((sum, swing) => sum + swing * swing, 0);
-  const largestSwing = swings.reduce((sum, swing) => sum + swing, 0);
+  const shifts = worstShiftsAt(uncertain, x);
+  const variance = shifts.reduce((sum, shift) => sum + shift * shift, 0);
+  const largestShift = shifts.reduce((sum, shift) => sum + shift, 0);
   const { bias, spreads } = scatterAt(uncertain, x);
-  const typicalSwing = bias + TYPICAL_SPREAD * Math.sqrt(spreads.reduce((sum, spread) => sum + spread * spread, 0));
-  return { swings, variance, typicalSwing: Math.max(0, typicalSwing), largestSwing };
+  const typicalShift = bias + TYPICAL_SPREAD * Math.sqrt(spreads.reduce((sum, spread) => sum + spread * spread, 0));
+  return { shifts, variance, typicalShift: Math.max(0, typicalShift), largestShift };
 }
 
 function objectiveSpreadOf(model: Model, objective: UncertainRow, x: Float64Array): ObjectiveSpread {
-  const { swings, variance, typicalSwing, largestSwing } = spreadOf(objective, x);
+  const { shifts, variance, typicalShift, largestShift } = spreadOf(objective, x);
   const asWritten = objectiveAt(model, x) + 0;
   return {
     asWritten,
-    plausible: asWritten + worseningOf(model) * typicalSwing,
-    worstCase: asWritten + worseningOf(model) * largestSwing,
-    drivers: driversOf(model, objective, swings, variance),
+    plausible: asWritten + worseningOf(model) * typicalShift,
+    worstCase: asWritten + worseningOf(model) * largestShift,
+    drivers: driversOf(model, objective, shifts, variance),
   };
 }
 
@@ -134,18 +134,18 @@ function percentOf(violation: number, scale: number): number {
   return (100 * Math.max(0, violation)) / scale;
 }
 
-function breakEvenOf({ scale }: Side, excess: number, typicalSwing: number): number {
+function breakEvenOf({ scale }: Side, excess: number, typicalShift: number): number {
   const room = (BAD_INDEX_PERCENT / 100) * scale - excess;
   if (room < 0) return 0;
-  return typicalSwing > 0 ? room / typicalSwing : Infinity;
+  return typicalShift > 0 ? room / typicalShift : Infinity;
 }
 
-function driversOf(model: Model, { entries }: UncertainRow, swings: number[], variance: number): Driver[] {
+function driversOf(model: Model, { entries }: UncertainRow, shifts: number[], variance: number): Driver[] {
   return entries
     .map(({ column, value }, k) => ({
       column: columnNameOf(model, column),
       coefficient: value,
-      share: (swings[k] * swings[k]) / variance,
+      share: (shifts[k] * shifts[k]) / variance,
     }))
     .filter(({ share }) => share > 0)
     .sort((a, b) => b.share - a.share);

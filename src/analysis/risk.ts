@@ -1,27 +1,17 @@
 /** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against max(1, |b|). */
 
-import { ACCURACY, rowSizesAt } from "../model/check.js";
+import type { Work } from "../../solver/work/work.js";
+import { checkpoint } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
-import { checkChoice, checkNumber } from "../model/options.js";
-import { multiply, ROUND_OFF } from "../model/sums.js";
+import { ACCURACY, rowSizesAt } from "../solve/checker/check.js";
+import { multiply, ROUND_OFF } from "../solve/checker/sums.js";
 import { RHS } from "../uncertainty/data.js";
-import { type HalfWidths, scatterAt, swingsAt } from "../uncertainty/half-widths.js";
+import { type HalfWidths, scatterAt, worstShiftsAt } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 import { type Estimate, meanOf, proportionOf } from "./estimates.js";
 import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
-import { BAD_INDEX_PERCENT } from "./reliability.js";
-import { DISTRIBUTIONS, type Distribution, streamFor } from "./sampling.js";
-
-export interface Sampling {
-  /** How many sets of data to draw. Default 10,000. */
-  readonly samples: number;
-  /** The same seed gives the same bits. Default 1. */
-  readonly seed: number;
-  /** Of each error, within its half-width. Default `uniform`. */
-  readonly distribution: Distribution;
-  /** The violation past which a row is bad in a sample, against max(1, |bound|). Default 0.05. */
-  readonly threshold: number;
-}
+import type { Sampling } from "./sampling.js";
+import { DISTRIBUTIONS, eachSample, streamFor } from "./sampling.js";
 
 /** One side of a row. Violations are against max(1, |bound|). */
 export interface RowRisk {
@@ -50,26 +40,22 @@ export interface Risk {
   readonly uncertainObjective: ObjectiveRisk | null;
 }
 
-export const SAMPLING_OPTIONS = ["samples", "seed", "distribution", "threshold"];
-
-/** Each sample takes a byte. */
-const MOST_SAMPLES = 1e8;
 /** A violation this small is what writing a plan down in decimals leaves. */
 const TRACE = 1e-9;
 /** What a sample's worst row came to. */
 const VIOLATED = 1;
 const BAD = 2;
 
-export function samplingOf(options: Partial<Sampling>): Sampling {
-  const { samples = 10_000, seed = 1, distribution = "uniform", threshold = BAD_INDEX_PERCENT / 100 } = options;
-  checkNumber("samples", samples, { min: 1, max: MOST_SAMPLES, integer: true });
-  checkNumber("seed", seed, { min: 0, max: Number.MAX_SAFE_INTEGER, integer: true });
-  checkChoice("distribution", distribution, Object.keys(DISTRIBUTIONS));
-  checkNumber("threshold", threshold, { min: 0 });
-  return { samples, seed, distribution, threshold };
-}
+export const NO_RISK: Risk = { anyViolated: null, anyBad: null, rows: [], uncertainObjective: null };
 
-export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64Array, sampling: Sampling): Risk {
+/** Throws `Interrupted` if it is stopped. */
+export function* riskOf(
+  model: Model,
+  { rows, objective }: HalfWidths,
+  x: Float64Array,
+  sampling: Sampling,
+): Work<Risk> {
+  yield* checkpoint();
   const { net, gross } = multiply(model, x, "rows");
   const sizes = rowSizesAt(model, x);
   const outcomes = new Uint8Array(sampling.samples);
@@ -78,10 +64,10 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
     const { row } = uncertain;
     // Errors are symmetric about the middle of their range, so the signs of x do not matter. A bound of 0 keeps its
     // draw, to stay in step with a range's other side.
-    const isDrawn = (swing: number, k: number) => swing > 0 || uncertain.entries[k].column === RHS;
+    const isDrawn = (shift: number, k: number) => shift > 0 || uncertain.entries[k].column === RHS;
     const { bias, spreads } = scatterAt(uncertain, x);
-    const swings = Float64Array.from(spreads.filter(isDrawn));
-    const largestSwing = swingsAt(uncertain, x).reduce((sum, swing) => sum + swing, 0);
+    const shifts = Float64Array.from(spreads.filter(isDrawn));
+    const largestShift = worstShiftsAt(uncertain, x).reduce((sum, shift) => sum + shift, 0);
     for (const side of uncertain.sides) {
       const roundOff = (ROUND_OFF * gross[row]) / side.scale;
       // In a row whose numbers are all tiny, so is an overrun that matters.
@@ -90,7 +76,7 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
       const written = (side.sign * (net[row] - side.bound)) / side.scale;
       // A row that the checker accepts as met is met.
       const excess = written <= accuracy ? Math.min(0, written) : written;
-      const worstCase = excess + largestSwing / side.scale;
+      const worstCase = excess + largestShift / side.scale;
       if (worstCase <= accuracy) continue;
       // A robust plan's worst case is δ to the solver's accuracy, and two-point errors reach it.
       const badFrom =
@@ -100,13 +86,13 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
       const limit = {
         name: model.rowNames[row],
         side,
-        swings,
+        shifts,
         excess: excess + bias / side.scale,
         worstCase,
         violatedFrom: TRACE * unit + roundOff,
         badFrom,
       };
-      risks.push(sampleLimit(limit, sampling, outcomes));
+      risks.push(yield* sampleLimit(limit, sampling, outcomes));
     }
   }
   const shareFrom = (least: number) =>
@@ -115,15 +101,15 @@ export function riskOf(model: Model, { rows, objective }: HalfWidths, x: Float64
       sampling.samples,
     );
   risks.sort((a, b) => b.bad.value - a.bad.value || b.worstSeenPercent - a.worstSeenPercent);
-  const uncertainObjective = objective && objectiveRiskOf(model, objective, x, sampling);
+  const uncertainObjective = objective && (yield* objectiveRiskOf(model, objective, x, sampling));
   return { anyViolated: shareFrom(VIOLATED), anyBad: shareFrom(BAD), rows: risks, uncertainObjective };
 }
 
-/** One side of a row at the plan. All but `swings` is against the side's scale. */
+/** One side of a row at the plan. All but `shifts` is against the side's scale. */
 interface Limit {
   readonly name: string;
   readonly side: Side;
-  readonly swings: Float64Array;
+  readonly shifts: Float64Array;
   /** With every error at the middle of its range. */
   readonly excess: number;
   readonly worstCase: number;
@@ -132,15 +118,15 @@ interface Limit {
 }
 
 /** Both sides of a range replay one stream, so they see the same data. */
-function sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): RowRisk {
-  const { name, side, swings, excess, worstCase, violatedFrom, badFrom } = limit;
+function* sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): Work<RowRisk> {
+  const { name, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
   const random = streamFor(seed, name);
   const draw = DISTRIBUTIONS[distribution];
   const factor = side.sign / side.scale;
   let [violated, bad, worst, mean, squares] = [0, 0, 0, 0, 0];
-  for (let sample = 0; sample < samples; sample++) {
-    const violation = Math.min(worstCase, excess + factor * draw(random, swings));
-    if (violation <= violatedFrom) continue;
+  yield* eachSample(samples, shifts.length, (sample) => {
+    const violation = Math.min(worstCase, excess + factor * draw(random, shifts));
+    if (violation <= violatedFrom) return;
     violated++;
     if (violation > badFrom) bad++;
     outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
@@ -149,7 +135,7 @@ function sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, ou
     const distance = violation - mean;
     mean += distance / violated;
     squares += distance * (violation - mean);
-  }
+  });
   return {
     name,
     side: side.side,

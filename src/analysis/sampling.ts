@@ -2,29 +2,33 @@
 
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import type { Work } from "../../solver/work/work.js";
+import { checkpoint } from "../../solver/work/work.js";
 import { scramble } from "../model/digest.js";
+import { checkChoice, checkNumber } from "../model/options.js";
+import { BAD_INDEX_PERCENT } from "./reliability.js";
 
 /** From a signed 32-bit integer, moved by a half to make it symmetric, to (-1, 1). */
 const UNIT = 1 / 2147483648;
 
-/** Each draws Σ ξ swing, with independent ξ. One loop apiece keeps a call out of the innermost step. */
+/** Each draws Σ ξ shift, with independent ξ. One loop apiece keeps a call out of the innermost step. */
 export const DISTRIBUTIONS = {
-  uniform(random, swings) {
+  uniform(random, shifts) {
     let sum = 0;
-    for (let k = 0; k < swings.length; k++) sum += (random.next() + 0.5) * swings[k];
+    for (let k = 0; k < shifts.length; k++) sum += (random.next() + 0.5) * shifts[k];
     return sum * UNIT;
   },
-  "two-point"(random, swings) {
+  "two-point"(random, shifts) {
     let sum = 0;
-    for (let k = 0; k < swings.length; k++) sum += ((random.next() >> 31) | 1) * swings[k];
+    for (let k = 0; k < shifts.length; k++) sum += ((random.next() >> 31) | 1) * shifts[k];
     return sum;
   },
-  triangular(random, swings) {
+  triangular(random, shifts) {
     let sum = 0;
-    for (let k = 0; k < swings.length; k++) sum += (random.next() + random.next() + 1) * swings[k];
+    for (let k = 0; k < shifts.length; k++) sum += (random.next() + random.next() + 1) * shifts[k];
     return (sum * UNIT) / 2;
   },
-} satisfies Record<string, (random: RandomGenerator, swings: Float64Array) => number>;
+} satisfies Record<string, (random: RandomGenerator, shifts: Float64Array) => number>;
 
 export type Distribution = keyof typeof DISTRIBUTIONS;
 
@@ -37,4 +41,41 @@ export function streamFor(seed: number, name: string): RandomGenerator {
     return scramble(hash);
   });
   return xoroshiro128plusFromState(state);
+}
+
+export interface Sampling {
+  /** How many sets of data to draw. Default 10,000. */
+  readonly samples: number;
+  /** The same seed gives the same bits. Default 1. */
+  readonly seed: number;
+  /** Of each error, within its half-width. Default `uniform`. */
+  readonly distribution: Distribution;
+  /** The violation past which a row is bad in a sample, against max(1, |bound|). Default 0.05. */
+  readonly threshold: number;
+}
+
+export const SAMPLING_OPTIONS = ["samples", "seed", "distribution", "threshold"];
+
+/** Each sample takes a byte. */
+const MOST_SAMPLES = 1e8;
+
+export function samplingOf(options: Partial<Sampling>): Sampling {
+  const { samples = 10_000, seed = 1, distribution = "uniform", threshold = BAD_INDEX_PERCENT / 100 } = options;
+  checkNumber("samples", samples, { min: 1, max: MOST_SAMPLES, integer: true });
+  checkNumber("seed", seed, { min: 0, max: Number.MAX_SAFE_INTEGER, integer: true });
+  checkChoice("distribution", distribution, Object.keys(DISTRIBUTIONS));
+  checkNumber("threshold", threshold, { min: 0 });
+  return { samples, seed, distribution, threshold };
+}
+
+/** About a millisecond's worth. */
+const DRAWS_BETWEEN_CHECKPOINTS = 1e5;
+
+/** Calls `take` for each sample, of which each takes this many `draws`. */
+export function* eachSample(samples: number, draws: number, take: (sample: number) => void): Work<void> {
+  const batch = Math.ceil(DRAWS_BETWEEN_CHECKPOINTS / (draws + 1));
+  for (let first = 0; first < samples; first += batch) {
+    yield* checkpoint();
+    for (let sample = first, end = Math.min(samples, first + batch); sample < end; sample++) take(sample);
+  }
 }

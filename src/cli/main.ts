@@ -2,10 +2,10 @@
 /** The `robust-lp` command. */
 
 import { CommanderError } from "commander";
-import { isOutOfMemory } from "../../solver/memory.js";
+import { isOutOfMemory } from "../../solver/work/memory.js";
 import { InputError, OptionError } from "../model/errors.js";
-import { flagOf } from "./flags.js";
-import { EXIT, tell } from "./output.js";
+import { flagOf } from "./flags/parse.js";
+import { EXIT, tell } from "./io/output.js";
 import { createProgram } from "./program.js";
 
 // A reader that leaves early, as `head` does, has all that it wants: the exit code stays that of the answer.

@@ -3,11 +3,11 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { MODEL_FORMATS } from "../formats/file-format.js";
-import type { Flags } from "./commands.js";
-import type { CommandName } from "./jobs.js";
-import { addNetlibCommands } from "./netlib-program.js";
-import * as flag from "./options.js";
-import { printableLines } from "./output.js";
+import type { JobName } from "../jobs/provenance/kind.js";
+import type { Flags } from "./commands/run.js";
+import * as flag from "./flags/options.js";
+import { printableLines } from "./io/output.js";
+import { addNetlibCommands } from "./netlib/program.js";
 
 const OVERVIEW = `
 Examples:
@@ -25,7 +25,7 @@ const { uncertaintyOptions, robustOptions, planOptions, samplingOptions, solutio
   flag;
 
 /** The first of `tables` is the one that `--csv` prints. */
-const COMMANDS: Record<CommandName, { summary: string; options: Option[]; tables: string[]; examples: string[] }> = {
+const COMMANDS: Record<JobName, { summary: string; options: Option[]; tables: string[]; examples: string[] }> = {
   audit: {
     summary: "tell whether the optimal plan survives small data errors, and find one that does",
     options: [
@@ -125,7 +125,7 @@ export function createProgram(): Command {
     .addHelpText("after", OVERVIEW)
     .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
     .exitOverride();
-  for (const name of Object.keys(COMMANDS) as CommandName[]) {
+  for (const name of Object.keys(COMMANDS) as JobName[]) {
     const { summary, options, tables, examples } = COMMANDS[name];
     const command = program
       .command(name)
@@ -134,8 +134,8 @@ export function createProgram(): Command {
       .addHelpText("after", examplesHelp(name, examples))
       .action(async (path: string, { check, ...flags }: Flags & { check?: string }) =>
         check === undefined
-          ? (await import("./commands.js")).run(name, path, flags)
-          : (await import("./check.js")).check(path, check, flags),
+          ? (await import("./commands/run.js")).run(name, path, flags)
+          : (await import("./commands/check.js")).check(path, check, flags),
       );
     const printing = [
       new Option("--json", "print the whole result as JSON").conflicts(["csv", "table"]),
@@ -155,7 +155,7 @@ export function createProgram(): Command {
       "after",
       examplesHelp("convert", ["model.mps model.lp", "model.json model.mps.gz", "- - --to lp < model.mps"]),
     )
-    .action(async (input, output, flags) => (await import("./convert.js")).convert(input, output, flags));
+    .action(async (input, output, flags) => (await import("./commands/convert.js")).convert(input, output, flags));
   for (const option of flag.readingOptions) convert.addOption(option);
   addNetlibCommands(program);
   return program;

@@ -5,7 +5,7 @@
 
 import { InputError } from "../model/errors.js";
 import type { ModelFormat } from "./file-format.js";
-import { MAX_NONZEROS, TOO_MANY_NONZEROS } from "./limits.js";
+import { MAX_NONZEROS, TOO_MANY_NONZEROS } from "./text/limits.js";
 
 const COUNTERS = { mps: countMps, lp: countLp, json: countJson, cbf: () => 0 };
 const codesOf = (marks: string) => Array.from(marks, (mark) => mark.charCodeAt(0));

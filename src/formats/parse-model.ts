@@ -46,8 +46,13 @@ export function parseModel(source: Source, options: ParseOptions = {}): Model {
   const format = options.format ?? formatOfText(text) ?? formatOfFile(options.file ?? "") ?? "mps";
   checkNonzeros(text, format, options.file);
   const model = READERS[format](text, options.file);
+  return options.relax ? relaxed(model) : model;
+}
+
+/** The model without its integrality. */
+export function relaxed(model: Model): Model {
   const count = model.integers.length;
-  if (!options.relax || count === 0) return model;
+  if (count === 0) return model;
   const warning = `${count} integer ${count === 1 ? "variable is" : "variables are"} ${RELAXED}`;
   return { ...model, integers: [], warnings: [...model.warnings, warning] };
 }

@@ -4,17 +4,18 @@ import type { Matrix } from "ml-matrix";
 import { denseSystem, spectrumOf } from "../../solver/inspect/dense-system.js";
 import { NO_PRESOLVE } from "../../solver/inspect/presolve.js";
 import type { State } from "../../solver/ipm/loop.js";
+import { states } from "../../solver/iterate.js";
 import { presolve } from "../../solver/presolve/presolve.js";
-import { RULES, type Rules } from "../../solver/presolve/rules.js";
-import type { ConicProblem } from "../../solver/problem.js";
-import { states } from "../../solver/solve.js";
-import { validateProblem } from "../../solver/validate.js";
+import { RULES, type Rules } from "../../solver/presolve/rules/rules.js";
+import type { ConicProblem } from "../../solver/problem/problem.js";
+import { validateProblem } from "../../solver/problem/validate.js";
+import { drain } from "../../solver/work/drivers.js";
 import { InputError, OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
-import { problemOf } from "../model/optimize.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
 import { validateModel } from "../model/validate.js";
+import { problemOf } from "../solve/optimize.js";
 
 export interface NewtonSystemOptions {
   /** Default 0, the starting point. */
@@ -87,7 +88,7 @@ function checked(given: Model | ConicProblem): ConicProblem {
 
 /** In the order of the standard form: columns, slacks, duals. */
 function unknownsOf(problem: ConicProblem, rules: Rules, model?: Model): Unknown[] {
-  const { rows, columns, problem: left } = presolve(problem, rules);
+  const { rows, columns, problem: left } = drain(presolve(problem, rules));
   const inequalities = rows.filter((_, k) => left.rowLower[k] !== left.rowUpper[k]);
   const labelled = (kind: Unknown["kind"], indices: Int32Array, names?: readonly string[]): Unknown[] =>
     Array.from(indices, (index) => ({ kind, index, ...(names && { name: names[index] }) }));

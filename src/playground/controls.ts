@@ -1,6 +1,6 @@
 /** The form: from what was picked, dropped and moved to a job. */
 
-import type { Method } from "../robust/counterpart.js";
+import type { Method } from "../counterpart/requirement.js";
 import { byId } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
 import type { Job } from "./messages.js";
@@ -9,7 +9,7 @@ import { SLIDERS, type SliderName } from "./sliders.js";
 /** The examples' text by file name, which the build fills in. */
 declare const EXAMPLE_FILES: Record<string, string>;
 
-const TABLE_NAME = /\.[ct]sv(\.gz)?$/i;
+const TABLE_NAME = /\.([ct]sv|xlsx)(\.gz)?$/i;
 
 const form = byId<HTMLFormElement>("controls");
 const menu = byId<HTMLSelectElement>("example");
@@ -62,7 +62,7 @@ export function watchControls(onJob: (job: Job) => void, onError: (text: string)
     const tables = files.filter(({ name }) => TABLE_NAME.test(name));
     const models = files.filter((file) => !tables.includes(file));
     if (models.length > 1 || tables.length > 1)
-      onError("Drop one model, one uncertainty table (.csv), or one of each.");
+      onError("Drop one model, one uncertainty table (.csv or .xlsx), or one of each.");
     else open({ ...(models[0] && { model: models[0] }), ...(tables[0] && { table: tables[0] }) });
   });
   pick();

@@ -1,10 +1,10 @@
 /** The residuals and the gap of the two solves that matter most, drawn as the iterations arrive. */
 
-import type { Progress } from "../../solver/problem.js";
-import { linearAxis, logAxis } from "../report/html/axis.js";
-import { chart, type Point } from "../report/html/chart.js";
-import { html, type Markup, source } from "../report/html/markup.js";
-import { note } from "../report/html/page.js";
+import type { Progress } from "../../solver/work/progress.js";
+import { linearAxis, logAxis } from "../report/html/parts/axis.js";
+import { chart, type Point } from "../report/html/parts/chart.js";
+import { html, type Markup, source } from "../report/html/parts/markup.js";
+import { note } from "../report/html/parts/page.js";
 import { byId } from "./dom.js";
 import type { Task } from "./messages.js";
 

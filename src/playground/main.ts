@@ -34,12 +34,16 @@ function start(job: Job): void {
   if (job.model !== lastModel) dropOutdatedReport();
   lastModel = job.model;
   let hasBegun = false;
-  offerAction("Cancel", () => {
-    // Until the first solve begins, the charts are those of the last job.
-    if (!hasBegun) clearSolves();
-    stop("Cancelled.");
+  let isStopped = false;
+  const offerRerun = () => offerAction("Run again", () => start(job));
+  offerAction("Stop", () => {
+    isStopped = true;
+    if (hasBegun) return worker?.postMessage("stop");
+    // Nothing is known yet, and the charts are those of the last job.
+    clearSolves();
+    stop("Stopped.");
     dropOutdatedReport();
-    offerAction("Run again", () => start(job));
+    offerRerun();
   });
   timer = window.setTimeout(() => {
     let summary = "";
@@ -58,7 +62,8 @@ function start(job: Job): void {
           summary = message.summary;
           return showReport(message, job.model.name);
         case "done":
-          toggle.hidden = true;
+          if (isStopped) offerRerun();
+          else toggle.hidden = true;
           return stop(summary);
         case "error":
           return fail(message.text);
@@ -91,7 +96,7 @@ function say(state: string): void {
   byId("iteration").textContent = "";
 }
 
-/** One button cancels and runs again, so that it keeps the keyboard's focus. */
+/** One button stops and runs again, so that it keeps the keyboard's focus. */
 function offerAction(label: string, action: () => void): void {
   Object.assign(toggle, { textContent: label, onclick: action, hidden: false });
 }

@@ -1,8 +1,8 @@
 /** What the page and its worker say to each other. */
 
-import type { Progress } from "../../solver/problem.js";
-import type { AuditOptions } from "../robust/audit.js";
-import type { Stage } from "../robust/remedy.js";
+import type { Progress } from "../../solver/work/progress.js";
+import type { AuditOptions } from "../jobs/audit.js";
+import type { Stage } from "../robust/answer/solve-robust.js";
 
 export type Settings = Pick<AuditOptions, "epsilon" | "factor" | "delta" | "method" | "gamma">;
 

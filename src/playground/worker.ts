@@ -1,20 +1,12 @@
-/** Runs one audit off the page's thread. The library is synchronous, so the page cancels by ending the worker. */
+/** Runs one audit off the page's thread. The message "stop" ends it with what is known so far. */
 
-import { checkTextSize } from "../formats/limits.js";
-import {
-  type Audit,
-  audit,
-  InputError,
-  OptionError,
-  type Progress,
-  parseModel,
-  parseUncertainty,
-  sweep,
-} from "../index.js";
+import { audit, sweep } from "../async/index.js";
+import { checkTextSize } from "../formats/text/limits.js";
+import { type Audit, InputError, OptionError, type Progress, parseModel, parseUncertainty } from "../index.js";
+import { curveOf } from "../jobs/curve.js";
+import { planCsv } from "../report/csv/tables.js";
 import { renderReport } from "../report/index.js";
-import { costText } from "../report/sweep.js";
-import { planCsv } from "../report/tables.js";
-import { curveOf } from "../robust/curve.js";
+import { costText } from "../report/text/sweep.js";
 import { readTable } from "../workbook/choose.js";
 import type { Job, Message, Task } from "./messages.js";
 
@@ -22,7 +14,10 @@ const send = (message: Message) => postMessage(message);
 const onStage = (task: Task) => send({ kind: "task", task });
 const onIteration = (progress: Progress) => send({ kind: "iteration", progress });
 
-addEventListener("message", async ({ data }: MessageEvent<Job>) => {
+const controller = new AbortController();
+
+addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
+  if (data === "stop") return controller.abort();
   try {
     await run(data);
     send({ kind: "done" });
@@ -38,17 +33,17 @@ async function run({ model: file, table, relax, settings }: Job): Promise<void> 
     table &&
     (await readTable(await bytesOf(table), { file: table.name }, (text, file) => parseUncertainty(text, { file })))
       .value;
-  const options = { ...settings, uncertainty, onIteration };
+  const options = { ...settings, uncertainty, onIteration, signal: controller.signal };
   onStage("nominal");
-  const result = audit(model, { ...options, onStage });
+  const result = await audit(model, { ...options, onStage });
   const title = `Robustness audit of ${file.name}`;
   const plan = result.robust?.status === "optimal" ? planCsv(result.robust.variables, model.columnNames) : null;
   const answer = { kind: "report", summary: summaryOf(result), plan } as const;
   send({ ...answer, html: renderReport(result, { title }) });
   const curve = result.robust && curveOf(result.robust);
-  if (!curve) return;
+  if (!curve || result.status === "limit") return;
   onStage("price-curve");
-  send({ ...answer, html: renderReport(result, { title, sweep: sweep(model, { ...options, ...curve }) }) });
+  send({ ...answer, html: renderReport(result, { title, sweep: await sweep(model, { ...options, ...curve }) }) });
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -61,7 +56,8 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   }
 }
 
-function summaryOf({ verdict, robust }: Audit): string {
+function summaryOf({ status, verdict, robust }: Audit): string {
+  if (status === "limit") return "Stopped. The report shows what was known by then.";
   if (robust) {
     const risk = verdict === "fragile" ? "The plan is fragile." : "The objective is uncertain.";
     return `${risk} ${robust.status === "optimal" ? `A robust plan costs ${costText(robust)}.` : "No robust plan was found."}`;

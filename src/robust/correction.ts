@@ -1,13 +1,14 @@
 /** Whether a fragile plan needs only a small correction: the same guarantee, sought within a neighbourhood of it. */
 
+import type { Work } from "../../solver/work/work.js";
 import type { Nominal } from "../analysis/nominal.js";
+import { neighbourhoodOf } from "../counterpart/lrc.js";
+import type { Requirement } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
-import type { Requirement } from "./counterpart.js";
+import type { SolveOptions } from "../solve/solve.js";
+import { priceOf } from "./answer/price.js";
+import { solveRobust } from "./answer/solve-robust.js";
 import type { Immunization } from "./immunization.js";
-import { neighbourhoodOf } from "./lrc.js";
-import { priceOf } from "./price.js";
-import type { StageOptions } from "./remedy.js";
-import { solveRobust } from "./solve-robust.js";
 
 export interface Correction extends Pick<Immunization, "objective" | "price" | "pricePercent"> {
   readonly radius: number;
@@ -16,20 +17,19 @@ export interface Correction extends Pick<Immunization, "objective" | "price" | "
 }
 
 /** Null when there is no robust plan to compare with, or when the solve did not settle the question. */
-export function correctionOf(
+export function* correctionOf(
   model: Model,
   plan: NonNullable<Nominal["plan"]>,
   requirement: Requirement,
   robust: Immunization,
   radius: number,
-  options: StageOptions,
-): Correction | null {
+  options: SolveOptions,
+): Work<Correction | null> {
   let local: Pick<Immunization, "status" | "objective"> = robust;
   if (robust.method !== "lrc") {
     if (robust.status !== "optimal") return null;
-    options.onStage?.("correction");
     const neighbourhood = neighbourhoodOf(model, plan.x, radius);
-    local = solveRobust(model, { ...requirement, neighbourhood }, options);
+    local = yield* solveRobust(model, { ...requirement, neighbourhood }, options, "correction");
   }
   const { status, objective } = local;
   if (status !== "optimal" && status !== "infeasible") return null;

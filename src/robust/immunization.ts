@@ -1,19 +1,26 @@
 /** What `immunize` returns: a counterpart's answer under the user's names, with its price or else a remedy. */
 
-import type { Status } from "../../solver/problem.js";
+import type { Status } from "../../solver/problem/problem.js";
+import type { Work } from "../../solver/work/work.js";
 import { type Nominal, nominalOf } from "../analysis/nominal.js";
-import type { Explanation } from "../model/explain.js";
+import type { CounterpartOptions, Requirement, Settings } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
-import { objectiveAt } from "../model/residuals.js";
+import { objectiveAt } from "../solve/checker/residuals.js";
+import type { Explanation } from "../solve/explain.js";
+import type { SolveOptions } from "../solve/solve.js";
 import { type Extent, extentOf } from "../uncertainty/half-widths.js";
-import type { CounterpartOptions, Requirement, Settings } from "./counterpart.js";
-import type { PriceSearch } from "./max-price.js";
-import { type Price, priceByRowOf, priceOf, type RowPrice } from "./price.js";
-import { type Remedy, remedyFor, type StageOptions } from "./remedy.js";
-import type { RobustAnswer } from "./solve-robust.js";
-import { type Verification, worstObjectiveAt } from "./verify.js";
-import { type WorstCase, worstCasesOf } from "./worst-case.js";
+import type { PriceSearch } from "./answer/price.js";
+import { type Price, priceByRowOf, priceOf, type RowPrice } from "./answer/price.js";
+import type { RobustAnswer, Stage } from "./answer/solve-robust.js";
+import { type Verification, worstObjectiveAt } from "./answer/verify.js";
+import { type WorstCase, worstCasesOf } from "./answer/worst-case.js";
+import { type Remedy, remedyFor } from "./remedy/remedy.js";
+
+export interface StageOptions extends SolveOptions {
+  /** Called before each solve of a counterpart. */
+  readonly onStage?: (stage: Stage) => void;
+}
 
 export interface RobustOptions extends CounterpartOptions, StageOptions {
   /** The rows to give in `worstCases`. Default: the verification's worst row. */
@@ -55,13 +62,13 @@ export interface Immunization extends Settings, Extent, Price, Explanation {
   readonly warnings: readonly string[];
 }
 
-export function immunizationOf(
+export function* immunizationOf(
   model: Model,
   nominal: Nominal,
   requirement: Requirement,
   answer: RobustAnswer,
   options: RobustOptions,
-): Immunization {
+): Work<Immunization> {
   const { settings, uncertainty, halfWidths } = requirement;
   const { status, objective, x, verification } = answer;
   const warnings = new Set([...nominal.warnings, ...uncertainty.warnings, ...answer.warnings]);
@@ -70,10 +77,10 @@ export function immunizationOf(
   }
   // A supplied plan that is infeasible leaves open whether the model has any plan.
   const written =
-    status === "infeasible" && nominal.breach ? nominalOf(model, { ...options, solution: undefined }) : nominal;
+    status === "infeasible" && nominal.breach ? yield* nominalOf(model, { ...options, solution: undefined }) : nominal;
   const hasNoPlan = written.status === "infeasible";
   const seeksRemedy = status === "infeasible" && !hasNoPlan && options.remedy !== false;
-  const remedy = seeksRemedy ? remedyFor(model, requirement, options) : null;
+  const remedy = seeksRemedy ? yield* remedyFor(model, requirement, options) : null;
   if (seeksRemedy && !remedy) {
     warnings.add(
       requirement.neighbourhood && nominal.breach

@@ -1,62 +1,19 @@
-/** The best plan that withstands the errors, verified, with its price. */
+/** From a nominal plan and a requirement to the robust plan. */
 
-import { type Nominal, nominalOf } from "../analysis/nominal.js";
-import { OptionError } from "../model/errors.js";
-import { type Provenance, withProvenance } from "../model/fingerprint.js";
+import type { Work } from "../../solver/work/work.js";
+import type { Nominal } from "../analysis/nominal.js";
+import type { Requirement } from "../counterpart/requirement.js";
+import { COUNTERPART_OPTIONS, centredOn, requirementOf } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
-import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
-import { COUNTERPART_OPTIONS, centredOn, type Requirement, requirementOf } from "./counterpart.js";
-import { type Immunization, immunizationOf, type RobustOptions } from "./immunization.js";
-import { mostProtection } from "./max-price.js";
-import { type ParameterOptions, parameterOf } from "./parameter.js";
-import type { StageOptions } from "./remedy.js";
-import { noAnswer, type RobustAnswer, solveRobust } from "./solve-robust.js";
-import { checkWorstCaseRows } from "./worst-case.js";
-
-export type { Immunization };
-
-export interface ImmunizeOptions extends RobustOptions, ParameterOptions {
-  /**
-   * Seeks the largest value of `over` whose price is within this fraction of the nominal objective. A value given for
-   * that option is the most that is sought.
-   */
-  readonly maxPrice?: number;
-}
+import { checkType } from "../model/options.js";
+import type { SolveOptions } from "../solve/solve.js";
+import type { RobustAnswer } from "./answer/solve-robust.js";
+import { noAnswer, solveRobust } from "./answer/solve-robust.js";
+import { checkWorstCaseRows } from "./answer/worst-case.js";
+import type { Immunization, RobustOptions } from "./immunization.js";
+import { immunizationOf } from "./immunization.js";
 
 export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
-
-/** Finds the best plan that stays within δ of every inequality under errors in the uncertain data. */
-export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization & Provenance {
-  checkOptionNames(options, [...IMMUNIZE_OPTIONS, "maxPrice", "over"]);
-  return withProvenance(model, options, immunizeAsAsked(model, options));
-}
-
-function immunizeAsAsked(model: Model, options: ImmunizeOptions): Immunization {
-  const { maxPrice } = options;
-  if (maxPrice === undefined) {
-    if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");
-    const requirement = checkedRequirement(model, options);
-    return immunizeNominal(model, nominalOf(model, options), requirement, options);
-  }
-  checkNumber("maxPrice", maxPrice, { min: 0 });
-  const { over, completed } = parameterOf(options);
-  const asked = checkedRequirement(model, completed);
-  const nominal = nominalOf(model, options);
-  const { plan, status } = nominal;
-  if (!plan) {
-    const warnings = ["no protection was sought, as there is no optimum to set a price against"];
-    return immunizationOf(
-      model,
-      nominal,
-      asked,
-      { ...noAnswer(status === "supplied" ? "failed" : status), warnings },
-      options,
-    );
-  }
-  const centred = centredOn(plan.x, model, asked);
-  const { requirement, answer, search } = mostProtection(model, plan.objective, centred, { over, maxPrice }, options);
-  return { ...immunizationOf(model, nominal, requirement, answer, options), search };
-}
 
 /** Checks the options' values. Their names are the caller's to check. */
 export function checkedRequirement(model: Model, options: RobustOptions): Requirement {
@@ -67,17 +24,28 @@ export function checkedRequirement(model: Model, options: RobustOptions): Requir
   return requirement;
 }
 
-export function immunizeNominal(
+export function* immunizeNominal(
   model: Model,
   nominal: Nominal,
   asked: Requirement,
   options: RobustOptions,
-): Immunization {
+): Work<Immunization> {
   const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked) : asked;
-  return immunizationOf(model, nominal, requirement, answerFor(model, nominal, requirement, options), options);
+  return yield* immunizationOf(
+    model,
+    nominal,
+    requirement,
+    yield* answerFor(model, nominal, requirement, options),
+    options,
+  );
 }
 
-function answerFor(model: Model, nominal: Nominal, requirement: Requirement, options: StageOptions): RobustAnswer {
+function* answerFor(
+  model: Model,
+  nominal: Nominal,
+  requirement: Requirement,
+  options: SolveOptions,
+): Work<RobustAnswer> {
   const { status } = nominal;
   // The counterpart keeps every nominal constraint, so it is infeasible when they are. An `lrc` needs a plan to correct.
   if (
@@ -86,6 +54,5 @@ function answerFor(model: Model, nominal: Nominal, requirement: Requirement, opt
   ) {
     return noAnswer(status);
   }
-  options.onStage?.("counterpart");
-  return solveRobust(model, requirement, options);
+  return yield* solveRobust(model, requirement, options, "counterpart");
 }

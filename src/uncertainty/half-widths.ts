@@ -95,7 +95,7 @@ export function harmfulError({ halfWidth, skew }: UncertainEntry, x: number): nu
 }
 
 /** For each entry, the most that it can push the row towards its limit. Without skew that is h |x|. */
-export function swingsAt({ entries }: UncertainRow, x: Float64Array): number[] {
+export function worstShiftsAt({ entries }: UncertainRow, x: Float64Array): number[] {
   return entries.map((entry) => harmfulError(entry, valueAt(x, entry.column)) * Math.abs(valueAt(x, entry.column)));
 }
 

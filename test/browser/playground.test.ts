@@ -119,7 +119,7 @@ test.each([
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
 });
 
-test("a solve is drawn as it runs, and cancelling ends its worker", async () => {
+test("a solve is drawn as it runs, and Stop shows what is known", async () => {
   const page = await open();
   const [worker] = await Promise.all([page.waitForEvent("worker"), drop(page, { "slow.lp": slowModel() })]);
   await page
@@ -128,8 +128,9 @@ test("a solve is drawn as it runs, and cancelling ends its worker", async () => 
     .waitFor();
   await page.getByText(/^iteration [1-9]/).waitFor();
   expect(await page.innerText("#report")).toBe("");
-  await Promise.all([worker.waitForEvent("close"), page.getByRole("button", { name: "Cancel" }).press("Enter")]);
-  expect(await page.innerText("#state")).toBe("Cancelled.");
+  await Promise.all([worker.waitForEvent("close"), page.getByRole("button", { name: "Stop" }).press("Enter")]);
+  expect(await page.innerText("#state")).toMatch(/^Stopped/);
+  expect(await page.innerText("#report")).toMatch(/STOPPED/);
   expect(await page.isVisible("#save-plan")).toBe(false);
 
   await page.keyboard.press("Enter");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parseBytes, parseFraction, parseFractions } from "../../src/cli/flags.js";
-import { progressLine } from "../../src/cli/progress.js";
+import { parseBytes, parseFraction, parseFractions } from "../../src/cli/flags/parse.js";
+import { progressLine } from "../../src/cli/io/progress.js";
 
 test("a percentage is the same bits as its fraction", () => {
   expect(["0.07%", "7e-2 %", ".0007"].map(parseFraction)).toEqual([0.0007, 0.0007, 0.0007]);

@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { audit } from "../../src/index.js";
 import { readModel } from "../../src/node/index.js";
-import { run, scratchFile } from "./support.js";
+import { COMMAND, run, scratchFile } from "./support.js";
 
 const EXAMPLE = "examples/smelter.mps";
 const smelter = readFileSync(EXAMPLE, "utf8");
@@ -105,4 +107,21 @@ test.each(["audit -", "solve - --json"])("%s escapes control characters in names
 
 test("a reader that hangs up causes no error", async () => {
   expect(await run(`solve ${EXAMPLE}`, { hangUp: true })).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("Ctrl-C gives what is known so far", async () => {
+  const child = spawn(process.execPath, [
+    COMMAND,
+    "audit",
+    "examples/smelter.mps",
+    "--samples",
+    "1e8",
+    "--verbose",
+    "--json",
+  ]);
+  let stdout = "";
+  child.stdout.on("data", (text) => (stdout += text));
+  child.stderr.on("data", (text) => String(text).includes("small correction") && child.kill("SIGINT"));
+  const [code] = await once(child, "close");
+  expect([code, JSON.parse(stdout)]).toMatchObject([4, { status: "limit", robust: { status: "optimal" } }]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readSolution } from "../../src/cli/read-solution.js";
 import { createModel } from "../../src/index.js";
+import { restoreSolution } from "../../src/jobs/restore-solution.js";
 
 const model = {
   ...createModel({
@@ -13,7 +13,7 @@ const model = {
 const unnamed = (...values) =>
   `s mip 1 ${values.length} o 0\n${values.map((value, j) => `j ${j + 1} ${value}\n`).join("")}e o f`;
 
-const read = (text) => readSolution(text, "plan.sol", model, {});
+const read = (text) => restoreSolution(text, model).variables;
 
 test.each([
   ["the user's names", "a-b 1\na b 2"],

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { solve } from "../../src/model/solve.js";
+import { solve } from "../../src/jobs/solve.js";
 import { readModel } from "../../src/node/index.js";
 import { dataPath } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { analyze } from "../../src/analysis/analyze.js";
-import { solve } from "../../src/model/solve.js";
+import { analyze } from "../../src/jobs/analyze.js";
+import { solve } from "../../src/jobs/solve.js";
 import { readModel } from "../../src/node/index.js";
 import { relativeError } from "../support/models.js";
 import { dataPath, reference } from "./support.js";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { parseModel } from "../../src/formats/parse-model.js";
 import { writeModel } from "../../src/formats/write-model.js";
-import { solve } from "../../src/model/solve.js";
+import { counterpart } from "../../src/jobs/counterpart.js";
+import { solve } from "../../src/jobs/solve.js";
 import { readModel } from "../../src/node/index.js";
-import { counterpart } from "../../src/robust/counterpart.js";
 import { looksMeasured } from "../../src/uncertainty/detect.js";
 import { awkwardModel } from "../support/awkward-model.js";
 import { relativeError } from "../support/models.js";

@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, describe, expect, test } from "vitest";
-import { readSolution } from "../../src/cli/read-solution.js";
 import { analyze, counterpart, parseModel, parseSolution, solve, writeModel } from "../../src/index.js";
+import { restoreSolution } from "../../src/jobs/restore-solution.js";
 import { awkwardModel } from "../support/awkward-model.js";
 import { dataPath, reference } from "./support.js";
 
@@ -93,7 +93,7 @@ describe.each(["mps", "lp"])("the solution of our %s reads back", (format) => {
   test.each(lines.flatMap((line) => ["model", "counterpart"].map((kind) => [kind, line])))("%s, %s", (kind, line) => {
     const written = kind === "model" ? model : counterpart(model, options);
     command(line, format)(writeModel(written, { format }));
-    const plan = readSolution(join(folder, "out"), model, options);
+    const plan = restoreSolution(readFileSync(join(folder, "out")), model, options).variables;
     const { variables } = solve(written);
     for (const name of model.columnNames) expect(plan[name], name).toBeCloseTo(variables[name], 4);
   });

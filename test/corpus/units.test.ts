@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solve } from "../../src/model/solve.js";
+import { solve } from "../../src/jobs/solve.js";
 import { readModel } from "../../src/node/index.js";
 import { uniform } from "../solver/support.js";
 import { relativeError } from "../support/models.js";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, inject, test } from "vitest";
 import { COMMAND } from "../cli/support.js";
@@ -35,6 +35,14 @@ test("the commands on the bundled examples run as written", () => {
   expect(commands.length).toBeGreaterThanOrEqual(6);
   for (const line of commands) run(COMMAND, ...line.replace(/^.*?robust-lp |\s*#.*/g, "").split(" "));
 }, 180_000);
+
+test("the README's code compiles in strict mode", () => {
+  const root = inject("built");
+  writeFileSync(join(root, "readme.ts"), blocksOf("README.md", "js").join(""));
+  const flags = ["--ignoreConfig", "--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
+  const tsc = [resolve("node_modules/typescript/bin/tsc"), ...flags, "readme.ts"];
+  expect(spawnSync(process.execPath, tsc, { cwd: root, encoding: "utf8" })).toMatchObject({ status: 0, stdout: "" });
+});
 
 test.each([
   ["README.md", /^fragile arsenic_to_air 0\.0869/],

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { RULES } from "../../solver/presolve/rules.js";
+import { RULES } from "../../solver/presolve/rules/rules.js";
 import { scratchFile } from "../cli/support.js";
 
 const page = readFileSync("docs/solver.md", "utf8");

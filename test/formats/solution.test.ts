@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writePairs } from "../../src/formats/solution/pairs.js";
 import { InputError, parseModel, parseSolution } from "../../src/index.js";
-import { toCsv } from "../../src/report/csv.js";
+import { toCsv } from "../../src/report/csv/csv.js";
 import { damaged, names, outcome } from "../support/tables.js";
 
 const modelOf = (...columns) =>

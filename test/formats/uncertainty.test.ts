@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze, InputError, parseModel, parseUncertainty } from "../../src/index.js";
-import { toCsv } from "../../src/report/csv.js";
+import { toCsv } from "../../src/report/csv/csv.js";
 import { damaged, names, outcome } from "../support/tables.js";
 
 const read = (text) => parseUncertainty(text).map(({ row, column, deviation }) => [row, column, deviation]);

@@ -1,7 +1,7 @@
 import { determinant, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { expect, it } from "vitest";
 import { NO_PRESOLVE } from "../../solver/inspect/presolve.js";
-import { states } from "../../solver/solve.js";
+import { states } from "../../solver/iterate.js";
 import { InputError, parseModel, solve } from "../../src/index.js";
 import { newtonSystem } from "../../src/inspect/index.js";
 import { readModel } from "../../src/node/index.js";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { solve } from "../../src/jobs/solve.js";
 import { ModelBuilder } from "../../src/model/builder.js";
-import { confirm, solve } from "../../src/model/solve.js";
+import { confirm } from "../../src/solve/solve.js";
 import { coneModel, FREE, knownConeOptimum } from "../support/cones.js";
 import { dot, holds, relativeError } from "../support/models.js";
 

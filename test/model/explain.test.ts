@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { solve } from "../../src/model/solve.js";
-import { solutionText } from "../../src/report/solution.js";
+import { solve } from "../../src/jobs/solve.js";
+import { solutionText } from "../../src/report/text/solution.js";
 import { FREE } from "../support/cones.js";
 import { denseModel, holds, knownOptimum } from "../support/models.js";
 

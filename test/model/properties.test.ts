@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { solve } from "../../src/model/solve.js";
+import { solve } from "../../src/jobs/solve.js";
 import { denseModel, dot, holds, knownOptimum, relativeError, rescale } from "../support/models.js";
 
 const list = (min, max) => fc.array(fc.integer({ min, max }), { minLength: 15, maxLength: 15 });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { solve } from "../../src/jobs/solve.js";
 import { ModelBuilder } from "../../src/model/builder.js";
 import { checkNameCount, toRecord, toVector } from "../../src/model/names.js";
-import { confirm, solve } from "../../src/model/solve.js";
+import { confirm } from "../../src/solve/solve.js";
 import { denseModel } from "../support/models.js";
 
 const rows = [

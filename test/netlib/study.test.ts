@@ -11,7 +11,7 @@ import { runStudy } from "../../netlib/study/run.js";
 import { cellOf } from "../../netlib/study/table.js";
 import { immunize } from "../../src/index.js";
 import { readModel } from "../../src/node/index.js";
-import { toCsv } from "../../src/report/csv.js";
+import { toCsv } from "../../src/report/csv/csv.js";
 import { expectInert, textOf } from "../support/pages.js";
 import { builtCommand, scratchFolder, serve } from "./support.js";
 

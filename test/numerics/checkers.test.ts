@@ -1,14 +1,15 @@
 /** Claims put straight to both checkers. Each false one is there for one guard, and no change of units may excuse it. */
 
 import { describe, expect, test } from "vitest";
-import { ACCEPTABLE, settingsFrom } from "../../solver/settings.js";
+import { ACCEPTABLE, settingsFrom } from "../../solver/problem/settings.js";
 import { splitCones } from "../../solver/units/rotation.js";
 import { answerAt } from "../../solver/verify/answer.js";
 import { isRay, provenRay, provesInfeasible } from "../../solver/verify/certificates.js";
 import { Examination } from "../../solver/verify/optimality.js";
 import { largest } from "../../solver/verify/residuals.js";
-import { isUsable } from "../../src/model/check.js";
-import { confirm } from "../../src/model/solve.js";
+import { drain } from "../../solver/work/drivers.js";
+import { isUsable } from "../../src/solve/checker/check.js";
+import { confirm } from "../../src/solve/solve.js";
 import { denseModel } from "../support/models.js";
 
 const FREE = [-Infinity, Infinity];
@@ -200,7 +201,7 @@ describe.each([
   test("for the solver", () => {
     const verdicts = cases.map(({ model, point, duals }) => {
       const { problem: own, x } = solversOwn(model, point(given));
-      return largest(new Examination(own, { x, y: duals(y) }).errors) <= ACCEPTABLE;
+      return largest(drain(new Examination(own, { x, y: duals(y) }).measure()).errors) <= ACCEPTABLE;
     });
     expect(verdicts).toEqual(UNITS.map(() => stands));
   });
@@ -273,14 +274,14 @@ test.each([
 ])("a ray must stay in its cone: %s", (stands, problem, ray) => {
   const { model, point, duals } = inUnits(problem, UNITS[0]);
   expect(libraryAccepts(model, "unbounded", point([]), duals([]), point(ray))).toBe(stands);
-  expect(provenRay(model, { x: point(ray), y: duals([]) }, (pair) => pair) !== undefined).toBe(stands);
+  expect(drain(provenRay(model, { x: point(ray), y: duals([]) }, (pair) => pair)) !== undefined).toBe(stands);
 });
 
 test("a loose tolerance excuses a gap, and never a violation", () => {
   const { model, point, duals } = inUnits(plan, UNITS[0]);
   const verdicts = [1 - 1e-4, 1 + 1e-4, 0.9].map((second) => {
     const [x, y] = [point([3, second]), duals([-2, -1])];
-    const bySolver = answerAt(model, { x, y }, settingsFrom({ tolerance: 1e-3 })).isOptimal;
+    const bySolver = drain(answerAt(model, { x, y }, settingsFrom({ tolerance: 1e-3 }))).isOptimal;
     return [libraryAccepts(model, "optimal", x, y, undefined, 1e-3), bySolver];
   });
   expect(verdicts).toEqual([

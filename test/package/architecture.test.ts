@@ -5,18 +5,38 @@ import { expect, test } from "vitest";
 
 /** A layer imports only from itself and those before it. */
 const LAYERS = [
+  ...[
+    "work",
+    "sparse",
+    "problem",
+    "presolve",
+    "units",
+    "cones",
+    "verify",
+    "embedding",
+    "newton",
+    "ipm",
+    "simplex",
+    "exact",
+  ].map((name) => `solver/${name}`),
   "solver",
-  "src/model",
-  "src/uncertainty",
-  "src/formats",
-  "src/analysis",
-  "src/robust",
-  "src/index",
-  "src/inspect",
-  "src/workbook",
-  "src/report",
-  "src/playground",
-  "src/node",
+  ...[
+    "model",
+    "uncertainty",
+    "formats",
+    "solve",
+    "analysis",
+    "counterpart",
+    "robust",
+    "jobs",
+    "index",
+    "async",
+    "inspect",
+    "workbook",
+    "report",
+    "playground",
+    "node",
+  ].map((name) => `src/${name}`),
   "netlib",
   "src/cli",
 ];
@@ -51,9 +71,43 @@ test("imports run one way", () => {
   const direction = (name, { path, layer }) =>
     name.startsWith(".") ? LAYERS.indexOf(layerOf(posix.join(path, "..", name))) - LAYERS.indexOf(layer) : 0;
   expect(importsWhere((name, file) => direction(name, file) < 0)).toContain(
-    "src/model/solve.ts: ../../solver/problem.js",
+    "src/solve/solve.ts: ../../solver/problem/problem.js",
   );
   expect(importsWhere((name, file) => direction(name, file) > 0)).toEqual([]);
+});
+
+const targetsOf = ({ path, imports }) =>
+  imports.filter((name) => name.startsWith(".")).map((name) => posix.join(path, "..", name).replace(/js$/, "ts"));
+
+/** What is left once every import that starts or ends a chain has been taken away, again and again. */
+function circlesAmong(edges) {
+  const links = edges.filter(([from, to]) => from !== to);
+  const [sources, targets] = [0, 1].map((end) => new Set(links.map((edge) => edge[end])));
+  const rest = links.filter(([from, to]) => targets.has(from) && sources.has(to));
+  return rest.length === edges.length ? [...new Set(rest.map((edge) => edge.join(" → ")))] : circlesAmong(rest);
+}
+
+test("no files import each other in a circle, and no folders", () => {
+  const edges = files.flatMap((file) => targetsOf(file).map((target) => [file.path, target]));
+  expect(
+    circlesAmong([
+      ["a", "b"],
+      ["b", "a"],
+      ["b", "c"],
+    ]),
+  ).toEqual(["a → b", "b → a"]);
+  expect(circlesAmong(edges)).toEqual([]);
+  expect(circlesAmong(edges.map((edge) => edge.map(posix.dirname)))).toEqual([]);
+});
+
+test("no folder holds more than a dozen files", () => {
+  const folders = files.map(({ path }) => posix.dirname(path));
+  expect([...new Set(folders)].filter((folder) => folders.filter((other) => other === folder).length > 12)).toEqual([]);
+});
+
+test("the study uses the library as any program would", () => {
+  const used = files.filter(({ layer }) => layer === "netlib").flatMap(targetsOf);
+  expect([...new Set(used.filter((path) => !path.startsWith("netlib/")))]).toEqual(["src/index.ts"]);
 });
 
 test("only the hosted layers import Node, and every other import is a declared dependency", () => {
@@ -66,7 +120,7 @@ test("only the hosted layers import Node, and every other import is a declared d
 
 test("the checker takes only types from the solver", () => {
   const checkers = ["check", "certificates", "residuals", "rotated", "round-off", "sizes", "sums"].map(
-    (name) => `src/model/${name}.ts`,
+    (name) => `src/solve/checker/${name}.ts`,
   );
   expect(pathsWhere(({ path, code }) => checkers.includes(path) && !code.includes("/solver/"))).toHaveLength(7);
 });
@@ -79,7 +133,7 @@ test("numerical code uses only operations that every engine rounds alike", () =>
 
 test("numerical code reads the clock only for a time limit", () => {
   const timed = pathsWhere(({ layer, code }) => NUMERICAL.includes(layer) && /\bDate\b|\bperformance\./.test(code));
-  expect(timed.sort()).toEqual(["solver/deadline.ts", "src/model/conflict.ts", "src/model/solve.ts"]);
+  expect(timed.sort()).toEqual(["solver/work/drivers.ts"]);
 });
 
 test("neither the product nor what it takes from its dependencies generates code", () => {

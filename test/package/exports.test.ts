@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 /** Each name is supported for good: add one with care, and take none away. */
 const PUBLIC = {
   ".": {
-    values: `InputError OptionError analyze audit counterpart createModel immunize parseModel parseSolution
-      parseUncertainty simulate solve sweep writeModel`,
+    values: `InputError OptionError analyze audit checkResult counterpart createModel immunize listUncertainty parseModel
+      parseSolution parseUncertainty restoreSolution simulate solve sweep worstScenario writeModel`,
     types: `Analysis AnalyzeOptions Audit AuditOptions BadRow BlockingRow Correction CounterpartOptions Declaration
       Distribution Driver Estimate Immunization ImmunizeOptions Level Limit MatrixModel Method Model ModelFormat
       NamedModel ParseOptions PriceSearch Progress Provenance RayStep Remedy Risk RowPrice RowRisk SimulateOptions
@@ -16,7 +16,8 @@ const PUBLIC = {
     values: "iterate solveConic",
     types: "ConicProblem ConicResult Iterate Progress Residuals SolverOptions SparseMatrix Status",
   },
-  "./report": { values: "renderReport", types: "ReportOptions" },
+  "./async": { values: "analyze audit immunize simulate solve sweep", types: "Abortable" },
+  "./report": { values: "renderCsv renderInternals renderReport renderText", types: "ReportOptions" },
   "./inspect": { values: "newtonSystem", types: "NewtonSystem NewtonSystemOptions Unknown" },
   "./workbook": { values: "readWorkbook", types: "Sheet" },
   "./node": { values: "readModel", types: "" },
@@ -27,7 +28,7 @@ const wordsOf = (text) => text.match(/\w+/g) ?? [];
 
 /** Every name in an `export`, type or value. A form that is not understood stays whole, and so fails the test. */
 function exportedNames(source) {
-  return Array.from(source.matchAll(/^export (?:(?:type )?\{([^}]*)\}|function (\w+)|(.*))/gm)).flatMap(
+  return Array.from(source.matchAll(/^export (?:(?:type )?\{([^}]*)\}|(?:function|interface) (\w+)|(.*))/gm)).flatMap(
     ([, list, name, other]) => (list ? wordsOf(list).filter((word) => word !== "type") : [name ?? other]),
   );
 }

@@ -3,15 +3,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Journal } from "../../netlib/study/journal.js";
-import { readSavedResult } from "../../src/cli/saved-result.js";
 import { audit, parseSolution, parseUncertainty, solve } from "../../src/index.js";
+import { readSavedResult } from "../../src/jobs/provenance/saved-result.js";
 import { digestOf } from "../../src/model/digest.js";
 import { readModel } from "../../src/node/index.js";
 import { run } from "../cli/support.js";
 
 const stored = (name) => `test/package/stored/${name}`;
 const model = readModel(stored("model.json"));
-const saved = readSavedResult(stored("result-v1.json"));
+const saved = readSavedResult(readFileSync(stored("result-v1.json")));
 
 test("a JSON model opens", () => {
   expect(solve(model).objective).toBeCloseTo(8819.658, 3);

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { analyze, audit, immunize, simulate } from "../../src/index.js";
-import { analysisText } from "../../src/report/analysis.js";
-import { auditText } from "../../src/report/audit.js";
-import { immunizationText } from "../../src/report/immunization.js";
-import { simulationText } from "../../src/report/simulation.js";
-import { number, percent, printable, table } from "../../src/report/text.js";
+import { analysisText } from "../../src/report/text/analysis.js";
+import { auditText } from "../../src/report/text/audit.js";
+import { immunizationText } from "../../src/report/text/immunization.js";
+import { number, percent, printable, table } from "../../src/report/text/layout.js";
+import { simulationText } from "../../src/report/text/simulation.js";
 import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
 
 const unwrapped = (text) => text.replaceAll("\n", " ");

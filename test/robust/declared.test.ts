@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze, audit, counterpart, immunize, simulate, solve } from "../../src/index.js";
-import { worstScenario } from "../../src/robust/scenario.js";
+import { worstScenario } from "../../src/jobs/counterpart.js";
 import { denseModel, dot, list, whole } from "../support/models.js";
 import { declare, smallModel } from "../support/small-model.js";
 

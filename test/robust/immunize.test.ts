@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { requirementOf } from "../../src/counterpart/requirement.js";
 import { audit, counterpart, immunize, OptionError, solve } from "../../src/index.js";
-import { requirementOf } from "../../src/robust/counterpart.js";
-import { verify } from "../../src/robust/verify.js";
+import { verify } from "../../src/robust/answer/verify.js";
 import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
 
 const near = (value) => expect.closeTo(value, 3);

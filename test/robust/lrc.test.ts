@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { centredOn, requirementOf } from "../../src/counterpart/requirement.js";
 import { audit, counterpart, InputError, immunize, OptionError, solve } from "../../src/index.js";
-import { auditText } from "../../src/report/audit.js";
-import { centredOn, requirementOf } from "../../src/robust/counterpart.js";
-import { verify } from "../../src/robust/verify.js";
+import { auditText } from "../../src/report/text/audit.js";
+import { verify } from "../../src/robust/answer/verify.js";
 import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
 
 const method = "lrc";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { listUncertainty } from "../../src/analysis/list-uncertainty.js";
 import { analyze, immunize, parseModel, simulate, solve } from "../../src/index.js";
-import { immunizationText } from "../../src/report/immunization.js";
+import { immunizationText } from "../../src/report/text/immunization.js";
 import { denseModel, holds, list, whole } from "../support/models.js";
 
 const model = parseModel("max 2 x st cap: 4 x <= 100 end");

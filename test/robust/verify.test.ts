@@ -1,15 +1,15 @@
 /** What stands between a solved counterpart and the word "guaranteed". */
 
 import { afterEach, expect, test, vi } from "vitest";
+import { requirementOf } from "../../src/counterpart/requirement.js";
 import { immunize, parseModel, simulate } from "../../src/index.js";
-import { immunizationText } from "../../src/report/immunization.js";
-import { requirementOf } from "../../src/robust/counterpart.js";
-import { verify } from "../../src/robust/verify.js";
-import { solveCounterpart } from "../../src/robust/working-rows.js";
+import { immunizationText } from "../../src/report/text/immunization.js";
+import { verify } from "../../src/robust/answer/verify.js";
+import { solveCounterpart } from "../../src/robust/answer/working-rows.js";
 import { declare, MEASURED, smallModel } from "../support/small-model.js";
 
-vi.mock("../../src/robust/working-rows.js", { spy: true });
-const actual = await vi.importActual("../../src/robust/working-rows.js");
+vi.mock("../../src/robust/answer/working-rows.js", { spy: true });
+const actual = await vi.importActual("../../src/robust/answer/working-rows.js");
 afterEach(() => vi.resetAllMocks());
 
 const capped = (unit = 1, costs = [1]) => smallModel(costs, { cap: [-Infinity, [MEASURED * unit], 100 * unit] });
@@ -17,8 +17,8 @@ const passes = (model, options, ...x) => verify(model, requirementOf(model, opti
 
 /** The counterpart's solution is changed on its way back. */
 function corrupt(change) {
-  solveCounterpart.mockImplementation((...given) => {
-    const answer = actual.solveCounterpart(...given);
+  solveCounterpart.mockImplementation(function* (...given) {
+    const answer = yield* actual.solveCounterpart(...given);
     return { ...answer, solution: { ...answer.solution, ...change(answer.solution) } };
   });
 }

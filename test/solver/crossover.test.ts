@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
-import { crossover } from "../../solver/crossover/crossover.js";
-import { BasisFactor } from "../../solver/crossover/lu/factor.js";
-import { MarkedVector } from "../../solver/crossover/lu/marked-vector.js";
 import { solveConic } from "../../solver/index.js";
+import { crossover } from "../../solver/simplex/crossover.js";
+import { factorBasis } from "../../solver/simplex/lu/factor.js";
+import { MarkedVector } from "../../solver/simplex/lu/marked-vector.js";
+import { drain } from "../../solver/work/drivers.js";
 import { dot, knownOptimum } from "../support/models.js";
 import { holds, largestDifference, problemOf, randomDense, randomStream, sparse } from "./support.js";
 
@@ -21,7 +22,7 @@ describe("the basis factor", () => {
         ...row,
         ...Array.from({ length: m }, (_, k) => (k === i ? -1 : 0)),
       ]);
-      const factor = new BasisFactor(sparse(dense), [...Array(n).keys()], 1e-9);
+      const factor = drain(factorBasis(sparse(dense), [...Array(n).keys()], 1e-9));
       expect(factor.heading.filter((j) => j < n)).toHaveLength(rankOf(dense.map((row) => row.slice(0, n))));
       for (let update = 0; update < 4; update++) {
         const basis = new Matrix(dense).selection([...factor.rowAt], [...factor.heading]);
@@ -71,7 +72,7 @@ describe("crossover", () => {
   it("pivots its way there from a point that is nowhere near", () => {
     holds(knownOptimum({ degenerate: true }), randomStream, ({ problem, optimum }, random) => {
       const start = { x: Float64Array.from(problem.costs, random), y: Float64Array.from(problem.rows, random) };
-      const { x } = crossover(problemOf(problem), start, { isPatient: true });
+      const { x } = drain(crossover(problemOf(problem), start, { isPatient: true }));
       expect(dot(problem.costs, x)).toBeCloseTo(optimum, 8);
       expectVertex(problem, x);
     });

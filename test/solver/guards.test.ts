@@ -1,14 +1,14 @@
 /** The solver's own verdicts, when the stages below them are made to go wrong. */
 
 import { afterEach, expect, test, vi } from "vitest";
-import { crossover } from "../../solver/crossover/crossover.js";
 import { exactSimplex } from "../../solver/exact/simplex.js";
 import { solveConic } from "../../solver/index.js";
 import { NewtonSystem } from "../../solver/newton/newton-system.js";
 import { presolve } from "../../solver/presolve/presolve.js";
+import { crossover } from "../../solver/simplex/crossover.js";
 import { problemOf } from "./support.js";
 
-vi.mock("../../solver/crossover/crossover.js", { spy: true });
+vi.mock("../../solver/simplex/crossover.js", { spy: true });
 vi.mock("../../solver/exact/simplex.js", { spy: true });
 vi.mock("../../solver/presolve/presolve.js", { spy: true });
 const actual = await vi.importActual("../../solver/presolve/presolve.js");
@@ -23,16 +23,23 @@ const rows = [
 ];
 const diet = problemOf({ costs: [2, 3, 4], rows });
 
+function returns(stage, result) {
+  stage.mockImplementation(function* () {
+    yield;
+    return result;
+  });
+}
+
 /** Presolve gets `change(problem)` in place of the problem, and exact arithmetic offers only `exact`. */
 function corrupt(change, exact = []) {
   presolve.mockImplementation((problem, ...rest) => actual.presolve({ ...problem, ...change(problem) }, ...rest));
-  exactSimplex.mockReturnValue(exact);
+  returns(exactSimplex, exact);
 }
 const limitsTimes = (factor) => (problem) => ({ rowLower: problem.rowLower.map((limit) => limit * factor) });
 
 test("a wrong vertex is not taken", () => {
-  crossover.mockReturnValue({ x: Float64Array.of(4, 0, 0), y: Float64Array.of(2, 0) });
-  exactSimplex.mockReturnValue([]);
+  returns(crossover, { x: Float64Array.of(4, 0, 0), y: Float64Array.of(2, 0) });
+  returns(exactSimplex, []);
   expect(solveConic(diet)).toMatchObject({
     status: "optimal",
     objective: expect.closeTo(6, 6),

@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { iterate, solveConic } from "../../solver/index.js";
 import { countRemovals } from "../../solver/inspect/presolve.js";
 import { factorSparsity, matrixSparsity } from "../../solver/inspect/sparsity.js";
-import { planFactor } from "../../solver/newton/plan.js";
+import { analysePattern } from "../../solver/newton/symbolic-factor.js";
+import { drain } from "../../solver/work/drivers.js";
 import { holds, problemOf, randomDense, randomStream, sparse } from "./support.js";
 
 const diet = problemOf({
@@ -49,7 +50,7 @@ it("credits each removal to its rule", () => {
 it("finds the factor's nonzeros where dense elimination does", () => {
   holds(randomStream, (random) => {
     const dense = randomDense(20, 30, 0.08, random);
-    const plan = planFactor(sparse(dense), new Uint8Array(30));
+    const plan = drain(analysePattern(sparse(dense), new Uint8Array(30)));
     const rows = Array.from(plan.tree.order, (i) => dense[i]);
     const meet = (a, b) => a === b || a.some((value, j) => value !== 0 && b[j] !== 0);
     const pattern = rows.map((a, i) => rows.map((b, j) => Number(j <= i && meet(a, b))));

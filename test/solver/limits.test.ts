@@ -1,6 +1,8 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { solveConic } from "../../solver/index.js";
 import { Stepper } from "../../solver/ipm/step.js";
+import { solving } from "../../solver/solve.js";
+import { CHECKPOINT } from "../../solver/work/work.js";
 import { problemOf, randomDense, uniform } from "./support.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -11,29 +13,28 @@ const problem = problemOf({
   rows: matrix.map((row, i) => [1 + (i % 5), row.map(Math.abs), Infinity]),
 });
 
-test("the clock is read in every stage, and the solve ends at the first reading past the limit", () => {
-  const stages = new Set();
-  let readings = 0;
-  vi.spyOn(Date, "now").mockImplementation(() => {
-    const [, caller] = new Error().stack.match(/solver\/(?!deadline)(\w+\/[\w-]+|\w+)\.ts/);
-    stages.add(caller);
-    return 1000 * readings++;
-  });
-  expect(solveConic(problem, { timeLimit: 1e9 }).status).toBe("optimal");
-  const expected = ["presolve/presolve", "sparse/ordering", "sparse/ldl", "ipm/termination", "crossover/tableau"];
-  expect([...stages]).toEqual(expect.arrayContaining(expected));
-  const total = readings;
-  for (const timeLimit of [1, 5, 20, Math.floor(total / 3)]) {
-    readings = 0;
-    expect(solveConic(problem, { timeLimit }).status).toBe("limit");
-    expect(readings).toBe(timeLimit + 1);
+test("the solve can be stopped at any of its checkpoints, and then does no more iterations", () => {
+  const stoppedAt = (last) => {
+    const work = solving(problem, {});
+    let [checkpoints, later, next] = [0, 0, work.next()];
+    for (; !next.done; next = work.next(checkpoints >= last)) {
+      if (next.value === CHECKPOINT) checkpoints++;
+      else if (next.value && checkpoints >= last) later++;
+    }
+    return { ...next.value, checkpoints, later };
+  };
+  const { status, checkpoints, iterations } = stoppedAt(Infinity);
+  expect([status, checkpoints > 3 * iterations]).toEqual(["optimal", true]);
+  for (const last of [1, 2, 3, 5, 20, Math.floor(checkpoints / 3)]) {
+    expect(stoppedAt(last)).toMatchObject({ status: "limit", checkpoints: last, later: 0 });
   }
+  expect(solveConic(problem, { timeLimit: 0 })).toMatchObject({ status: "limit", iterations: 0 });
 });
 
 test("a factor in extended precision counts towards the memory limit", () => {
   const { correct } = Stepper.prototype;
-  vi.spyOn(Stepper.prototype, "correct").mockImplementation(function (...given) {
-    return { ...correct.apply(this, given), error: Infinity };
+  vi.spyOn(Stepper.prototype, "correct").mockImplementation(function* (...given) {
+    return { ...(yield* correct.apply(this, given)), error: Infinity };
   });
   const precisions = new Set();
   const onIteration = ({ extendedPrecision }) => precisions.add(extendedPrecision);

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
 import { expect, it } from "vitest";
 import { AugmentedSystem } from "../../solver/newton/augmented-system.js";
-import { planFactor } from "../../solver/newton/plan.js";
+import { analysePattern } from "../../solver/newton/symbolic-factor.js";
+import { drain } from "../../solver/work/drivers.js";
 import { holds, largestDifference, randomDense, randomStream, sparse, uniform } from "./support.js";
 
 /** An identity, some short columns, and last `dense` full ones. */
@@ -14,7 +15,7 @@ function withDenseColumns(m, dense, random) {
 
 it("keeps dense columns out of the normal equations", () => {
   const matrix = sparse(withDenseColumns(200, 3, uniform(7654321)));
-  const { kept, tree } = planFactor(matrix, new Uint8Array(matrix.columns));
+  const { kept, tree } = drain(analysePattern(matrix, new Uint8Array(matrix.columns)));
   expect([...kept]).toEqual([400, 401, 402]);
   expect(tree.nonzeros).toBeLessThan((200 * 200) / 8);
 });
@@ -24,9 +25,13 @@ it("solves the augmented system as ml-matrix does, with and without kept columns
     const a = new Matrix(withDenseColumns(m, dense, random));
     const n = a.columns;
     const matrix = sparse(a.to2DArray());
-    const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(n)), new Int8Array(n).fill(1));
+    const system = new AugmentedSystem(
+      matrix,
+      drain(analysePattern(matrix, new Uint8Array(n))),
+      new Int8Array(n).fill(1),
+    );
     system.diagonal.set(Array.from({ length: n }, () => 0.1 + random()));
-    system.factor({ floor: 0, relative: 0, early: 0 });
+    drain(system.factor({ floor: 0, relative: 0, early: 0 }));
     const rightSide = Float64Array.from({ length: n + m }, random);
     const [solution, residual] = [new Float64Array(n + m), new Float64Array(n + m).fill(1)];
     system.solve(rightSide, solution, residual);
@@ -44,11 +49,15 @@ it("keeps with twice the digits what the normal equations round away", () => {
     [1, 1, 0],
     [1, 0, 1],
   ]);
-  const system = new AugmentedSystem(matrix, planFactor(matrix, new Uint8Array(3)), new Int8Array(3).fill(1));
+  const system = new AugmentedSystem(
+    matrix,
+    drain(analysePattern(matrix, new Uint8Array(3))),
+    new Int8Array(3).fill(1),
+  );
   system.diagonal.set([1e-20, 1, 1]);
   const solved = () => {
     const solution = new Float64Array(5);
-    system.factor({ floor: 0, relative: 0, early: 0 });
+    drain(system.factor({ floor: 0, relative: 0, early: 0 }));
     system.solve(Float64Array.of(0, 0, 0, 3, 1), solution, new Float64Array(5));
     return largestDifference(solution, [2, 1, -1, 1, -1]);
   };

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { solveConic } from "../../solver/index.js";
 import { presolve } from "../../solver/presolve/presolve.js";
 import { scale } from "../../solver/presolve/scaling.js";
+import { drain } from "../../solver/work/drivers.js";
 import { largestDifference, problemOf } from "./support.js";
 
 const FREE = [-Infinity, Infinity];
@@ -33,7 +34,7 @@ it.each([
   ["a free column", { costs: [2, 3, 4], rows: [[1, [1, 1, 1], Infinity]], bounds: [FREE] }, [1, 0, 0], [2]],
 ])("removes %s and recovers values and duals", (_, given, x, duals) => {
   const problem = problemOf(given);
-  expect(presolve(problem).problem.matrix).toMatchObject({ rows: 0, columns: 0 });
+  expect(drain(presolve(problem)).problem.matrix).toMatchObject({ rows: 0, columns: 0 });
   const result = solveConic(problem, { vertex: false });
   expect(result.status).toBe("optimal");
   expect(largestDifference(result.x, x)).toBe(0);
@@ -80,7 +81,7 @@ it.each([
   ],
 ])("removes %s", (_, given, x, duals) => {
   const problem = problemOf(given);
-  expect(presolve(problem).problem.matrix.columns).toBeLessThan(3);
+  expect(drain(presolve(problem)).problem.matrix.columns).toBeLessThan(3);
   const result = solveConic(problem, { vertex: false });
   expect(largestDifference([...result.x, ...result.duals], [...x, ...duals])).toBeLessThan(1e-7);
 });

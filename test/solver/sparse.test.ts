@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { eliminationTree } from "../../solver/sparse/elimination-tree.js";
-import { SignedCholesky } from "../../solver/sparse/ldl.js";
+import { eliminationTree } from "../../solver/sparse/cholesky/elimination-tree.js";
+import { SignedCholesky } from "../../solver/sparse/cholesky/ldl.js";
+import { substitute } from "../../solver/sparse/cholesky/substitution.js";
+import { findSupernodes } from "../../solver/sparse/cholesky/supernodes.js";
 import { addProduct, addTransposedProduct, transpose } from "../../solver/sparse/matrix.js";
-import { orderNodes } from "../../solver/sparse/ordering.js";
-import { substitute } from "../../solver/sparse/substitution.js";
-import { findSupernodes } from "../../solver/sparse/supernodes.js";
+import { orderNodes } from "../../solver/sparse/ordering/minimum-degree.js";
+import { drain } from "../../solver/work/drivers.js";
 import { holds, largestDifference, randomDense, randomStream, sparse } from "./support.js";
 
 const density = fc.constantFrom(0.02, 0.06, 0.2, 1);
@@ -22,15 +23,17 @@ function quasiDefinite(n, share, random) {
 
 function factored(dense, ordering = "fill") {
   const graph = graphOf(dense);
-  const tree = eliminationTree(graph, orderNodes(graph, ordering));
+  const tree = eliminationTree(graph, drain(orderNodes(graph, ordering)));
   const { order } = tree;
   const signs = Int8Array.from(order, (v) => Math.sign(dense[v][v]));
   const factor = new SignedCholesky(findSupernodes(graph, tree), signs);
-  factor.factor({
-    addColumn(k, column) {
-      for (let i = k; i < order.length; i++) column[i] += dense[order[i]][order[k]];
-    },
-  });
+  drain(
+    factor.factor({
+      addColumn(k, column) {
+        for (let i = k; i < order.length; i++) column[i] += dense[order[i]][order[k]];
+      },
+    }),
+  );
   const solveFor = (b) => {
     const x = Float64Array.from(order, (v) => b[v]);
     substitute(factor, x);
@@ -61,7 +64,7 @@ describe("ordering", () => {
     holds(fc.integer({ min: 1, max: 60 }), density, rule, randomStream, (n, share, ordering, random) => {
       const dense = quasiDefinite(n, share, random);
       const graph = graphOf(dense);
-      const { order, count } = eliminationTree(graph, orderNodes(graph, ordering));
+      const { order, count } = eliminationTree(graph, drain(orderNodes(graph, ordering)));
       expect([...order].sort((a, b) => a - b)).toEqual([...Array(n).keys()]);
       const filled = Array.from(order, (u) => Array.from(order, (v) => dense[u][v] !== 0));
       for (let k = 0; k < n; k++) {
@@ -75,7 +78,7 @@ describe("ordering", () => {
   it.each(["degree", "fill"])("by %s leaves an arrow unfilled, and beats the banded order on a grid", (ordering) => {
     const nonzeros = (n, isEdge) => {
       const graph = graphOf(Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => +isEdge(i, j))));
-      return eliminationTree(graph, orderNodes(graph, ordering)).nonzeros;
+      return eliminationTree(graph, drain(orderNodes(graph, ordering))).nonzeros;
     };
     expect(nonzeros(300, (i, j) => i === 0 || j === 0)).toBe(599);
     const isNeighbour = (i, j) =>

@@ -3,7 +3,8 @@
 import { expect, test } from "vitest";
 import { solveConic } from "../../solver/index.js";
 import { presolve } from "../../solver/presolve/presolve.js";
-import { RULES } from "../../solver/presolve/rules.js";
+import { RULES } from "../../solver/presolve/rules/rules.js";
+import { drain } from "../../solver/work/drivers.js";
 import { dot } from "../support/models.js";
 import { problemOf, uniform } from "./support.js";
 
@@ -79,7 +80,7 @@ test.each([...NAMES.map((name) => [name, only(name)]), ["every rule", RULES]])("
   const faulty = [];
   for (let seed = 1; seed <= PROBLEMS; seed++) {
     const given = randomProblem(seed);
-    const reduced = presolve(problemOf(given), rules);
+    const reduced = drain(presolve(problemOf(given), rules));
     if (reduced.rows.length + reduced.columns.length === given.rows.length + given.costs.length) continue;
     const result = solveConic(reduced.problem);
     seen[result.status]++;

@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { Fields } from "../objects/fields.js";
 import { fromNamed } from "../objects/named.js";
-import { lineOfPath, parseJson } from "./parse.js";
+import { lineOfPath, parseJson } from "../text/json.js";
 
 export function isJson(text: string): boolean {
   return /^\s*([{[]|\/[/*])/.test(text);

@@ -2,11 +2,11 @@
 
 import { InputError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
-import { isLpSolve, readLpSolve } from "../lp-solve/read.js";
 import { foldStandIns } from "../portable/stand-ins.js";
-import { dialectOf } from "./dialects.js";
-import { GeneralReader } from "./general.js";
-import { SpacedReader } from "./spaced.js";
+import { GeneralReader } from "./general/read.js";
+import { isLpSolve, readLpSolve } from "./lp-solve/read.js";
+import { dialectOf } from "./rules/dialects.js";
+import { SpacedReader } from "./spaced/read.js";
 
 /** CPLEX LP opens with a comment of its own kind or with the sense. */
 const OPENING = /^\s*(\\|(min|max)(imi[sz]e|imum)?\b(?!\s*:)|subject\s+to\b)/i;

@@ -4,7 +4,7 @@ import { transposePattern } from "../../../solver/sparse/matrix.js";
 import type { Model } from "../../model/model.js";
 import { ascii, type NameRules } from "../portable/names.js";
 import { withStandIns } from "../portable/stand-ins.js";
-import { KEYWORDS } from "./keywords.js";
+import { KEYWORDS } from "./rules/keywords.js";
 
 const LINE_WIDTH = 100;
 /** HiGHS reads the start of `inflow` or `nanometres` as a number. */

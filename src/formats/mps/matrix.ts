@@ -3,7 +3,7 @@
 import { ModelBuilder } from "../../model/builder.js";
 import type { Model } from "../../model/model.js";
 import { quote, suggest } from "../../model/names.js";
-import { MAX_NAMES, MAX_NONZEROS, TOO_MANY_NAMES, TOO_MANY_NONZEROS } from "../limits.js";
+import { MAX_NAMES, MAX_NONZEROS, TOO_MANY_NAMES, TOO_MANY_NONZEROS } from "../text/limits.js";
 import { unsupported } from "../text/notes.js";
 import type { Lines } from "./lines.js";
 

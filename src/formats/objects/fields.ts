@@ -1,7 +1,7 @@
 /** Checks the parts of a model given as data, and names the path to a faulty one. */
 
 import { describe, quote, suggest } from "../../model/names.js";
-import type { Path } from "../json/parse.js";
+import type { Path } from "../text/json.js";
 import { asBound } from "../text/number.js";
 
 export function isIterable(value: unknown): value is Iterable<unknown> {

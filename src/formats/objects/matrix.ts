@@ -4,7 +4,7 @@ import { ModelBuilder } from "../../model/builder.js";
 import type { Model } from "../../model/model.js";
 import { describe } from "../../model/names.js";
 import { validateModel } from "../../model/validate.js";
-import type { Path } from "../json/parse.js";
+import type { Path } from "../text/json.js";
 import type { Fields } from "./fields.js";
 import type { MatrixModel } from "./types.js";
 

@@ -3,7 +3,7 @@
 import { ModelBuilder } from "../../model/builder.js";
 import type { Model } from "../../model/model.js";
 import { describe, quote, suggest } from "../../model/names.js";
-import type { Path } from "../json/parse.js";
+import type { Path } from "../text/json.js";
 import { Notes } from "../text/notes.js";
 import { type Fields, isIterable } from "./fields.js";
 

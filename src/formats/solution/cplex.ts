@@ -1,5 +1,7 @@
 /** CPLEX's solution file, which is XML. Of a pool of solutions the first is taken, which is the best. */
 
+/// <reference path="./saxen.d.ts" />
+
 import { Parser } from "saxen";
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";

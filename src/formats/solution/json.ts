@@ -2,7 +2,7 @@
 
 import { InputError } from "../../model/errors.js";
 import { describe, quote } from "../../model/names.js";
-import { lineOfPath, parseJson } from "../json/parse.js";
+import { lineOfPath, parseJson } from "../text/json.js";
 import { parseNumber } from "../text/number.js";
 import { type Entry, NO_PLAN, noPlan } from "./entries.js";
 

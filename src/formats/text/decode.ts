@@ -2,9 +2,9 @@
 
 import { InputError } from "../../model/errors.js";
 import { describe } from "../../model/names.js";
-import { checkTextSize } from "../limits.js";
 import { decodeBytes } from "./encodings.js";
 import { gunzip, isGzip } from "./gzip.js";
+import { checkTextSize } from "./limits.js";
 
 export type Source = string | Uint8Array | ArrayBuffer;
 

@@ -2,7 +2,7 @@
 
 import { Gunzip } from "fflate";
 import { InputError } from "../../model/errors.js";
-import { checkTextSize } from "../limits.js";
+import { checkTextSize } from "./limits.js";
 
 /** Deflate expands about a thousandfold at most, so one step yields no more than some 16 MiB. */
 const STEP_BYTES = 16 * 1024;

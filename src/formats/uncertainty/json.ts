@@ -3,7 +3,7 @@
 import { InputError } from "../../model/errors.js";
 import { describe } from "../../model/names.js";
 import { type Declaration, ignoredWarning, SIZE_FIELDS } from "../../uncertainty/declaration.js";
-import { lineOfPath, parseJson } from "../json/parse.js";
+import { lineOfPath, parseJson } from "../text/json.js";
 import { EITHER_WAY, isInPercent, isKnownTitle, TITLES } from "./fields.js";
 
 export function readJson(text: string, file?: string): Declaration[] {

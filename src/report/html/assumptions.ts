@@ -1,12 +1,12 @@
 /** What the findings rest on, and exactly what the robust plan is guaranteed to withstand. */
 
-import type { Audit } from "../../robust/audit.js";
-import type { Method } from "../../robust/counterpart.js";
-import { EXACT, guaranteeText, worstCaseBlocks } from "../guarantee.js";
-import { count } from "../text.js";
-import { extentText, sizeText } from "../uncertainty.js";
-import { type Content, html } from "./markup.js";
-import { blocks, folded, prose, section } from "./page.js";
+import type { Method } from "../../counterpart/requirement.js";
+import type { Audit } from "../../jobs/audit.js";
+import { EXACT, guaranteeText, worstCaseBlocks } from "../text/guarantee.js";
+import { count } from "../text/layout.js";
+import { extentText, sizeText } from "../text/uncertainty.js";
+import { type Content, html } from "./parts/markup.js";
+import { blocks, folded, prose, section } from "./parts/page.js";
 
 const METHODS: Record<Method, string> = {
   irc: "the interval robust counterpart (irc)",

@@ -1,11 +1,11 @@
 /** How the robust plan differs from the one that was audited. */
 
-import type { Audit } from "../../robust/audit.js";
-import { correctionText } from "../audit.js";
-import { withoutTraces } from "../solution.js";
-import { count, number, percent } from "../text.js";
-import type { Content } from "./markup.js";
-import { htmlTable, prose, section } from "./page.js";
+import type { Audit } from "../../jobs/audit.js";
+import { correctionText } from "../text/audit.js";
+import { count, number, percent } from "../text/layout.js";
+import { withoutTraces } from "../text/solution.js";
+import type { Content } from "./parts/markup.js";
+import { htmlTable, prose, section } from "./parts/page.js";
 
 const CHANGES_SHOWN = 10;
 

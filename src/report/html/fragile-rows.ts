@@ -1,12 +1,12 @@
 /** The rows at risk on a logarithmic scale, each with the coefficients that drive it. */
 
 import { BAD_INDEX_PERCENT, type BadRow } from "../../analysis/reliability.js";
-import { AGAINST_LIMIT, badRowsBlocks, driversText, limitText } from "../analysis.js";
-import { count, percent } from "../text.js";
-import { type Axis, logAxis, tickText } from "./axis.js";
-import { barChart } from "./bars.js";
-import { type Content, html } from "./markup.js";
-import { blocks, folded, prose, section } from "./page.js";
+import { AGAINST_LIMIT, badRowsBlocks, driversText, limitText } from "../text/analysis.js";
+import { count, percent } from "../text/layout.js";
+import { type Axis, logAxis, tickText } from "./parts/axis.js";
+import { barChart } from "./parts/bars.js";
+import { type Content, html } from "./parts/markup.js";
+import { blocks, folded, prose, section } from "./parts/page.js";
 
 const ROWS_DRAWN = 10;
 const DRIVERS_SHOWN = 3;

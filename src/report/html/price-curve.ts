@@ -1,14 +1,14 @@
 /** What the robust plan costs, and what less or more protection would. */
 
-import type { Immunization } from "../../robust/immunize.js";
-import type { Parameter } from "../../robust/parameter.js";
-import type { Sweep, SweepPoint } from "../../robust/sweep.js";
-import { isFree, priceByRowBlock } from "../price.js";
-import { pointsBlocks } from "../sweep.js";
-import { linearAxis, tickText } from "./axis.js";
-import { chart, type Point, type Series } from "./chart.js";
-import type { Content } from "./markup.js";
-import { blocks, section } from "./page.js";
+import type { Parameter } from "../../counterpart/parameter.js";
+import type { Sweep, SweepPoint } from "../../jobs/sweep.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { isFree, priceByRowBlock } from "../text/price.js";
+import { pointsBlocks } from "../text/sweep.js";
+import { linearAxis, tickText } from "./parts/axis.js";
+import { chart, type Point, type Series } from "./parts/chart.js";
+import type { Content } from "./parts/markup.js";
+import { blocks, section } from "./parts/page.js";
 
 const AMOUNTS: Record<Parameter, string> = {
   epsilon: "Errors withstood",

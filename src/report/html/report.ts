@@ -1,25 +1,25 @@
 /** An audit as one page: the verdict, then the evidence, the remedy and its terms. */
 
 import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import type { Audit } from "../../jobs/audit.js";
+import type { Sweep } from "../../jobs/sweep.js";
 import { InputError, OptionError } from "../../model/errors.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
-import type { Audit } from "../../robust/audit.js";
-import type { Sweep } from "../../robust/sweep.js";
-import { nominalBreachText, overrun, verdictText } from "../analysis.js";
-import { largerErrorsText, NOT_SOUGHT } from "../audit.js";
-import { explanationBlocks } from "../conflict.js";
-import { noRobustPlanBlocks } from "../immunization.js";
-import { priceText } from "../price.js";
-import { share } from "../simulation.js";
-import { unsolvedText } from "../solution.js";
-import { costText } from "../sweep.js";
-import { number, setting } from "../text.js";
-import { nothingUncertainText } from "../uncertainty.js";
+import { nominalBreachText, overrun, verdictText } from "../text/analysis.js";
+import { largerErrorsText, NOT_SOUGHT } from "../text/audit.js";
+import { explanationBlocks } from "../text/conflict.js";
+import { noRobustPlanBlocks } from "../text/immunization.js";
+import { number, setting } from "../text/layout.js";
+import { priceText } from "../text/price.js";
+import { share } from "../text/simulation.js";
+import { unsolvedText } from "../text/solution.js";
+import { costText } from "../text/sweep.js";
+import { nothingUncertainText } from "../text/uncertainty.js";
 import { assumptionsSection } from "./assumptions.js";
 import { changesSection } from "./changes.js";
 import { fragileRowsSection } from "./fragile-rows.js";
-import type { Content } from "./markup.js";
-import { blocks, figures, htmlPage, prose, verdict, warningsSection } from "./page.js";
+import type { Content } from "./parts/markup.js";
+import { blocks, figures, htmlPage, prose, verdict, warningsSection } from "./parts/page.js";
 import { priceSection } from "./price-curve.js";
 import { violationsSection } from "./violations.js";
 

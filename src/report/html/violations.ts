@@ -2,14 +2,14 @@
 
 import type { Estimate } from "../../analysis/estimates.js";
 import type { RowRisk } from "../../analysis/risk.js";
-import type { Audit } from "../../robust/audit.js";
-import { limitText } from "../analysis.js";
-import { risksTable, share, withInterval } from "../simulation.js";
-import { count, setting } from "../text.js";
-import { linearAxis } from "./axis.js";
-import { barChart } from "./bars.js";
-import { type Content, html } from "./markup.js";
-import { blocks, folded, htmlTable, note, prose, section, type Tone } from "./page.js";
+import type { Audit } from "../../jobs/audit.js";
+import { limitText } from "../text/analysis.js";
+import { count, setting } from "../text/layout.js";
+import { risksTable, share, withInterval } from "../text/simulation.js";
+import { linearAxis } from "./parts/axis.js";
+import { barChart } from "./parts/bars.js";
+import { type Content, html } from "./parts/markup.js";
+import { blocks, folded, htmlTable, note, prose, section, type Tone } from "./parts/page.js";
 
 const ROWS_DRAWN = 5;
 const PLANS: readonly { label: string; tone: Tone }[] = [

@@ -1,11 +1,11 @@
 /** The iterations: how the errors fell, what τ and κ did, and how long the steps were. */
 
-import type { Progress } from "../../../solver/problem.js";
-import { linearAxis, logAxis, wholeText } from "../html/axis.js";
-import { chart, type Point, type Series } from "../html/chart.js";
-import { html, type Markup } from "../html/markup.js";
-import { folded, htmlTable, note, prose, section, type Tone } from "../html/page.js";
-import { number } from "../text.js";
+import type { Progress } from "../../../solver/work/progress.js";
+import { linearAxis, logAxis, wholeText } from "../html/parts/axis.js";
+import { chart, type Point, type Series } from "../html/parts/chart.js";
+import { html, type Markup } from "../html/parts/markup.js";
+import { folded, htmlTable, note, prose, section, type Tone } from "../html/parts/page.js";
+import { number } from "../text/layout.js";
 
 type Figure = Exclude<keyof Progress, "extendedPrecision">;
 type Curve = readonly [label: string, tone: Tone, figure: Figure];

@@ -1,11 +1,12 @@
 /** One solve as a page: what the solver did, for someone who wants to see how it works. */
 
-import type { Progress } from "../../../solver/problem.js";
+import type { Progress } from "../../../solver/work/progress.js";
+import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
-import { problemOf } from "../../model/optimize.js";
-import type { Solution, SolveOptions } from "../../model/solve.js";
-import { figures, htmlPage, note, verdict } from "../html/page.js";
-import { optimalText, unsolvedText } from "../solution.js";
+import { problemOf } from "../../solve/optimize.js";
+import type { SolveOptions } from "../../solve/solve.js";
+import { figures, htmlPage, note, verdict } from "../html/parts/page.js";
+import { optimalText, unsolvedText } from "../text/solution.js";
 import { convergenceSection } from "./convergence.js";
 import { pathSection } from "./path.js";
 import { presolveSection } from "./presolve.js";

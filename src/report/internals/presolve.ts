@@ -1,12 +1,12 @@
 /** What presolve removed, rule by rule. */
 
 import { countRemovals } from "../../../solver/inspect/presolve.js";
-import type { ConicProblem } from "../../../solver/problem.js";
-import { linearAxis, wholeText } from "../html/axis.js";
-import { barChart } from "../html/bars.js";
-import { html, type Markup } from "../html/markup.js";
-import { prose, section, type Tone } from "../html/page.js";
-import { count } from "../text.js";
+import type { ConicProblem } from "../../../solver/problem/problem.js";
+import { linearAxis, wholeText } from "../html/parts/axis.js";
+import { barChart } from "../html/parts/bars.js";
+import { html, type Markup } from "../html/parts/markup.js";
+import { prose, section, type Tone } from "../html/parts/page.js";
+import { count } from "../text/layout.js";
 
 export function presolveSection(problem: ConicProblem): Markup {
   const { removals, left } = countRemovals(problem);

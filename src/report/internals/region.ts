@@ -2,7 +2,7 @@
 
 import { transpose } from "../../../solver/sparse/matrix.js";
 import type { Model } from "../../model/model.js";
-import type { Point } from "../html/chart.js";
+import type { Point } from "../html/parts/chart.js";
 
 /** a x + b y ≤ bound. A row's limits carry its name; an equation's, only one of the two. */
 export interface HalfPlane {

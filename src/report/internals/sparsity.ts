@@ -1,11 +1,11 @@
 /** Pictures of where the nonzeros are: in the matrix, in the system that is factored, and in its factor. */
 
 import { factorSparsity, matrixSparsity, type Sparsity } from "../../../solver/inspect/sparsity.js";
-import type { ConicProblem, SolverOptions } from "../../../solver/problem.js";
-import { states } from "../../../solver/solve.js";
-import { type Content, html, type Markup } from "../html/markup.js";
-import { prose, section, type Tone } from "../html/page.js";
-import { count, number } from "../text.js";
+import { states } from "../../../solver/iterate.js";
+import type { ConicProblem, SolverOptions } from "../../../solver/problem/problem.js";
+import { type Content, html, type Markup } from "../html/parts/markup.js";
+import { prose, section, type Tone } from "../html/parts/page.js";
+import { count, number } from "../text/layout.js";
 
 /** A cell is drawn in the first shade whose share of nonzeros it does not exceed. */
 const SHADES = [
@@ -24,11 +24,11 @@ export function sparsitySection(problem: ConicProblem, { memoryLimit }: SolverOp
   const matrix = picture("The matrix as written", "third", matrixSparsity(problem.matrix));
   // The ordering is settled before the first iterate, so the solve need go no further.
   const [start] = states(problem, { memoryLimit });
-  if (!start || start.plan.graph.columns === 0) {
+  if (!start || start.symbolic.graph.columns === 0) {
     return section("Sparsity", matrix, prose(start ? "Presolve left nothing to factor." : "Nothing was factored."));
   }
-  const { kept, tree } = start.plan;
-  const { system, factor } = factorSparsity(start.plan);
+  const { kept, tree } = start.symbolic;
+  const { system, factor } = factorSparsity(start.symbolic);
   const fill = factor.nonzeros - system.nonzeros;
   return section(
     "Sparsity",

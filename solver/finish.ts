@@ -1,0 +1,89 @@
+/** The last stage of a run: from the best iterate to a vertex, if one is wanted, and to the run's verdict. */
+
+import type { Restore } from "./ipm/best.js";
+import type { Judge } from "./ipm/termination.js";
+import type { Pair, Transformed } from "./problem/problem.js";
+import type { Settings } from "./problem/settings.js";
+import { crossover } from "./simplex/crossover.js";
+import type { Verdict } from "./verify/answer.js";
+import { answerAt, unexamined } from "./verify/answer.js";
+import type { Work } from "./work/work.js";
+import { unlessInterrupted } from "./work/work.js";
+
+/** The problem that goes to presolve and to crossover: the original, or the same in other units. */
+export interface Prepared extends Transformed {
+  readonly hasUnits: boolean;
+}
+
+/** Crossover is tried again only from a point whose error is this share of the last one's. */
+const MUCH_BETTER = 0.01;
+
+/** From this error, crossover takes many pivots but usually gets there. */
+export const NEAR_ENOUGH = 1e-4;
+
+export class Finish {
+  /** The error of the iterate that crossover last started from. */
+  private crossedAt = Infinity;
+  private hadLastChance = false;
+  private readonly wantsVertex: boolean;
+
+  constructor(
+    readonly judge: Judge,
+    private readonly prepared: Prepared,
+    private readonly toPrepared: Restore,
+    private readonly settings: Settings,
+  ) {
+    this.wantsVertex = settings.vertex && !prepared.problem.cones?.length;
+  }
+
+  verdict(outcome: Verdict["outcome"]): Verdict {
+    const { best, iteration } = this.judge;
+    return { ...(best.answer ?? unexamined(best.original)), outcome, iterations: iteration };
+  }
+
+  /** For when the best answer is optimal: a vertex if crossover finds one, and otherwise that answer. */
+  *optimum(): Work<Verdict> {
+    const isDone = !this.wantsVertex || (yield* unlessInterrupted(this.crossOver(true)));
+    const cause = isDone === undefined ? "ran out of time" : "failed";
+    const warning = isDone ? undefined : `crossover ${cause}, so this optimum is an interior point, not a vertex`;
+    return { ...this.verdict("optimal"), warning };
+  }
+
+  /** Ends with the best there is. After a stall that may be good enough, but a run cut short has to be within the tolerance. */
+  *giveUp(outcome: "stalled" | "limit", warning?: string): Work<Verdict> {
+    const { best } = this.judge;
+    const { closest } = best;
+    // Whoever set a limit wants an answer soon, and a point this far from the optimum cannot pass the check.
+    if (closest && outcome === "limit" && closest.error > NEAR_ENOUGH) {
+      best.answer ??= unexamined(best.original, best.restore(closest, closest.tau));
+    } else if (closest) yield* best.check(closest, closest.tau, closest.gap);
+    const isDone = outcome === "stalled" ? best.answer?.isOptimal : best.error <= this.settings.tolerance;
+    return isDone ? yield* this.optimum() : { ...this.verdict(outcome), warning };
+  }
+
+  /**
+   * Tries crossover from the closest iterate, and returns whether the best answer is now a vertex. Unless this is the
+   * last chance, it gives up early, as more iterations will bring a better start.
+   */
+  *crossOver(isLastChance: boolean): Work<boolean> {
+    const { prepared, settings } = this;
+    const { best } = this.judge;
+    const { closest } = best;
+    if (!this.wantsVertex || !closest || this.hadLastChance) return false;
+    if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
+    [this.crossedAt, this.hadLastChance] = [closest.error, isLastChance];
+    const options = { isPatient: isLastChance, hasUnits: prepared.hasUnits };
+    let pair: Pair | undefined = this.toPrepared(closest, closest.tau);
+    // A vertex within crossover's tolerances can still fail on a row or a cost whose numbers are tiny.
+    for (const isStrict of [false, true]) {
+      pair = yield* crossover(prepared.problem, pair, { ...options, isStrict });
+      if (!pair) return false;
+      yield;
+      const answer = yield* answerAt(best.original, prepared.restore(pair, false), settings, true);
+      if (!answer.isOptimal) continue;
+      best.answer = answer;
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,145 @@
+/**
+ * The symbolic phase: from the pattern alone, decides how to factor the augmented system
+ *
+ *     [ -H  Aᵀ ] [x]   [f]
+ *     [  A  0  ] [y] = [g],    H diagonal.
+ *
+ * Eliminating column j beforehand joins all its rows into a clique; doing so for every column gives the normal
+ * equations A H⁻¹ Aᵀ. That is best for short columns. A long one is better *kept* as a node of the graph, for the
+ * ordering to place. The graph's nodes are the rows and then the kept columns.
+ */
+
+import { type EliminationTree, eliminationTree } from "../sparse/cholesky/elimination-tree.js";
+import { type Pattern, transposePattern } from "../sparse/matrix.js";
+import { type OrderingRule, orderNodes } from "../sparse/ordering/minimum-degree.js";
+import { grown } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
+import { checkpoint, Pace } from "../work/work.js";
+
+export interface SymbolicFactor {
+  /** The columns that stay in the graph. */
+  readonly kept: Int32Array;
+  readonly graph: Pattern;
+  readonly tree: EliminationTree;
+}
+
+/** The roles that a column may be given. Only cones insist: see cone-pattern.ts. */
+const EITHER = 0;
+export const MUST_KEEP = 1;
+export const MUST_ELIMINATE = 2;
+
+/** Columns up to this long never count as dense. */
+const SHORT_COLUMN = 20;
+/** A column this many times longer than the next shorter one starts the dense ones. */
+const JUMP = 3;
+/** Another ordering is tried when a factorisation costs more than this many flops for each edge of the graph. */
+const WORTH_ANOTHER_ORDERING = 300;
+/** Keeping every column is tried from this many flops, and this many edges, for each entry of the matrix. */
+const WORTH_ANOTHER_GRAPH = 1500;
+const LONG_COLUMNS = 4;
+/** Minimum fill is usually the better ordering, but can be slow on graphs with more nodes than this. */
+const LARGE_GRAPH = 20000;
+/** No other ordering is likely to save a factor that is this many times too large. */
+const HOPELESS = 1.2;
+/** Keeping every column is less stable, so it must save this factor. */
+const CLEARLY_CHEAPER = 2;
+/** More entries than this are not formed, in cliques, just to see what they would cost. */
+const MAX_CLIQUE_ENTRIES = 2e8;
+
+export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Work<SymbolicFactor> {
+  const byRows = transposePattern(matrix).pattern;
+  function* treeBy(graph: Pattern, rule: OrderingRule): Work<EliminationTree> {
+    return eliminationTree(graph, yield* orderNodes(graph, rule, HOPELESS * maxEntries));
+  }
+  const firstRule = (graph: Pattern): OrderingRule => (graph.columns > LARGE_GRAPH ? "degree" : "fill");
+  function* analysisFor(longestEliminated: number): Work<SymbolicFactor> {
+    const kept = keptColumns(matrix, roles, longestEliminated);
+    const graph = yield* buildGraph(matrix, byRows, kept);
+    return { kept, graph, tree: yield* treeBy(graph, firstRule(graph)) };
+  }
+
+  let best = yield* analysisFor(longestSparseColumn(matrix, roles));
+  const entries = matrix.columnStart[matrix.columns];
+  const edges = (): number => best.graph.columnStart[best.graph.columns];
+  if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries) {
+    // A column of two entries adds one edge, so even here it is eliminated.
+    const whole = yield* analysisFor(2);
+    if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
+  }
+  if (best.tree.flops > WORTH_ANOTHER_ORDERING * edges() && best.tree.nonzeros < HOPELESS * maxEntries) {
+    const tree = yield* treeBy(best.graph, firstRule(best.graph) === "fill" ? "degree" : "fill");
+    if (tree.flops < best.tree.flops) best = { ...best, tree };
+  }
+  return best;
+}
+
+/** Looks for the lowest jump in the sorted lengths with only a few columns above it. */
+function longestSparseColumn({ rows, columns, columnStart }: Pattern, roles: Uint8Array): number {
+  const withLength = new Int32Array(rows + 1);
+  for (let j = 0; j < columns; j++) if (roles[j] === EITHER) withLength[columnStart[j + 1] - columnStart[j]]++;
+  let longer = withLength.reduce((sum, count) => sum + count, 0);
+  let longest = 1;
+  let cliqueEntries = 0;
+  for (let length = 0; length <= rows; length++) {
+    if (withLength[length] === 0) continue;
+    const isJump = length > SHORT_COLUMN && length >= JUMP * longest;
+    // Keeping k columns costs about what one clique of k rows does.
+    if (isJump && longer < length) break;
+    cliqueEntries += withLength[length] * length * length;
+    if (Math.min(cliqueEntries, rows * rows) > MAX_CLIQUE_ENTRIES && length > SHORT_COLUMN) break;
+    longest = Math.max(longest, length);
+    longer -= withLength[length];
+  }
+  return longest;
+}
+
+function keptColumns({ columns, columnStart }: Pattern, roles: Uint8Array, longestEliminated: number): Int32Array {
+  const kept: number[] = [];
+  for (let j = 0; j < columns; j++) {
+    const isLong = columnStart[j + 1] - columnStart[j] > longestEliminated;
+    if (roles[j] === MUST_KEEP || (roles[j] === EITHER && isLong)) kept.push(j);
+  }
+  return Int32Array.from(kept);
+}
+
+/** Two rows are neighbours if they share a column that is eliminated. A kept column is a neighbour of its rows. */
+function* buildGraph(matrix: Pattern, byRows: Pattern, kept: Int32Array): Work<Pattern> {
+  const { rows, columnStart, rowIndex } = matrix;
+  const nodes = rows + kept.length;
+  const nodeOf = new Int32Array(matrix.columns);
+  for (let k = 0; k < kept.length; k++) nodeOf[kept[k]] = rows + k;
+  const start = new Int32Array(nodes + 1);
+  const seenBy = new Int32Array(rows).fill(-1);
+  /** Writes row v's neighbours into `list`, and returns how many entries that took to read. */
+  const listRow = (v: number, list: Int32Array): number => {
+    let count = start[v];
+    let read = 0;
+    seenBy[v] = v;
+    for (let q = byRows.columnStart[v]; q < byRows.columnStart[v + 1]; q++) {
+      const j = byRows.rowIndex[q];
+      if (nodeOf[j] > 0) {
+        list[count++] = nodeOf[j];
+        continue;
+      }
+      read += columnStart[j + 1] - columnStart[j];
+      for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
+        if (seenBy[rowIndex[p]] === v) continue;
+        seenBy[rowIndex[p]] = v;
+        list[count++] = rowIndex[p];
+      }
+    }
+    start[v + 1] = count;
+    return read;
+  };
+  const pace = new Pace();
+  let neighbours = new Int32Array(2 * columnStart[matrix.columns] + nodes);
+  for (let v = 0; v < nodes; v++) {
+    if (start[v] + nodes > neighbours.length) neighbours = grown(neighbours, 2 * neighbours.length);
+    if (v >= rows) {
+      const column = rowIndex.subarray(columnStart[kept[v - rows]], columnStart[kept[v - rows] + 1]);
+      neighbours.set(column, start[v]);
+      start[v + 1] = start[v] + column.length;
+    } else if (pace.isDue(listRow(v, neighbours))) yield* checkpoint();
+  }
+  return { rows: nodes, columns: nodes, columnStart: start, rowIndex: neighbours };
+}

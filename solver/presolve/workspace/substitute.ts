@@ -1,0 +1,65 @@
+/** Gaussian elimination of one column, whose bounds need no watching, by one equation. */
+
+import { NONE } from "../../sparse/buckets.js";
+import { ROUND_OFF } from "../../sparse/round-off.js";
+import type { Workspace } from "./workspace.js";
+
+/** Removes the row and column of the entry `pivot`, holding the row at the value `side`. */
+export function substituteColumn(work: Workspace, pivot: number, side: number): void {
+  const { rows, columns, cost } = work;
+  const i = rows.line[pivot];
+  const j = columns.line[pivot];
+  const a = work.values[pivot];
+  work.removeColumn(j);
+  work.removeRow(i);
+
+  for (let e = columns.first[j]; e !== NONE; e = columns.next[e]) {
+    if (e === pivot) continue;
+    const multiple = work.values[e] / a;
+    work.shiftRow(rows.line[e], multiple * side);
+    for (let f = rows.first[i]; f !== NONE; f = rows.next[f]) {
+      addToEntry(work, rows.line[e], columns.line[f], -multiple * work.values[f]);
+    }
+  }
+  if (cost[j] !== 0) addRowToCosts(work, i, side, cost[j] / a);
+
+  work.undo.push((solution) => {
+    solution.x[j] = (solution.weight * side - work.activity(i, solution)) / a;
+    solution.y[i] = work.reducedCost(j, solution) / a;
+  });
+}
+
+/** Adds `dual` times (side - row i), which is 0, to the objective. */
+export function addRowToCosts(work: Workspace, i: number, side: number, dual: number): void {
+  const { rows, columns, cost } = work;
+  work.constant += dual * side;
+  for (let e = rows.first[i]; e !== NONE; e = rows.next[e]) {
+    cost[columns.line[e]] = sumOrZero(cost[columns.line[e]], -dual * work.values[e]);
+  }
+}
+
+function addToEntry(work: Workspace, i: number, j: number, amount: number): void {
+  const entry = findEntry(work, i, j);
+  if (entry === NONE) {
+    work.addEntry(i, j, amount);
+    return;
+  }
+  work.values[entry] = sumOrZero(work.values[entry], amount);
+  if (work.values[entry] !== 0) return;
+  work.rows.unlink(entry);
+  work.columns.unlink(entry);
+}
+
+function findEntry({ rows, columns }: Workspace, i: number, j: number): number {
+  const byRow = rows.length[i] < columns.length[j];
+  const { next, first } = byRow ? rows : columns;
+  const { line } = byRow ? columns : rows;
+  const wanted = byRow ? j : i;
+  let e = first[byRow ? i : j];
+  while (e !== NONE && line[e] !== wanted) e = next[e];
+  return e;
+}
+
+function sumOrZero(a: number, b: number): number {
+  return Math.abs(a + b) <= 0.01 * ROUND_OFF * Math.abs(a) ? 0 : a + b;
+}

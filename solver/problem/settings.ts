@@ -1,0 +1,26 @@
+/** The options with their defaults filled in. */
+
+import type { SolverOptions } from "./problem.js";
+
+export interface Settings {
+  readonly vertex: boolean;
+  readonly tolerance: number;
+  /** A point this good still counts as optimal when the tolerance is out of reach. */
+  readonly acceptable: number;
+  readonly maxIterations: number;
+  readonly memoryLimit: number;
+}
+
+/** Half of the 1e-6 that an answer is held to, which leaves a margin for the checker's own round-off. */
+export const ACCEPTABLE = 5e-7;
+
+export function settingsFrom(options: SolverOptions): Settings {
+  const { tolerance = 1e-8, maxIterations = 500, memoryLimit = 4 * 1024 * 1024 * 1024 } = options;
+  return {
+    vertex: options.vertex ?? true,
+    tolerance,
+    acceptable: Math.max(ACCEPTABLE, tolerance),
+    maxIterations,
+    memoryLimit,
+  };
+}

@@ -1,0 +1,154 @@
+/**
+ * From an interior optimum to an optimal vertex. This works on the whole problem, scaled but not presolved, so that the
+ * vertex and its duals come from one basis of the user's own rows and columns.
+ */
+
+import { withSlacks } from "../embedding/standard-form.js";
+import { type Scaled, scale } from "../presolve/scaling.js";
+import type { ConicProblem, Pair } from "../problem/problem.js";
+import { NONE } from "../sparse/buckets.js";
+import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
+import { grown } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
+import { checkpoint } from "../work/work.js";
+import { dualSimplex, primalSimplex } from "./clean-up.js";
+import { factorBasis } from "./lu/factor.js";
+import { pushDuals, pushPrimals } from "./push.js";
+import { type BoundedForm, Tableau } from "./tableau.js";
+
+/** Violations are held to this in the scaled problem and in the user's units alike, but not below round-off. */
+const TOLERANCE = 1e-9;
+const LEAST_TOLERANCE = 1e-12;
+/** A value within this share of its tolerance from a bound is at that bound, and a dual that near 0 is 0. */
+const NOISE = 0.01;
+/** The first basis is chosen among many candidates, so it can insist on large pivots. */
+const LEAST_FIRST_PIVOT = 1e-3;
+/** Each kind of clean-up can leave the other something to do. */
+const MAX_ROUNDS = 10;
+/** Clean-up is taken to be cycling after this many pivots and two more for each variable. */
+const SPARE_PIVOTS = 1000;
+/** While more iterations could still give a better start, a clean-up that needs more pivots than this is dropped. */
+const QUICK_PIVOTS = 300;
+
+export interface CrossoverOptions {
+  /** Whether a long clean-up is worth waiting for. Default true. */
+  readonly isPatient?: boolean;
+  /** Whether to hold every violation to `LEAST_TOLERANCE`. Default false. */
+  readonly isStrict?: boolean;
+  /** Whether the problem is in units that suit it already. Default false. */
+  readonly hasUnits?: boolean;
+}
+
+/** An optimal vertex near `interior`, or undefined if none was reached. */
+export function* crossover(
+  problem: ConicProblem,
+  interior: Pair,
+  options: CrossoverOptions = {},
+): Work<Pair | undefined> {
+  yield* checkpoint();
+  const { isPatient = true, isStrict = false, hasUnits } = options;
+  const scaled = scale(problem, hasUnits);
+  yield* checkpoint();
+  const form = boundedForm(scaled, isStrict);
+  const { x, z, candidates } = startingPoint(form, scaled, interior);
+  const tableau = new Tableau(form, x, z, yield* factorBasis(form.matrix, candidates, LEAST_FIRST_PIVOT));
+  let pivotsLeft = isPatient ? SPARE_PIVOTS + 2 * tableau.x.length : QUICK_PIVOTS;
+  const mayPivot = (): boolean => pivotsLeft-- > 0;
+  yield* pushDuals(tableau);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    yield* pushPrimals(tableau);
+    tableau.solvePrimal();
+    tableau.solveDual();
+    const dual = yield* dualSimplex(tableau, mayPivot);
+    if (dual === "stuck") return undefined;
+    if (dual === "changed") tableau.solveDual();
+    const primal = yield* primalSimplex(tableau, mayPivot);
+    if (primal === "stuck") return undefined;
+    if (dual === "clean" && primal === "clean" && isAtVertex(tableau))
+      return scaled.restore(exactVertex(tableau), false);
+    if (round > 0) yield* tableau.refactor();
+  }
+  return undefined;
+}
+
+/**
+ * Of a variable's distance to a bound and that bound's multiplier, one is 0 at an optimum: take it to be the smaller.
+ * The variables left between their bounds are the candidates for the basis.
+ */
+function startingPoint(
+  form: BoundedForm,
+  scaled: Scaled,
+  interior: Pair,
+): { x: Float64Array; z: Float64Array; candidates: number[] } {
+  const { matrix } = scaled.problem;
+  const { lower, upper, primalTolerance, dualTolerance } = form;
+  const x = new Float64Array(lower.length);
+  for (let j = 0; j < matrix.columns; j++) x[j] = interior.x[j] / scaled.primalUnit[j];
+  addProduct(matrix, x, 1, x.subarray(matrix.columns));
+  const z = form.cost.slice();
+  addTransposedProduct(
+    form.matrix,
+    interior.y.map((dual, i) => dual / scaled.dualUnit[i]),
+    -1,
+    z,
+  );
+
+  const candidates: number[] = [];
+  // The rows' own variables come first, since they keep a basis sparse.
+  for (let j = x.length - 1; j >= 0; j--) {
+    if (Math.abs(z[j]) < NOISE * dualTolerance[j]) z[j] = 0;
+    const noise = NOISE * primalTolerance[j];
+    const bound = x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j];
+    const pull = bound === lower[j] ? z[j] : -z[j];
+    const distance = Math.min(x[j] - lower[j], upper[j] - x[j]);
+    if (distance <= Math.max(pull, noise)) x[j] = bound;
+    if (lower[j] !== upper[j] && (x[j] !== bound || pull < 0)) z[j] = 0;
+    if (x[j] !== bound) candidates.push(j);
+  }
+  return { x, z, candidates };
+}
+
+function boundedForm({ problem, primalUnit, dualUnit, objectiveUnit }: Scaled, isStrict: boolean): BoundedForm {
+  const { rows, columns } = problem.matrix;
+  const lower = grown(problem.columnLower, columns + rows);
+  const upper = grown(problem.columnUpper, columns + rows);
+  lower.set(problem.rowLower, columns);
+  upper.set(problem.rowUpper, columns);
+  const cost = grown(problem.objective, columns + rows);
+  const primalTolerance = new Float64Array(cost.length);
+  const dualTolerance = new Float64Array(cost.length);
+  const tolerance = (size: number): number => Math.max(LEAST_TOLERANCE, isStrict ? 0 : TOLERANCE * Math.min(1, size));
+  for (let j = 0; j < cost.length; j++) {
+    const unit = j < columns ? primalUnit[j] : objectiveUnit / dualUnit[j - columns];
+    primalTolerance[j] = tolerance(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
+    dualTolerance[j] = tolerance(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
+  }
+  const matrix = withSlacks(
+    problem.matrix,
+    new Int32Array(rows).map((_, i) => i),
+  );
+  return { matrix, cost, lower, upper, primalTolerance, dualTolerance };
+}
+
+/** A basis that turns out singular loses columns, which are then between their bounds again. */
+function isAtVertex({ x, place, form: { lower, upper } }: Tableau): boolean {
+  const isFree = (j: number): boolean => lower[j] === -Infinity && upper[j] === Infinity;
+  return x.every(
+    (value, j) => place[j] !== NONE || value === lower[j] || value === upper[j] || (value === 0 && isFree(j)),
+  );
+}
+
+/** Reads off the vertex, with the round-off taken from values at a bound and from duals at 0. */
+function exactVertex({ x, z, place, form }: Tableau): Pair {
+  const { lower, upper, primalTolerance, dualTolerance } = form;
+  for (let j = 0; j < x.length; j++) {
+    const noise = NOISE * primalTolerance[j];
+    if (place[j] === NONE) {
+      if (Math.abs(z[j]) < NOISE * dualTolerance[j] || x[j] !== (z[j] > 0 ? lower[j] : upper[j])) z[j] = 0;
+    } else if (x[j] < lower[j] + noise) x[j] = lower[j];
+    else if (x[j] > upper[j] - noise) x[j] = upper[j];
+    else if (Math.abs(x[j]) < noise) x[j] = 0;
+  }
+  const columns = x.length - form.matrix.rows;
+  return { x: x.subarray(0, columns), y: z.subarray(columns) };
+}

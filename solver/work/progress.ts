@@ -1,0 +1,24 @@
+/** What long work tells of itself as it goes. */
+
+/** The figures of one iterate. Residuals are relative, and measured on the presolved, scaled problem. */
+export interface Progress {
+  readonly iteration: number;
+  readonly primalObjective: number;
+  readonly dualObjective: number;
+  readonly primalResidual: number;
+  readonly dualResidual: number;
+  readonly gap: number;
+  /** The mean complementarity product. */
+  readonly mu: number;
+  /** Of the homogeneous embedding: κ/τ tends to 0 when there is an optimum, and to infinity when there is none. */
+  readonly tau: number;
+  readonly kappa: number;
+  /** The rest describes the step that led here, and is 0 at the starting point. */
+  readonly primalStep: number;
+  readonly dualStep: number;
+  readonly correctors: number;
+  readonly refinements: number;
+  readonly repairedPivots: number;
+  /** Whether the system was beyond doubles, and was factored with twice the digits. */
+  readonly extendedPrecision: boolean;
+}

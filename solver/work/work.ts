@@ -1,0 +1,61 @@
+/**
+ * Long work is written as generators, from a factorisation up to an audit. They yield often, and know nothing of clocks,
+ * signals or callbacks. A driver (drivers.ts) runs them, and replies to each yield whether the work should stop.
+ */
+
+import type { Progress } from "./progress.js";
+
+/** What a generator yields. A bare `yield` only lets other tasks run, and the work goes on whatever the reply. */
+export interface Report {
+  readonly progress?: Progress;
+  /** What the solves that follow are for. */
+  readonly stage?: string;
+}
+
+export type Work<Result> = Generator<Report | undefined, Result, boolean>;
+
+/** Yielded where the work will stop if it is told to. */
+export const CHECKPOINT: Report = {};
+
+/** Abandons the work in hand. Whoever can say what is known so far catches it. */
+export class Interrupted extends Error {}
+
+/** Throws `Interrupted` if the driver says to stop. */
+export function* checkpoint(): Work<void> {
+  if (yield CHECKPOINT) throw new Interrupted();
+}
+
+/** The work's result, or undefined if it was interrupted. */
+export function* unlessInterrupted<Result>(work: Work<Result>): Work<Result | undefined> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof Interrupted) return undefined;
+    throw error;
+  }
+}
+
+/** The same work, with each of its yields replaced by what `relay` yields in its place. */
+export function* relayed<Result>(
+  work: Work<Result>,
+  relay: (report: Report | undefined) => Work<boolean>,
+): Work<Result> {
+  let next = work.next(false);
+  while (!next.done) next = work.next(yield* relay(next.value));
+  return next.value;
+}
+
+/** A yield passes through every generator above it, which costs as much as a thousand simple operations. */
+const OPERATIONS_BETWEEN_CHECKPOINTS = 2e5;
+
+/** Spaces the checkpoints of a loop by the operations that it has done. */
+export class Pace {
+  private operations = 0;
+
+  isDue(operations: number): boolean {
+    this.operations += operations;
+    if (this.operations < OPERATIONS_BETWEEN_CHECKPOINTS) return false;
+    this.operations = 0;
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+/** `robust-lp/async`: the calls that solve, as promises. They give the same bits, and let other tasks run meanwhile. */
+
+import type { Driving } from "../../solver/work/drivers.js";
+import { drive } from "../../solver/work/drivers.js";
+import type { Work } from "../../solver/work/work.js";
+import type { Analysis } from "../analysis/analyze.js";
+import type { AnalyzeOptions } from "../jobs/analyze.js";
+import { analyzeJob } from "../jobs/analyze.js";
+import type { Audit, AuditOptions } from "../jobs/audit.js";
+import { auditJob } from "../jobs/audit.js";
+import type { ImmunizeOptions } from "../jobs/immunize.js";
+import { immunizeJob } from "../jobs/immunize.js";
+import type { Provenance } from "../jobs/provenance/fingerprint.js";
+import type { SimulateOptions, Simulation } from "../jobs/simulate.js";
+import { simulateJob } from "../jobs/simulate.js";
+import type { Solution } from "../jobs/solve.js";
+import { solveJob } from "../jobs/solve.js";
+import type { Sweep, SweepOptions } from "../jobs/sweep.js";
+import { sweepJob } from "../jobs/sweep.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { describe } from "../model/names.js";
+import { checkOptionNames } from "../model/options.js";
+import type { Immunization } from "../robust/immunization.js";
+import type { SolveOptions } from "../solve/solve.js";
+
+export interface Abortable {
+  /** An `AbortSignal`. Once it is aborted, the call resolves with what is known so far and the status `limit`. */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+async function run<Options extends Driving, Result>(
+  jobFor: (model: Model, options: Options) => Work<Result>,
+  model: Model,
+  given: Options & Abortable,
+): Promise<Result> {
+  if (typeof given !== "object" || given === null) checkOptionNames(given, []);
+  const { signal, ...options } = given;
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
+    throw new OptionError("signal", `must be an AbortSignal, not ${describe(signal)}`);
+  }
+  return drive(jobFor(model, options as Options), given);
+}
+
+export function solve(model: Model, options: SolveOptions & Abortable = {}): Promise<Solution> {
+  return run(solveJob, model, options);
+}
+
+export function analyze(model: Model, options: AnalyzeOptions & Abortable = {}): Promise<Analysis & Provenance> {
+  return run(analyzeJob, model, options);
+}
+
+export function immunize(model: Model, options: ImmunizeOptions & Abortable = {}): Promise<Immunization & Provenance> {
+  return run(immunizeJob, model, options);
+}
+
+export function simulate(model: Model, options: SimulateOptions & Abortable = {}): Promise<Simulation> {
+  return run(simulateJob, model, options);
+}
+
+export function sweep(model: Model, options: SweepOptions & Abortable = {}): Promise<Sweep> {
+  return run(sweepJob, model, options);
+}
+
+export function audit(model: Model, options: AuditOptions & Abortable = {}): Promise<Audit> {
+  return run(auditJob, model, options);
+}

@@ -1,0 +1,39 @@
+/** `audit --check`: runs a saved result again, and says what differs. */
+
+import { checking, savedModel } from "../../jobs/check-result.js";
+import { readSavedResult } from "../../jobs/provenance/saved-result.js";
+import { inputName, readBytes } from "../../node/files.js";
+import { readModel } from "../../node/index.js";
+import { inputPaths } from "../io/input-paths.js";
+import { readInputs } from "../io/inputs.js";
+import { EXIT, jsonText, printableLines, tell } from "../io/output.js";
+import { iterationLog, progressLine } from "../io/progress.js";
+import { watched } from "../io/watched.js";
+import type { Flags } from "./run.js";
+
+export async function check(path: string, resultPath: string, flags: Flags): Promise<void> {
+  const { json, format, relax, verbose, solution, uncertainty, sheet, worstCase, ...rest } = flags;
+  inputPaths([path, resultPath], flags);
+  const saved = readSavedResult(readBytes(resultPath), inputName(resultPath));
+  const model = readModel(path, { format, relax });
+  const read = savedModel(model, saved) && (await readInputs(model, flags, { ...saved.options, ...(rest as object) }));
+  const work = checking(model, saved, { ...rest, ...read, worstCaseRows: worstCase });
+  const { check: outcome, warnings } = await watched(
+    work,
+    verbose ? iterationLog() : progressLine(process.stderr),
+    rest,
+  );
+  for (const warning of warnings) tell(`warning: ${warning}`);
+  const { isIdentical, differences, fingerprint } = outcome;
+  process.exitCode = isIdentical ? EXIT.answered : EXIT.different;
+  const lines = isIdentical
+    ? [`IDENTICAL: ${saved.job} gives the result in ${saved.file} again, to the bit.`, `Fingerprint ${fingerprint}`]
+    : [
+        `DIFFERENT: the result in ${saved.file} was not reproduced.`,
+        ...differences.map(
+          ({ part, reason }) => `The ${part} ${part === "options" ? "differ" : "differs"}: ${reason}.`,
+        ),
+        ...(fingerprint && differences.every(({ part }) => part !== "answer") ? ["The answer is the same."] : []),
+      ];
+  process.stdout.write(json ? jsonText(outcome) : `${printableLines(lines.join("\n"))}\n`);
+}

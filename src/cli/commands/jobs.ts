@@ -1,0 +1,91 @@
+/** What each command computes. Each imports only its own stages, so that it starts fast. */
+
+import type { Status } from "../../../solver/problem/problem.js";
+import type { Work } from "../../../solver/work/work.js";
+import type { Analysis } from "../../analysis/analyze.js";
+import type { CounterpartOptions } from "../../counterpart/requirement.js";
+import type { AuditOptions } from "../../jobs/audit.js";
+import type { Provenance } from "../../jobs/provenance/fingerprint.js";
+import type { JobName } from "../../jobs/provenance/kind.js";
+import type { Model } from "../../model/model.js";
+import type { Plan } from "../io/table-files.js";
+
+export interface Outcome {
+  readonly result: Provenance & { readonly status: Status | "supplied"; readonly warnings: readonly string[] };
+  readonly text: () => string;
+  readonly analysis?: Analysis;
+  /** The plan that the command recommends. */
+  readonly plan?: Plan & { readonly isRobust?: boolean };
+  /** The plan whose worst data `--write-scenario` gives. `optimum` where the result does not hold it. */
+  readonly exposed?: Record<string, number> | "optimum";
+  /** The options at which a search ended. */
+  readonly found?: CounterpartOptions;
+}
+
+type Run = <Result>(work: Work<Result>) => Promise<Result>;
+
+const ifOptimal = (result: Plan & { readonly status: Status }, isRobust = true) =>
+  result.status === "optimal" ? { ...result, isRobust } : undefined;
+
+export const JOBS = {
+  async audit(model, options, run) {
+    const [{ auditJob }, { auditText }] = await Promise.all([
+      import("../../jobs/audit.js"),
+      import("../../report/text/audit.js"),
+    ]);
+    const result = await run(auditJob(model, options));
+    const { robust, verdict, analysis, nominalVariables: variables } = result;
+    const isKept = verdict !== "fragile" && verdict !== "unsolved" && result.status !== "limit";
+    const plan = robust ? ifOptimal(robust) : isKept ? { variables, objective: analysis.objective } : undefined;
+    const exposed = verdict === "unsolved" ? undefined : variables;
+    return { result, text: () => auditText(result, options.worstCaseRows !== undefined), analysis, plan, exposed };
+  },
+  async solve(model, options, run) {
+    const [{ solveJob }, report] = await Promise.all([
+      import("../../jobs/solve.js"),
+      import("../../report/text/solution.js"),
+    ]);
+    const result = await run(solveJob(model, options));
+    return { result, text: () => report.solutionText(result, model), plan: ifOptimal(result, false) };
+  },
+  async analyze(model, options, run) {
+    const [{ analyzeJob }, report] = await Promise.all([
+      import("../../jobs/analyze.js"),
+      import("../../report/text/analysis.js"),
+    ]);
+    const result = await run(analyzeJob(model, options));
+    const exposed = result.levels.length > 0 ? "optimum" : undefined;
+    return { result, text: () => report.analysisText(result), analysis: result, exposed };
+  },
+  async immunize(model, options, run) {
+    const [{ immunizeJob }, report] = await Promise.all([
+      import("../../jobs/immunize.js"),
+      import("../../report/text/immunization.js"),
+    ]);
+    const result = await run(immunizeJob(model, options));
+    const { search, method, omega } = result;
+    return {
+      result,
+      text: () => report.immunizationText(result, options.worstCaseRows !== undefined, model),
+      plan: ifOptimal(result),
+      exposed: ifOptimal(result)?.variables,
+      found: search && { method, omega, probability: undefined, [search.over]: search.value },
+    };
+  },
+  async simulate(model, options, run) {
+    const [{ simulateJob }, report] = await Promise.all([
+      import("../../jobs/simulate.js"),
+      import("../../report/text/simulation.js"),
+    ]);
+    const result = await run(simulateJob(model, options));
+    return { result, text: () => report.simulationText(result) };
+  },
+  async sweep(model, options, run) {
+    const [{ sweepJob }, report] = await Promise.all([
+      import("../../jobs/sweep.js"),
+      import("../../report/text/sweep.js"),
+    ]);
+    const result = await run(sweepJob(model, options));
+    return { result, text: () => report.sweepText(result) };
+  },
+} satisfies Record<JobName, (model: Model, options: AuditOptions, run: Run) => Promise<Outcome>>;

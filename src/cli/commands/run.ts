@@ -1,0 +1,68 @@
+/** Runs a command: read, call the library, write, print. */
+
+import type { Progress } from "../../../solver/work/progress.js";
+import type { ParseOptions } from "../../formats/parse-model.js";
+import type { Audit } from "../../jobs/audit.js";
+import type { JobName } from "../../jobs/provenance/kind.js";
+import type { Solution } from "../../jobs/solve.js";
+import { readModel } from "../../node/index.js";
+import { type InputFlags, inputPaths } from "../io/input-paths.js";
+import { EXIT, exitCodeOf, jsonText, printTable, tell } from "../io/output.js";
+import { iterationLog, progressLine } from "../io/progress.js";
+import { watched } from "../io/watched.js";
+import { JOBS, type Outcome } from "./jobs.js";
+import type { Targets } from "./save.js";
+
+/** The flags not listed here are the library's options, which it checks. */
+export interface Flags extends Targets, InputFlags, Pick<ParseOptions, "format" | "relax"> {
+  readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly table?: string;
+  readonly verbose?: boolean;
+  readonly failIfFragile?: boolean;
+  readonly worstCase?: string[];
+}
+
+export async function run(name: JobName, path: string, flags: Flags): Promise<void> {
+  const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, sheet, worstCase, ...rest } =
+    flags;
+  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, ...given } = rest;
+  const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace };
+  const inputs = inputPaths([path], flags);
+  const model = readModel(path, { format, relax });
+  const read = inputs.length > 1 ? await (await import("../io/inputs.js")).readInputs(model, flags, given) : {};
+  const options = { ...given, ...read };
+  const saves = Object.values(targets).some((target) => target !== undefined);
+  const saver = saves ? new (await import("./save.js")).Saver(name, model, options, targets, inputs) : undefined;
+  await saver?.before();
+  const handOver = failIfFragile ? undefined : saver?.handOver();
+  if (handOver) {
+    for (const warning of handOver.result.warnings) tell(`warning: ${warning}`);
+    if (!csv && !table) process.stdout.write(json ? jsonText(handOver.result) : handOver.text);
+    return;
+  }
+
+  const monitor = verbose ? iterationLog() : progressLine(process.stderr);
+  const iterates: Progress[] | undefined = name === "solve" && (html || trace) ? [] : undefined;
+  const onIteration = (progress: Progress): void => {
+    iterates?.push(progress);
+    monitor.onIteration(progress);
+  };
+  const all = { ...options, ...(worstCase && { worstCaseRows: worstCase }) };
+  const outcome: Outcome = await JOBS[name](model, all, (work) => watched(work, { ...monitor, onIteration }, options));
+  const { result, text, analysis } = outcome;
+  for (const warning of result.warnings) tell(`warning: ${warning}`);
+  const fails = failIfFragile && analysis?.levels.some(({ badCount }) => badCount > 0);
+  process.exitCode = fails ? EXIT.fragile : exitCodeOf(result.status);
+  if (csv || table) await printTable(name, table, result, model);
+  else process.stdout.write(json ? jsonText(result) : text());
+  // Last, so that a file that cannot be written does not cost the result.
+  await saver?.after(outcome);
+  if (name === "audit" && html !== undefined) {
+    await (await import("./audit-page.js")).saveAuditPage(html, result as Audit, { model, options, monitor, inputs });
+  }
+  if (iterates) {
+    const { saveInternals } = await import("./internals.js");
+    await saveInternals(targets, inputs, { model, options, result: result as Solution, iterates });
+  }
+}

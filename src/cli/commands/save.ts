@@ -1,0 +1,127 @@
+/** The `--write-…` flags. What needs no solve is written first, so it is there even if our solver gives up. */
+
+import { resolve } from "node:path";
+import { listUncertainty } from "../../analysis/list-uncertainty.js";
+import { COUNTERPART_OPTIONS, type CounterpartOptions } from "../../counterpart/requirement.js";
+import { formatOfFile } from "../../formats/file-format.js";
+import { writeModel } from "../../formats/write-model.js";
+import { counterpart, worstScenario } from "../../jobs/counterpart.js";
+import type { JobName } from "../../jobs/provenance/kind.js";
+import { OptionError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { quote } from "../../model/names.js";
+import { count, page, paragraph } from "../../report/text/layout.js";
+import { tell } from "../io/output.js";
+import { planFile, uncertaintyFile } from "../io/table-files.js";
+import { checkOutput, tellIfNegated, writeOutput } from "../io/write.js";
+import type { Outcome } from "./jobs.js";
+
+export interface Targets {
+  readonly writeCounterpart?: string;
+  readonly writeScenario?: string;
+  readonly writeSolution?: string;
+  readonly writeUncertainty?: string;
+  readonly html?: string;
+  readonly trace?: string;
+}
+
+export class Saver {
+  private readonly options: CounterpartOptions;
+  private readonly isSearch: boolean;
+  private readonly warnings = new Set<string>();
+
+  constructor(
+    private readonly command: JobName,
+    private readonly model: Model,
+    given: CounterpartOptions,
+    private readonly targets: Targets,
+    private readonly inputs: readonly string[],
+  ) {
+    checkTargets(targets, inputs);
+    this.isSearch = "maxPrice" in given;
+    // An audit takes a radius with any method, for its question of a small correction.
+    const own = COUNTERPART_OPTIONS.filter(
+      (name) => name !== "radius" || command !== "audit" || given.method === "lrc",
+    );
+    const [epsilon, other] = [given.epsilon].flat();
+    if (other !== undefined) throw new OptionError("epsilon", "must be a single size when a file is written");
+    this.options = { ...Object.fromEntries(Object.entries(given).filter(([name]) => own.includes(name))), epsilon };
+  }
+
+  async before(): Promise<void> {
+    const { writeUncertainty: path } = this.targets;
+    if (path !== undefined) {
+      const records = listUncertainty(this.model, this.options);
+      await this.write(path, await uncertaintyFile(path, records), count(records.length, "uncertain number"));
+    }
+    if (!this.isSearch) await this.saveCounterpart(this.options);
+  }
+
+  /** The answer when the model has integers, and all that was asked for could be written without solving it. */
+  handOver(): { result: { written: string[]; warnings: string[] }; text: string } | undefined {
+    const { writeCounterpart, writeUncertainty, writeScenario, writeSolution, html } = this.targets;
+    const { integers, warnings } = this.model;
+    const written = writeCounterpart ?? writeUncertainty;
+    const canRun = integers.length === 0 || (this.options.solution !== undefined && this.command !== "immunize");
+    if (canRun || written === undefined || this.isSearch || writeScenario || writeSolution || html) return undefined;
+    const reason = `NOT SOLVED HERE: the model has ${count(integers.length, "integer variable")}, so it needs your own solver.`;
+    const next = writeCounterpart
+      ? `Next: solve ${written} with it. The values under your names are the robust plan. To check that plan, run \`audit\` with the same flags and --solution FILE in place of --write-counterpart.`
+      : `Next: edit ${written}, solve the model, and run \`audit\` with --uncertainty ${written} --solution FILE.`;
+    const result = { written: [written], warnings: [...new Set([...warnings, ...this.warnings])] };
+    return { result, text: page(paragraph(reason), paragraph(next)) };
+  }
+
+  async after({ plan, found, exposed }: Outcome): Promise<void> {
+    const { writeCounterpart, writeSolution, writeScenario } = this.targets;
+    const options = { ...this.options, ...found };
+    const skip = (path?: string) => path && tell(`warning: ${path} was not written, as there is no plan for it`);
+    if (found) await this.saveCounterpart(options);
+    else if (this.isSearch) skip(writeCounterpart);
+    if (writeSolution !== undefined && plan) {
+      const contents = await planFile(writeSolution, plan, this.model.columnNames);
+      await this.write(writeSolution, contents, plan.isRobust ? "the robust plan" : "the plan");
+    } else skip(writeSolution);
+    if (writeScenario !== undefined && exposed) {
+      const scenario = worstScenario(this.model, exposed === "optimum" ? options : { ...options, solution: exposed });
+      await this.writeModel(writeScenario, scenario, "the worst-case scenario");
+    } else skip(writeScenario);
+  }
+
+  private async saveCounterpart(options: CounterpartOptions): Promise<void> {
+    const { writeCounterpart: path } = this.targets;
+    if (path === undefined) return;
+    const robust = counterpart(this.model, options);
+    for (const warning of robust.warnings) this.warnings.add(warning);
+    if (listUncertainty(this.model, options).length === 0) {
+      this.warnings.add("nothing is uncertain, so the counterpart protects nothing; declare errors with --uncertainty");
+    }
+    await this.writeModel(path, robust, "the robust counterpart");
+  }
+
+  private async writeModel(path: string, model: Model, what: string): Promise<void> {
+    const format = formatOfFile(path) ?? "mps";
+    await this.write(path, writeModel(model, { format }), what);
+    tellIfNegated(model, format);
+  }
+
+  private async write(path: string, contents: string | Uint8Array, what: string): Promise<void> {
+    await writeOutput(path, contents, this.inputs);
+    tell(`wrote ${what} to ${path}`);
+  }
+}
+
+function checkTargets(targets: Targets, inputs: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const [option, path] of Object.entries(targets)) {
+    if (path === undefined) continue;
+    if (path === "-" || path === "")
+      throw new OptionError(option, "needs a file's name; standard output carries the result");
+    if ((option === "writeCounterpart" || option === "writeScenario") && !formatOfFile(path)) {
+      throw new OptionError(option, `must end in .mps, .lp, .json or .cbf, unlike ${quote(path)}`);
+    }
+    if (seen.has(resolve(path))) throw new OptionError(option, "names the same file as another flag; choose two paths");
+    seen.add(resolve(path));
+    checkOutput(path, inputs, option === "writeSolution" || option === "writeUncertainty");
+  }
+}

@@ -1,0 +1,114 @@
+/** The flags that several commands share. */
+
+import { Option } from "commander";
+import { parseBytes, parseFraction, parseFractions, parseNumber, parseValues } from "./parse.js";
+
+const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const epsilon = new Option(
+  "--epsilon <size>",
+  "relative error of the detected coefficients (default: 0.1%)",
+).argParser(parseFraction);
+export const epsilons = new Option("--epsilon <sizes>", "relative errors to try (default: 0.01%,0.1%,1%)").argParser(
+  parseFractions,
+);
+const delta = new Option("--delta <size>", "violation permitted, against max(1, |limit|) (default: 5%)").argParser(
+  parseFraction,
+);
+export const robustOptions = [
+  epsilon,
+  delta,
+  new Option(
+    "--method <name>",
+    "irc: all errors at once; rc: all but unlikely ones; budget: a few; lrc: irc near the plan (default: irc)",
+  ),
+  new Option(
+    "--omega <radius>",
+    "for rc: root sum of squares of a row's errors, each as a share of its largest (default: 5.24)",
+  ).argParser(parseNumber),
+  new Option("--probability <size>", "for rc, instead of --omega: chance that a given row exceeds delta").argParser(
+    parseFraction,
+  ),
+  new Option("--gamma <count>", "for budget: how many coefficients of a row may err at once").argParser(parseNumber),
+  new Option("--radius <size>", "for lrc: how far a small correction may move each variable (default: 5%)").argParser(
+    parseFraction,
+  ),
+];
+export const planOptions = [
+  new Option("--worst-case <row>", "show the data that hurt this row most; may be repeated").argParser(gather),
+  new Option("--write-counterpart <file>", "write the robust model for another solver: .mps, .lp, .json or .cbf"),
+  new Option("--no-remedy", "when no robust plan exists, do not look for what would work"),
+];
+export const samplingOptions = [
+  new Option("--samples <count>", "how many sets of data to draw (default: 10000)").argParser(parseNumber),
+  new Option("--seed <number>", "the same seed gives the same samples (default: 1)").argParser(parseNumber),
+  new Option("--distribution <name>", "of each error: uniform, two-point or triangular (default: uniform)"),
+  new Option("--threshold <size>", "overrun past which a row is bad in a sample (default: 5%)").argParser(
+    parseFraction,
+  ),
+];
+export const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
+export const report = new Option(
+  "--html <file>",
+  "also write the report as a page with charts; takes a few more solves",
+);
+export const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the plan is fragile");
+export const check = new Option(
+  "--check <result>",
+  "run a result saved with --json again, and exit with 1 unless it is identical",
+).conflicts(["csv", "table", "html", "failIfFragile", "writeCounterpart", "writeScenario", "writeSolution"]);
+
+export const uncertaintyOptions = [
+  new Option(
+    "--uncertainty <file>",
+    "what is uncertain: a CSV or .xlsx of row,column,deviation; may be repeated (default: detect it)",
+  ).argParser(gather),
+  new Option("--sheet <name>", "the sheet to read from a workbook; FILE.xlsx#NAME does the same for one file"),
+  new Option("--detect", "with --uncertainty: add the coefficients that look measured"),
+  new Option("--factor <number>", "with --uncertainty: multiply all errors by this (default: 1)").argParser(
+    parseNumber,
+  ),
+];
+export const over = new Option(
+  "--over <name>",
+  "the protection to vary: epsilon, factor, omega or gamma (default: by method)",
+);
+export const values = new Option("--values <list>", "the values to try, as 0,0.5,1 (default: a grid)").argParser(
+  parseValues,
+);
+export const maxPrice = new Option(
+  "--max-price <size>",
+  "find the most protection within this price, such as 0.1% or 0",
+).argParser(parseFraction);
+export const writeSolution = new Option("--write-solution <file>", "write the plan: .sol, .csv, .xlsx or .json");
+export const writeScenario = new Option(
+  "--write-scenario <file>",
+  "write the model with the data that hurt the plan most",
+);
+export const writeUncertainty = new Option(
+  "--write-uncertainty <file>",
+  "write what is uncertain as .csv or .xlsx, to edit and feed back",
+);
+export const internalsOptions = [
+  new Option("--trace <file>", "write each iteration's figures as JSON Lines"),
+  new Option(
+    "--html <file>",
+    "write a page that shows convergence, presolve, sparsity and, for two variables, the path",
+  ),
+];
+export const readingOptions = [
+  new Option("--format <name>", "of the model that is read: mps, lp, json or cbf (default: told from the content)"),
+  new Option("--relax", "let integer variables be fractional"),
+];
+export const solverOptions = [
+  new Option("--no-vertex", "keep the interior optimum instead of moving to a vertex"),
+  new Option("--verbose", "log each iteration to standard error"),
+  new Option("--tolerance <size>", "accuracy for the solver to aim for (default: 1e-8)").argParser(parseFraction),
+  new Option("--max-iterations <count>", "most iterations of each solve (default: 500)").argParser(parseNumber),
+  new Option("--time-limit <seconds>", "most time for each solve").argParser(parseNumber),
+  new Option(
+    "--total-time-limit <seconds>",
+    "most time for all the solves, after which what is known is shown",
+  ).argParser(parseNumber),
+  new Option("--memory-limit <size>", "most memory for the solver's factor (default: 4G)").argParser(parseBytes),
+];

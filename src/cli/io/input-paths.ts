@@ -1,0 +1,30 @@
+/** The files that a command reads, as its flags name them. */
+
+import { existsSync } from "node:fs";
+import { OptionError } from "../../model/errors.js";
+
+export interface InputFlags {
+  readonly solution?: string;
+  /** Their records add up, a later one overriding an earlier one. */
+  readonly uncertainty?: readonly string[];
+  readonly sheet?: string;
+}
+
+/** `book.xlsx#Errors` names a sheet, unless a file has that whole name. */
+export function splitSheet(given: string): { path: string; sheet?: string } {
+  const [, path, sheet] = /^(.*\.xls[xm])#(.+)$/is.exec(given) ?? [];
+  return sheet === undefined || existsSync(given) ? { path: given } : { path, sheet };
+}
+
+/** The paths of `others` and of the flags' files, of which only one may be standard input. */
+export function inputPaths(others: readonly string[], { solution, uncertainty = [], sheet }: InputFlags): string[] {
+  const tables = [...(solution === undefined ? [] : [solution]), ...uncertainty];
+  if (sheet !== undefined && tables.length === 0)
+    throw new OptionError("sheet", "needs a workbook under --uncertainty or --solution");
+  const paths = [...others, ...tables.map((given) => splitSheet(given).path)];
+  if (paths.filter((path) => path === "-").length > 1) {
+    const option = solution === "-" ? "solution" : uncertainty.includes("-") ? "uncertainty" : "check";
+    throw new OptionError(option, "and another input cannot both be standard input");
+  }
+  return paths;
+}

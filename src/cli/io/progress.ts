@@ -1,0 +1,81 @@
+/** What standard error shows while the solver runs. */
+
+import type { Progress } from "../../../solver/work/progress.js";
+import type { Stage } from "../../robust/answer/solve-robust.js";
+import { CLEAR_LINE, tell } from "./output.js";
+
+export interface Monitor {
+  readonly onIteration: (progress: Progress) => void;
+  readonly onStage: (stage: Stage) => void;
+  /** Names the solves that follow, when they are no stage of the library's. */
+  readonly onTask: (task: string) => void;
+  readonly finish: () => void;
+}
+
+const STAGES: Record<Stage, string> = {
+  counterpart: "solving the robust counterpart",
+  "least-delta": "no robust plan; seeking the least delta",
+  "largest-epsilon": "no robust plan; seeking the largest epsilon",
+  suggestion: "no robust plan; trying a remedy",
+  reshaping: "no robust plan nearby; seeking one further away",
+  correction: "seeking a small correction",
+};
+
+const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Progress) => string][] = [
+  ["iter", 4, (p) => String(p.iteration)],
+  ["primal objective", 17, (p) => p.primalObjective.toExponential(8)],
+  ["dual objective", 17, (p) => p.dualObjective.toExponential(8)],
+  ["primal res", 12, (p) => p.primalResidual.toExponential(1)],
+  ["dual res", 10, (p) => p.dualResidual.toExponential(1)],
+  ["gap", 9, (p) => p.gap.toExponential(1)],
+  ["mu", 9, (p) => p.mu.toExponential(1)],
+  ["step", 7, (p) => Math.min(p.primalStep, p.dualStep).toFixed(3)],
+  ["", 0, (p) => (p.extendedPrecision ? "  extended precision" : "")],
+];
+
+/** A line for each iteration, and a header for each solve. */
+export function iterationLog(): Monitor {
+  return {
+    onIteration(progress) {
+      if (progress.iteration === 0) tell(LOG_COLUMNS.map(([title, width]) => title.padStart(width)).join(""));
+      tell(LOG_COLUMNS.map(([, width, cell]) => cell(progress).padStart(width)).join(""));
+    },
+    onStage: (stage) => tell(STAGES[stage]),
+    onTask: tell,
+    finish() {},
+  };
+}
+
+/** In milliseconds: a short solve says nothing, a terminal is redrawn often, and a log file gets a line rarely. */
+const QUIET_START = 1000;
+const TERMINAL_INTERVAL = 100;
+const FILE_INTERVAL = 5000;
+
+export function progressLine(
+  stream: { readonly isTTY?: boolean; write(text: string): unknown },
+  now: () => number = Date.now,
+): Monitor {
+  const start = now();
+  let due = start + QUIET_START;
+  let drawn = false;
+  let task = "solving";
+  return {
+    onIteration({ iteration, gap }) {
+      const time = now();
+      if (time < due) return;
+      const line = `${task}: iteration ${iteration}, gap ${gap.toExponential(0)}, ${Math.round((time - start) / 1000)} s`;
+      drawn = stream.isTTY === true;
+      stream.write(drawn ? CLEAR_LINE + line : `${line}\n`);
+      due = time + (drawn ? TERMINAL_INTERVAL : FILE_INTERVAL);
+    },
+    onStage(stage) {
+      task = STAGES[stage];
+    },
+    onTask(name) {
+      task = name;
+    },
+    finish() {
+      if (drawn) stream.write(CLEAR_LINE);
+    },
+  };
+}

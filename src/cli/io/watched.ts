@@ -1,0 +1,19 @@
+/** Runs a job with its progress shown. Ctrl-C stops it with what is known so far, and a second one ends the process. */
+
+import type { Driving } from "../../../solver/work/drivers.js";
+import { drive } from "../../../solver/work/drivers.js";
+import type { Work } from "../../../solver/work/work.js";
+import type { Monitor } from "./progress.js";
+
+export async function watched<Result>(work: Work<Result>, monitor: Monitor, limits: object = {}): Promise<Result> {
+  const { totalTimeLimit } = limits as Driving;
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  process.once("SIGINT", stop);
+  try {
+    return await drive(work, { ...monitor, totalTimeLimit, signal: controller.signal });
+  } finally {
+    process.off("SIGINT", stop);
+    monitor.finish();
+  }
+}

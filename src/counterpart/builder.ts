@@ -1,0 +1,74 @@
+/** A counterpart in the making: a copy of the model, to which rows and columns are added under free names. */
+
+import { ModelBuilder } from "../model/builder.js";
+import type { Model } from "../model/model.js";
+import { OBJECTIVE, RHS } from "../uncertainty/data.js";
+import type { UncertainEntry } from "../uncertainty/half-widths.js";
+import type { CounterpartWriter, Term } from "../uncertainty/sets/set.js";
+
+export class CounterpartBuilder implements CounterpartWriter {
+  readonly builder: ModelBuilder;
+  /** Rows, columns and the objective share one set, as some file formats need. */
+  private readonly names: Set<string>;
+  private readonly magnitudes = new Map<number, number>();
+
+  constructor(readonly model: Model) {
+    this.builder = new ModelBuilder(model);
+    this.names = new Set([model.objectiveName, ...model.rowNames, ...model.columnNames]);
+  }
+
+  /** A new variable with no cost. */
+  addColumn(name: string, lower = 0, upper = Infinity): number {
+    return this.builder.addColumn(this.claim(name), 0, lower, upper);
+  }
+
+  /** A new row, lower ≤ Σ terms ≤ upper. */
+  addRow(name: string, terms: readonly Term[], upper: number, lower = -Infinity): number {
+    const constant = terms.reduce((sum, [column, value]) => (column === RHS ? sum + value : sum), 0);
+    const row = this.builder.addRow(this.claim(name), lower - constant, upper - constant);
+    for (const [column, coefficient] of terms) if (column !== RHS) this.builder.addEntry(row, column, coefficient);
+    return row;
+  }
+
+  addCone(columns: readonly number[]): void {
+    this.builder.addCone(columns);
+  }
+
+  /**
+   * Terms whose sum is at least h |x| + skew · x, the most that the entry's error adds to its row, and can equal it.
+   * Only an x that can take either sign costs a variable.
+   */
+  shift({ column, halfWidth, skew }: UncertainEntry): Term[] {
+    const { columnLower, columnUpper, columnNames } = this.model;
+    if (column === RHS) return [[column, halfWidth - skew]];
+    if (columnLower[column] >= 0) return [[column, halfWidth + skew]];
+    if (columnUpper[column] <= 0) return [[column, skew - halfWidth]];
+    let magnitude = this.magnitudes.get(column);
+    if (magnitude === undefined) {
+      const name = `${columnNames[column]}_abs`;
+      magnitude = this.addColumn(name);
+      this.magnitudes.set(column, magnitude);
+      const less: Term = [magnitude, -1];
+      this.addRow(`${name}_plus`, [[column, 1], less], 0);
+      this.addRow(`${name}_minus`, [[column, -1], less], 0);
+    }
+    return [
+      [magnitude, halfWidth],
+      [column, skew],
+    ];
+  }
+
+  /** What to call things added for a row, or for one of its entries. It has no `@`, which file formats may refuse. */
+  label(row: number, column?: number): string {
+    const { objectiveName, rowNames, columnNames } = this.model;
+    const name = row === OBJECTIVE ? objectiveName : rowNames[row];
+    return column === undefined ? name : `${name}_${column === RHS ? "rhs" : columnNames[column]}`;
+  }
+
+  private claim(wanted: string): string {
+    let name = wanted;
+    for (let copy = 2; this.names.has(name); copy++) name = `${wanted}_${copy}`;
+    this.names.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,78 @@
+/**
+ * What all counterparts share. Each uncertain inequality a·x ≤ b must also meet
+ *
+ *     a·x + protection(x) ≤ b + δ · max(1, |b|).
+ *
+ * A second copy of a would be nearly parallel to the first and ruin the factorisation. So the row becomes
+ * a·x + t = b with t ≥ 0, and the new one is protection(x) - t ≤ δ · max(1, |b|).
+ *
+ * An uncertain objective is made worse by its own protection(x), with no δ.
+ */
+
+import { worseningOf } from "../model/model.js";
+import { RHS } from "../uncertainty/data.js";
+import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
+import type { ErrorSet } from "../uncertainty/sets/set.js";
+import { type Side, sidesOf } from "../uncertainty/sides.js";
+import type { CounterpartBuilder } from "./builder.js";
+
+/** The row of the counterpart that protects one side of a row, with that side's max(1, |b|). */
+export interface ProtectingRow {
+  readonly index: number;
+  readonly scale: number;
+}
+
+/** Returns the protecting row for each side of each uncertain row, in their order. */
+export function protect(
+  counterpart: CounterpartBuilder,
+  halfWidths: HalfWidths,
+  errors: ErrorSet,
+  delta: number,
+): ProtectingRow[] {
+  const { columnLower, columnUpper } = counterpart.model;
+  const protectionOf = (uncertain: UncertainRow) => {
+    const entries = uncertain.entries.filter(
+      ({ column, halfWidth }) =>
+        halfWidth > 0 && (column === RHS || columnLower[column] !== 0 || columnUpper[column] !== 0),
+    );
+    return errors.protection(counterpart, { ...uncertain, entries });
+  };
+  const slacks = new Map<number, Slack>();
+  const protectingRows = halfWidths.rows.flatMap((uncertain) => {
+    const { row, sides } = uncertain;
+    const protection = protectionOf(uncertain);
+    const slack = slacks.get(row) ?? addSlack(counterpart, row);
+    slacks.set(row, slack);
+    return sides.map(({ side, scale }) => {
+      const label = `${counterpart.label(row)}_robust${slack.isRange ? `_${side}` : ""}`;
+      // The far side's own slack is width - t.
+      const [sign, room] = side === slack.near ? [-1, 0] : [1, slack.width];
+      return { index: counterpart.addRow(label, [...protection, [slack.column, sign]], room + delta * scale), scale };
+    });
+  });
+  for (const [column, weight] of halfWidths.objective ? protectionOf(halfWidths.objective) : []) {
+    counterpart.builder.objective[column] += worseningOf(counterpart.model) * weight;
+  }
+  return protectingRows;
+}
+
+interface Slack {
+  readonly column: number;
+  /** The side that it is measured from. */
+  readonly near: Side["side"];
+  readonly width: number;
+  readonly isRange: boolean;
+}
+
+function addSlack(counterpart: CounterpartBuilder, row: number): Slack {
+  const { model, builder } = counterpart;
+  const sides = sidesOf(model, row);
+  // A range has one slack. It is measured from the smaller bound, whose digits the larger one would swallow.
+  const near = sides.reduce((best, side) => (side.scale < best.scale ? side : best));
+  const width = model.rowUpper[row] - model.rowLower[row];
+  const column = counterpart.addColumn(`${counterpart.label(row)}_slack`, 0, width);
+  builder.addEntry(row, column, near.sign);
+  builder.rowLower[row] = near.bound;
+  builder.rowUpper[row] = near.bound;
+  return { column, near: near.side, width, isRange: sides.length > 1 };
+}

@@ -1,0 +1,132 @@
+/** From options to what a robust plan must withstand. */
+
+import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions } from "../analysis/nominal.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { checkChoice, checkNumber } from "../model/options.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { type HalfWidths, halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
+import { type Uncertainty, uncertaintyOf } from "../uncertainty/resolve.js";
+import { boxAndBall, omegaFor } from "../uncertainty/sets/ball.js";
+import { box } from "../uncertainty/sets/box.js";
+import { boxAndBudget } from "../uncertainty/sets/budget.js";
+import type { ErrorSet } from "../uncertainty/sets/set.js";
+import { DEFAULT_RADIUS, type Neighbourhood, neighbourhoodOf } from "./lrc.js";
+
+export type Method = "irc" | "rc" | "budget" | "lrc";
+
+/** `counterpart` uses `solution` and the options of a solve only for `lrc`, to find the plan to correct. */
+export interface CounterpartOptions extends NominalOptions, UncertaintyOptions {
+  /**
+   * Default `irc`, which withstands every combination of errors. `rc` and `budget` leave out the unlikely ones. `lrc`
+   * is `irc` close to the nominal plan.
+   */
+  readonly method?: Method;
+  /** The relative error of the detected coefficients. Default 0.001. */
+  readonly epsilon?: number;
+  /** The violation permitted under those errors, against max(1, |bound|). Default 0.05. */
+  readonly delta?: number;
+  /** For `rc`: the largest Euclidean norm of a row's errors, each as a share of its own largest. Default 5.24. */
+  readonly omega?: number;
+  /** For `rc`, in place of `omega`: the bound exp(-omega²/2) on the chance that a given row exceeds `delta`. */
+  readonly probability?: number;
+  /** For `budget`, which needs it: how many of a row's coefficients may err in full. It may be fractional. */
+  readonly gamma?: number;
+  /** For `lrc`: how far each variable may move, against the largest of its value and finite bounds. Default 0.05. */
+  readonly radius?: number;
+}
+
+/** The options as they were applied. */
+export interface Settings extends Size {
+  readonly method: Method;
+  readonly delta: number;
+  /** With `rc` only. */
+  readonly omega?: number;
+  /** With `budget` only. */
+  readonly gamma?: number;
+  /** With `lrc` only. */
+  readonly radius?: number;
+}
+
+/** What a robust plan must withstand. */
+export interface Requirement {
+  readonly settings: Settings;
+  readonly uncertainty: Uncertainty;
+  /** A plan that the robust one is likely to resemble. It changes how soon the answer is found, not its objective. */
+  readonly nearbyPlan?: Float64Array;
+  readonly halfWidths: HalfWidths;
+  readonly errors: ErrorSet;
+  /** Where the plan must stay. `centredOn` sets it. */
+  readonly neighbourhood?: Neighbourhood;
+}
+
+/** The paper's δ. */
+const DEFAULT_DELTA = 0.05;
+/** The paper's choice, which bounds the probability by 1.09e-6. */
+const DEFAULT_OMEGA = 5.24;
+
+const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSet } & Partial<Settings>> = {
+  irc: () => ({ errors: box }),
+  rc({ omega, probability }) {
+    checkNumber("omega", omega, { min: 0 });
+    checkNumber("probability", probability, { above: 0, max: 1 });
+    if (omega !== undefined && probability !== undefined) {
+      throw new OptionError("probability", "sets omega, so give only one of the two");
+    }
+    const radius = probability === undefined ? (omega ?? DEFAULT_OMEGA) : omegaFor(probability);
+    return { errors: boxAndBall(radius), omega: radius };
+  },
+  budget({ gamma }) {
+    if (gamma === undefined) {
+      throw new OptionError(
+        "gamma",
+        'is needed by the method "budget": how many coefficients of a row may err at once',
+      );
+    }
+    checkNumber("gamma", gamma, { min: 0 });
+    return { errors: boxAndBudget(gamma), gamma };
+  },
+  lrc: ({ radius }) => ({ errors: box, radius: radiusOf(radius) }),
+};
+
+const METHOD_OF_OPTION = { omega: "rc", probability: "rc", gamma: "budget", radius: "lrc" } as const;
+
+export const COUNTERPART_OPTIONS = [
+  "method",
+  "epsilon",
+  "delta",
+  ...Object.keys(METHOD_OF_OPTION),
+  "solution",
+  ...UNCERTAINTY_OPTIONS,
+  ...SOLVE_OPTIONS,
+];
+
+export function radiusOf(radius = DEFAULT_RADIUS): number {
+  checkNumber("radius", radius, { min: 0 });
+  return radius;
+}
+
+/** Checks the options' values, and fills in the defaults. */
+export function requirementOf(model: Model, options: CounterpartOptions): Requirement {
+  const { method = "irc", epsilon = DEFAULT_EPSILON, delta = DEFAULT_DELTA } = options;
+  checkSolveOptions(options);
+  checkChoice("method", method, Object.keys(METHODS));
+  checkEpsilon(epsilon);
+  checkNumber("delta", delta, { min: 0 });
+  for (const [option, owner] of Object.entries(METHOD_OF_OPTION)) {
+    if (owner === method || options[option as keyof CounterpartOptions] === undefined) continue;
+    throw new OptionError(option, `belongs to the method "${owner}", but the method is "${method}"`);
+  }
+  const { errors, ...size } = METHODS[method](options);
+  const uncertainty = uncertaintyOf(model, options);
+  const settings = { method, ...sizeOf(uncertainty, epsilon, options.factor), delta, ...size };
+  return { settings, uncertainty, halfWidths: halfWidthsOf(model, uncertainty, settings), errors };
+}
+
+/** Ties an `lrc` to the plan that it corrects. To other methods that plan is only a hint. */
+export function centredOn(x: Float64Array, model: Model, requirement: Requirement): Requirement {
+  const { radius } = requirement.settings;
+  if (radius === undefined) return { ...requirement, nearbyPlan: x };
+  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius) };
+}

@@ -1,0 +1,52 @@
+/** How fragile the optimum or a supplied plan is, at one or several sizes of error. */
+
+import type { Work } from "../../solver/work/work.js";
+import type { Analysis, Level } from "../analysis/analyze.js";
+import { analyzeNominal } from "../analysis/analyze.js";
+import type { NominalOptions } from "../analysis/nominal.js";
+import { checkEpsilon, nominalOf } from "../analysis/nominal.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { checkOptionNames } from "../model/options.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import type { UncertaintyOptions } from "../uncertainty/declaration.js";
+import { UNCERTAINTY_OPTIONS } from "../uncertainty/declaration.js";
+import { sizeOf } from "../uncertainty/half-widths.js";
+import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { job, runJob } from "./job.js";
+import type { Provenance } from "./provenance/fingerprint.js";
+
+/** The ε of Ben-Tal and Nemirovski's case study. */
+const PAPER_LEVELS = [0.0001, 0.001, 0.01];
+
+export interface AnalyzeOptions extends NominalOptions, UncertaintyOptions {
+  /** The relative errors to try in the detected coefficients. Default: 0.0001, 0.001 and 0.01. */
+  readonly epsilon?: number | readonly number[];
+}
+
+/** Ranks the rows that errors in the uncertain data would break. */
+export function analyze(
+  model: Model,
+  options?: AnalyzeOptions & { readonly uncertainty?: undefined },
+): Omit<Analysis, "levels"> & Provenance & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
+/** The same with declared uncertainty, where a level's `epsilon` can be null. */
+export function analyze(model: Model, options?: AnalyzeOptions): Analysis & Provenance;
+export function analyze(model: Model, options: AnalyzeOptions = {}): Analysis & Provenance {
+  return runJob(analyzeJob(model, options), options);
+}
+
+export function analyzeJob(model: Model, options: AnalyzeOptions): Work<Analysis & Provenance> {
+  return job(model, options, analysisOf(model, options));
+}
+
+function* analysisOf(model: Model, options: AnalyzeOptions): Work<Analysis> {
+  checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
+  checkSolveOptions(options);
+  const epsilons = options.epsilon === undefined ? PAPER_LEVELS : [options.epsilon].flat();
+  if (epsilons.length === 0) throw new OptionError("epsilon", "must hold at least one number");
+  for (const epsilon of epsilons) checkEpsilon(epsilon ?? null);
+  const uncertainty = uncertaintyOf(model, options);
+  const sizes = epsilons.map((epsilon) => sizeOf(uncertainty, epsilon, options.factor));
+  const distinct = uncertainty.source === "declared" ? sizes.slice(0, 1) : sizes;
+  return analyzeNominal(model, yield* nominalOf(model, options), uncertainty, distinct);
+}

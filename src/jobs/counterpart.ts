@@ -1,0 +1,40 @@
+/** Models that are derived from the user's, to solve elsewhere or to read. */
+
+import { nominalOf } from "../analysis/nominal.js";
+import { counterpartFor } from "../counterpart/counterpart.js";
+import type { CounterpartOptions, Requirement } from "../counterpart/requirement.js";
+import { COUNTERPART_OPTIONS, centredOn, requirementOf } from "../counterpart/requirement.js";
+import { InputError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { checkOptionNames } from "../model/options.js";
+import { validateModel } from "../model/validate.js";
+import { scenarioFor } from "../robust/answer/scenario.js";
+import { runJob } from "./job.js";
+
+/** The robust counterpart. The model's own rows and columns come first, under their names, and integers stay so. */
+export function counterpart(model: Model, options: CounterpartOptions = {}): Model {
+  checkOptionNames(options, COUNTERPART_OPTIONS);
+  validateModel(model);
+  const requirement = requirementOf(model, options);
+  const { model: robust } = counterpartFor(model, withCentre(model, requirement, options));
+  return { ...robust, warnings: [...robust.warnings, ...requirement.uncertainty.warnings] };
+}
+
+function withCentre(model: Model, requirement: Requirement, options: CounterpartOptions): Requirement {
+  if (requirement.settings.method !== "lrc") return requirement;
+  const { status, plan } = runJob(nominalOf(model, options), options);
+  if (!plan) {
+    throw new InputError(`"lrc" has no optimum to correct, as the model's status is "${status}"; supply a solution`);
+  }
+  return centredOn(plan.x, model, requirement);
+}
+
+/** The model with the data that hurt `solution` most, or else the optimum: each row at its own worst errors. */
+export function worstScenario(model: Model, options: CounterpartOptions = {}): Model {
+  checkOptionNames(options, COUNTERPART_OPTIONS);
+  validateModel(model);
+  const requirement = requirementOf(model, options);
+  const { status, plan } = runJob(nominalOf(model, options), options);
+  if (!plan) throw new InputError(`there is no plan to find the worst case of, as the model's status is "${status}"`);
+  return scenarioFor(model, requirement, plan.x);
+}

@@ -1,0 +1,66 @@
+/** The best plan that withstands the errors, verified, with its price. */
+
+import type { Work } from "../../solver/work/work.js";
+import { nominalOf } from "../analysis/nominal.js";
+import { type ParameterOptions, parameterOf } from "../counterpart/parameter.js";
+import { centredOn } from "../counterpart/requirement.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { checkNumber, checkOptionNames } from "../model/options.js";
+import { noAnswer } from "../robust/answer/solve-robust.js";
+import { type Immunization, immunizationOf, type RobustOptions } from "../robust/immunization.js";
+import { checkedRequirement, IMMUNIZE_OPTIONS, immunizeNominal } from "../robust/immunize.js";
+import { job, runJob } from "./job.js";
+import { mostProtection } from "./max-price.js";
+import type { Provenance } from "./provenance/fingerprint.js";
+
+export interface ImmunizeOptions extends RobustOptions, ParameterOptions {
+  /**
+   * Seeks the largest value of `over` whose price is within this fraction of the nominal objective. A value given for
+   * that option is the most that is sought.
+   */
+  readonly maxPrice?: number;
+}
+
+/** Finds the best plan that stays within δ of every inequality under errors in the uncertain data. */
+export function immunize(model: Model, options: ImmunizeOptions = {}): Immunization & Provenance {
+  return runJob(immunizeJob(model, options), options);
+}
+
+export function immunizeJob(model: Model, options: ImmunizeOptions): Work<Immunization & Provenance> {
+  return job(model, options, asAsked(model, options));
+}
+
+function* asAsked(model: Model, options: ImmunizeOptions): Work<Immunization> {
+  checkOptionNames(options, [...IMMUNIZE_OPTIONS, "maxPrice", "over"]);
+  const { maxPrice } = options;
+  if (maxPrice === undefined) {
+    if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");
+    const requirement = checkedRequirement(model, options);
+    return yield* immunizeNominal(model, yield* nominalOf(model, options), requirement, options);
+  }
+  checkNumber("maxPrice", maxPrice, { min: 0 });
+  const { over, completed } = parameterOf(options);
+  const asked = checkedRequirement(model, completed);
+  const nominal = yield* nominalOf(model, options);
+  const { plan, status } = nominal;
+  if (!plan) {
+    const warnings = ["no protection was sought, as there is no optimum to set a price against"];
+    return yield* immunizationOf(
+      model,
+      nominal,
+      asked,
+      { ...noAnswer(status === "supplied" ? "failed" : status), warnings },
+      options,
+    );
+  }
+  const centred = centredOn(plan.x, model, asked);
+  const { requirement, answer, search } = yield* mostProtection(
+    model,
+    plan.objective,
+    centred,
+    { over, maxPrice },
+    options,
+  );
+  return { ...(yield* immunizationOf(model, nominal, requirement, answer, options)), search };
+}

@@ -1,0 +1,39 @@
+/** What all the jobs share: an honest status when they are cut short, and a fingerprint. */
+
+import type { Driving } from "../../solver/work/drivers.js";
+import { drain } from "../../solver/work/drivers.js";
+import type { Work } from "../../solver/work/work.js";
+import { CHECKPOINT, relayed } from "../../solver/work/work.js";
+import type { Model } from "../model/model.js";
+import { validateModel } from "../model/validate.js";
+import type { Provenance } from "./provenance/fingerprint.js";
+import { modelDigest, withProvenance } from "./provenance/fingerprint.js";
+
+const CUT_SHORT = "the work was stopped before its end, so this is only what was known by then";
+
+/** The work's answer with its provenance. If any part of the work was stopped, the status is `limit`. */
+export function* job<Answer extends { readonly status: string; readonly warnings: readonly string[] }>(
+  model: Model,
+  options: object,
+  work: Work<Answer>,
+): Work<Answer & Provenance> {
+  // Before the work, so that a call that is stopped has little left to do.
+  validateModel(model);
+  const ofModel = modelDigest(model);
+  yield;
+  let isCutShort = false;
+  const answer = yield* relayed(work, function* (report) {
+    const stops = yield report;
+    isCutShort ||= stops && report === CHECKPOINT;
+    return stops;
+  });
+  yield;
+  const honest = isCutShort ? { ...answer, status: "limit", warnings: [...answer.warnings, CUT_SHORT] } : answer;
+  return withProvenance(options, honest, ofModel);
+}
+
+/** Runs a job to its end. The options are read before they are checked, so they may be anything. */
+export function runJob<Result>(work: Work<Result>, options: Driving | undefined): Result {
+  const { totalTimeLimit, onIteration, onStage } = options ?? {};
+  return drain(work, { totalTimeLimit, onIteration, onStage });
+}

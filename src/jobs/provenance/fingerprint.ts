@@ -1,0 +1,51 @@
+/** What a result carries so that it can be run again, and compared with another. */
+
+import { digestOf } from "../../model/digest.js";
+import type { Model } from "../../model/model.js";
+
+export const FINGERPRINT_VERSION = "v1";
+export const SCHEMA_VERSION = 1;
+
+export interface Provenance {
+  /** The options that were given, less callbacks. With the same model they give this result again. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** `v1-MODEL-OPTIONS-ANSWER`: a digest of each, in 16 hexadecimal digits. Warnings do not count. */
+  readonly fingerprint: string;
+}
+
+export function withProvenance<Answer extends object>(
+  given: object,
+  answer: Answer,
+  ofModel: string,
+): Answer & Provenance {
+  const options = savedOptions(given);
+  const fingerprint = [FINGERPRINT_VERSION, ofModel, digestOf(options), digestOf(answer)].join("-");
+  return { ...answer, options, fingerprint };
+}
+
+/** Of what was read, not of the file: its format, layout, comments and title do not count. */
+export function modelDigest(model: Model): string {
+  const { columnStart, rowIndex, values } = model.matrix;
+  return digestOf([
+    [model.sense, model.objectiveName, model.objective, model.constant],
+    [columnStart, rowIndex, values],
+    [model.rowNames, model.rowLower, model.rowUpper],
+    [model.columnNames, model.columnLower, model.columnUpper, model.cones, model.integers],
+  ]);
+}
+
+/** A copy as plain data. The two switches that are on by default count only when they are off, as in the command. */
+export function savedOptions(given: object): Record<string, unknown> {
+  const saved: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(given).sort(([a], [b]) => (a < b ? -1 : 1))) {
+    if (value === undefined || typeof value === "function") continue;
+    if (value === true && (name === "vertex" || name === "remedy")) continue;
+    const plain = name === "uncertainty" ? value.map(savedDeclaration) : value;
+    saved[name] = JSON.parse(JSON.stringify(plain));
+  }
+  return saved;
+}
+
+function savedDeclaration({ row, column, deviation, down, up, low, high }: Record<string, unknown>): object {
+  return { row, column, deviation: deviation === "" ? undefined : deviation, down, up, low, high };
+}

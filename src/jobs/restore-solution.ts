@@ -1,0 +1,77 @@
+/**
+ * Another solver's solution, mapped back to the user's model. That solver may have read the user's own file, or a model or counterpart that we wrote. Ours may respell
+ * names and add columns, but they start with the model's columns, in order.
+ */
+
+import type { CounterpartOptions } from "../counterpart/requirement.js";
+import { COUNTERPART_OPTIONS } from "../counterpart/requirement.js";
+import { portableLp } from "../formats/lp/write.js";
+import { portableMps } from "../formats/mps/write.js";
+import { columnsInFile } from "../formats/portable/stand-ins.js";
+import { parseSolution } from "../formats/solution/parse-solution.js";
+import type { Source } from "../formats/text/decode.js";
+import { decodeText } from "../formats/text/decode.js";
+import { InputError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { quote } from "../model/names.js";
+import { checkOptionNames, checkType } from "../model/options.js";
+import { validateModel } from "../model/validate.js";
+import { isUsable } from "../solve/checker/check.js";
+import { counterpart } from "./counterpart.js";
+
+/** The value of each of the model's columns, where the file lists it. */
+type Reading = (number | undefined)[];
+
+/** The options are those with which any counterpart was written. Variables that it added are left out. */
+export function restoreSolution(
+  source: Source,
+  model: Model,
+  { file, ...options }: CounterpartOptions & { readonly file?: string } = {},
+): { variables: Record<string, number>; warnings: string[] } {
+  checkOptionNames(options, COUNTERPART_OPTIONS);
+  checkType("file", file, "string");
+  validateModel(model);
+  const text = decodeText(source, file);
+  const names = model.columnNames;
+  const readAs = (solved: Model): Reading | InputError => {
+    try {
+      const values = new Map(Object.entries(parseSolution(text, { file, model: solved })));
+      return names.map((_, j) => values.get(solved.columnNames[j]));
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  };
+  const planOf = (reading: Reading) => Object.fromEntries(names.map((name, j) => [name, reading[j] ?? 0]));
+  const own = readAs(model);
+  const isPlan = (reading: Reading) => isComplete(reading) && isUsable(model, Float64Array.from(reading as number[]));
+  // Values without names fit a file with a range's slack wherever that stands, and ours has it last.
+  if (Array.isArray(own) && (columnsInFile(model) ? isPlan(own) : isComplete(own)))
+    return { variables: planOf(own), warnings: [] };
+  for (const solved of candidates(model, options)) {
+    const readings = [own, ...solved.map(readAs)].filter((reading) => Array.isArray(reading));
+    if (readings.length === 0) continue;
+    const reading = readings.find(isPlan) ?? readings.find(isComplete) ?? agreed(readings, names, file);
+    const note = `read ${file ?? "this"} as a solution of a model that robust-lp wrote, leaving out any added variables`;
+    return { variables: planOf(reading), warnings: reading === own ? [] : [note] };
+  }
+  throw own;
+}
+
+const isComplete = (reading: Reading) => !reading.includes(undefined);
+
+/** What the solver may have seen, in groups from the likeliest. */
+function* candidates(model: Model, { uncertainty, detect, method, gamma }: CounterpartOptions): Generator<Model[]> {
+  const asWritten = (source: Model) => [portableMps, portableLp].map((write) => write(source).portable);
+  yield asWritten(model);
+  const robust = counterpart(model, { uncertainty, detect, ...(method === "budget" && { method, gamma }) });
+  yield [robust, ...asWritten(robust)];
+}
+
+/** One spelling can stand for different columns in MPS and in LP, and a file without its zeros may not tell which. */
+function agreed([first, ...others]: Reading[], names: readonly string[], file?: string): Reading {
+  const j = first.findIndex((value, j) => others.some((other) => (other[j] ?? 0) !== (value ?? 0)));
+  if (j < 0) return first;
+  const reason = `the value of ${quote(names[j])} is in doubt, as another variable is spelt like it in MPS or LP`;
+  throw new InputError(`${reason}; have the solver list every variable, zeros too`, { file });
+}

@@ -1,0 +1,46 @@
+/** How often, and by how much, random errors in the data make a plan overrun its limits. */
+
+import type { Work } from "../../solver/work/work.js";
+import { unlessInterrupted } from "../../solver/work/work.js";
+import { type Analysis, subjectOf } from "../analysis/analyze.js";
+import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions, nominalOf } from "../analysis/nominal.js";
+import { NO_RISK, type Risk, riskOf } from "../analysis/risk.js";
+import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
+import type { Model } from "../model/model.js";
+import { checkOptionNames } from "../model/options.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
+import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { job, runJob } from "./job.js";
+import type { Provenance } from "./provenance/fingerprint.js";
+
+export interface SimulateOptions extends NominalOptions, UncertaintyOptions, Partial<Sampling> {
+  /** The relative error of the detected coefficients. Default 0.001. */
+  readonly epsilon?: number;
+}
+
+export interface Simulation extends Omit<Analysis, "levels">, Size, Sampling, Risk, Provenance {}
+
+/** Draws the uncertain data at random, and tries the optimum or a supplied plan on each draw. */
+export function simulate(model: Model, options: SimulateOptions = {}): Simulation {
+  return runJob(simulateJob(model, options), options);
+}
+
+export function simulateJob(model: Model, options: SimulateOptions): Work<Simulation> {
+  return job(model, options, simulationOf(model, options));
+}
+
+function* simulationOf(model: Model, options: SimulateOptions): Work<Omit<Simulation, keyof Provenance>> {
+  checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SAMPLING_OPTIONS, ...SOLVE_OPTIONS]);
+  checkSolveOptions(options);
+  const { epsilon = DEFAULT_EPSILON } = options;
+  checkEpsilon(epsilon);
+  const sampling = samplingOf(options);
+  const uncertainty = uncertaintyOf(model, options);
+  const size = sizeOf(uncertainty, epsilon, options.factor);
+  const nominal = yield* nominalOf(model, options);
+  const halfWidths = halfWidthsOf(model, uncertainty, size);
+  const risk = nominal.plan && (yield* unlessInterrupted(riskOf(model, halfWidths, nominal.plan.x, sampling)));
+  return { ...subjectOf(nominal, uncertainty), ...size, ...sampling, ...(risk ?? NO_RISK) };
+}

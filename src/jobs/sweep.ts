@@ -1,0 +1,129 @@
+/** The price of protection against its amount, with the risk that each plan leaves. */
+
+import type { Status } from "../../solver/problem/problem.js";
+import type { Work } from "../../solver/work/work.js";
+import { unlessInterrupted } from "../../solver/work/work.js";
+import { type Analysis, subjectOf } from "../analysis/analyze.js";
+import { nominalOf } from "../analysis/nominal.js";
+import { type Risk, riskOf } from "../analysis/risk.js";
+import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
+import {
+  LARGEST,
+  type Parameter,
+  type ParameterOptions,
+  parameterOf,
+  saturationOf,
+  varied,
+} from "../counterpart/parameter.js";
+import {
+  COUNTERPART_OPTIONS,
+  centredOn,
+  type Requirement,
+  requirementOf,
+  type Settings,
+} from "../counterpart/requirement.js";
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { describe } from "../model/names.js";
+import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
+import { type Price, priceOf } from "../robust/answer/price.js";
+import { solveRobust } from "../robust/answer/solve-robust.js";
+import type { StageOptions } from "../robust/immunization.js";
+import { job, runJob } from "./job.js";
+import type { Provenance } from "./provenance/fingerprint.js";
+
+export interface SweepOptions extends ParameterOptions, StageOptions, Partial<Sampling> {
+  /** The values of `over` to try, in this order. Default: a grid from no protection upwards. */
+  readonly values?: readonly number[];
+}
+
+export interface SweepPoint extends Price {
+  readonly value: number;
+  /** Of the counterpart. Unless it is `optimal`, the fields other than `value` are null. */
+  readonly status: Status;
+  /** In the worst case, if it is uncertain. */
+  readonly objective: number | null;
+  /** Every plan meets the same samples, drawn at the sweep's own `epsilon` and `factor`, so that points compare. */
+  readonly risk: Omit<Risk, "rows"> | null;
+}
+
+/** `status` and `objective` are of the nominal plan. Without one there are no points. */
+export interface Sweep extends Omit<Analysis, "levels">, Settings, Sampling, Provenance {
+  readonly over: Parameter;
+  /** Of the nominal plan, under the same samples. */
+  readonly nominalRisk: Omit<Risk, "rows"> | null;
+  readonly points: readonly SweepPoint[];
+}
+
+const GRIDS = {
+  epsilon: [0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01],
+  factor: [0, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2],
+  omega: [0, 0.5, 1, 1.5, 2, 3, 4, 5.24],
+  gamma: [0, 0.5, 1, 2, 3, 5, 10, 20, 50, 100],
+};
+
+/** Solves the model once and a counterpart for each value, and simulates each plan. */
+export function sweep(model: Model, options: SweepOptions = {}): Sweep {
+  return runJob(sweepJob(model, options), options);
+}
+
+export function sweepJob(model: Model, options: SweepOptions): Work<Sweep> {
+  return job(model, options, sweepOf(model, options));
+}
+
+function* sweepOf(model: Model, options: SweepOptions): Work<Omit<Sweep, keyof Provenance>> {
+  checkOptionNames(options, [...COUNTERPART_OPTIONS, ...SAMPLING_OPTIONS, "over", "values", "onStage"]);
+  checkType("onStage", options.onStage, "function");
+  const { over, completed } = parameterOf(options);
+  const sampling = samplingOf(options);
+  const asked = requirementOf(model, completed);
+  const values = options.values === undefined ? gridFor(asked, over) : checked(options.values, over);
+  const nominal = yield* nominalOf(model, options);
+  const subject = subjectOf(nominal, asked.uncertainty);
+  const warnings = new Set(subject.warnings);
+  // Ω and Γ have no bearing on the samples, so the one that varies has no single value to report.
+  const { omega, gamma, ...common } = asked.settings;
+  const settings = over === "omega" || over === "gamma" ? common : asked.settings;
+  const header = { ...subject, ...settings, ...sampling, over };
+  const { plan } = nominal;
+  if (!plan) return { ...header, nominalRisk: null, points: [] };
+
+  function* riskAt(x: Float64Array): Work<SweepPoint["risk"]> {
+    const risk = yield* unlessInterrupted(riskOf(model, asked.halfWidths, x, sampling));
+    return risk
+      ? { anyViolated: risk.anyViolated, anyBad: risk.anyBad, uncertainObjective: risk.uncertainObjective }
+      : null;
+  }
+  const nominalRisk = yield* riskAt(plan.x);
+  const centred = centredOn(plan.x, model, asked);
+  const points: SweepPoint[] = [];
+  for (const value of values) {
+    const { status, x, ...answer } = yield* solveRobust(
+      model,
+      varied(model, centred, over, value),
+      options,
+      "counterpart",
+    );
+    for (const warning of answer.warnings) warnings.add(warning);
+    const objective = status === "optimal" ? answer.objective : null;
+    const risk = x && objective !== null ? yield* riskAt(x) : null;
+    points.push({ value, status, objective, ...priceOf(model, plan.objective, objective), risk });
+  }
+  return { ...header, nominalRisk, points, warnings: [...warnings] };
+}
+
+/** Ω and Γ end where the protection is complete. */
+function gridFor(requirement: Requirement, over: Parameter): number[] {
+  const stated = requirement.settings[over] ?? 0;
+  const grid = [...new Set([...GRIDS[over], stated])].sort((a, b) => a - b);
+  if (over === "epsilon" || over === "factor") return grid;
+  const full = saturationOf(requirement, over);
+  return [...grid.filter((value) => value < full), full];
+}
+
+function checked(values: readonly number[], over: Parameter): readonly number[] {
+  if (!Array.isArray(values)) throw new OptionError("values", `must be a list of numbers, not ${describe(values)}`);
+  if (values.length === 0) throw new OptionError("values", "must hold at least one number");
+  for (const value of values) checkNumber("values", value ?? null, { min: 0, max: LARGEST[over] });
+  return values;
+}

@@ -1,0 +1,127 @@
+/** The tables of each command, for `--csv`. Columns are named after the fields of the library's results. */
+
+import type { Analysis } from "../../analysis/analyze.js";
+import type { Estimate } from "../../analysis/estimates.js";
+import type { Audit } from "../../jobs/audit.js";
+import type { Simulation } from "../../jobs/simulate.js";
+import type { Solution } from "../../jobs/solve.js";
+import type { Sweep } from "../../jobs/sweep.js";
+import type { Model } from "../../model/model.js";
+import { inOrder } from "../../model/names.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { type CsvValue, toCsv } from "./csv.js";
+
+export function recordsCsv<Field extends string>(
+  fields: readonly Field[],
+  records: readonly { readonly [_ in NoInfer<Field>]?: CsvValue }[],
+): string {
+  return toCsv(
+    fields,
+    records.map((record) => fields.map((field) => record[field] ?? null)),
+  );
+}
+
+export const planCsv = (variables: Record<string, number>, names?: readonly string[]): string =>
+  toCsv(["name", "value"], inOrder(variables, names));
+
+const titlesOf = (name: string) => [name, `${name}Low`, `${name}High`];
+const cellsOf = (estimate?: Estimate | null) =>
+  estimate ? [estimate.value, estimate.low, estimate.high] : [null, null, null];
+
+function badRowsCsv({ levels }: Analysis): string {
+  return recordsCsv(
+    [
+      "epsilon",
+      "factor",
+      "name",
+      "side",
+      "bound",
+      "indexPercent",
+      "worstCasePercent",
+      "grossActivityPercent",
+      "driver",
+      "driverShare",
+    ],
+    levels.flatMap(({ epsilon, factor, rows }) =>
+      rows.map((row) => ({
+        epsilon,
+        factor,
+        ...row,
+        driver: row.drivers[0]?.column,
+        driverShare: row.drivers[0]?.share,
+      })),
+    ),
+  );
+}
+
+const pricesCsv = (robust: Immunization | null) =>
+  recordsCsv(["name", "side", "price", "sharePercent"], robust?.priceByRow ?? []);
+
+export const TABLES = {
+  solve: {
+    variables: ({ variables, reducedCosts }: Solution, model?: Model) =>
+      toCsv(
+        ["name", "value", "reducedCost"],
+        inOrder(variables, model?.columnNames).map(([name, value]) => [name, value, reducedCosts[name] ?? null]),
+      ),
+    duals: ({ duals }: Solution, model?: Model) => toCsv(["name", "dual"], inOrder(duals, model?.rowNames)),
+  },
+  analyze: {
+    rows: badRowsCsv,
+    levels: ({ levels }: Analysis) =>
+      recordsCsv(["epsilon", "factor", "indexPercent", "worstCasePercent", "breakEvenFactor", "badCount"], levels),
+  },
+  immunize: {
+    variables: ({ variables }: Immunization, model?: Model) => planCsv(variables, model?.columnNames),
+    prices: pricesCsv,
+  },
+  audit: {
+    rows: ({ analysis }: Audit) => badRowsCsv(analysis),
+    changes: ({ changes }: Audit) => recordsCsv(["name", "nominal", "robust"], changes),
+    prices: ({ robust }: Audit) => pricesCsv(robust),
+  },
+  simulate: {
+    rows: ({ rows }: Simulation) =>
+      toCsv(
+        [
+          "name",
+          "side",
+          "bound",
+          ...["violated", "bad", "meanViolationPercent"].flatMap(titlesOf),
+          "worstSeenPercent",
+          "worstCasePercent",
+        ],
+        rows.map((row) => [
+          row.name,
+          row.side,
+          row.bound,
+          ...[row.violated, row.bad, row.meanViolationPercent].flatMap(cellsOf),
+          row.worstSeenPercent,
+          row.worstCasePercent,
+        ]),
+      ),
+  },
+  sweep: {
+    points: ({ over, points }: Sweep) =>
+      toCsv(
+        [
+          over,
+          "status",
+          "objective",
+          "price",
+          "pricePercent",
+          ...["anyViolated", "anyBad"].flatMap(titlesOf),
+          "worstObjectiveSeen",
+        ],
+        points.map(({ value, status, objective, price, pricePercent, risk }) => [
+          value,
+          status,
+          objective,
+          price,
+          pricePercent,
+          ...[risk?.anyViolated, risk?.anyBad].flatMap(cellsOf),
+          risk?.uncertainObjective?.worstSeen ?? null,
+        ]),
+      ),
+  },
+};

@@ -1,0 +1,72 @@
+/** Any result as the command prints it. */
+
+import type { Progress } from "../../solver/work/progress.js";
+import type { Audit } from "../jobs/audit.js";
+import type { Provenance } from "../jobs/provenance/fingerprint.js";
+import type { JobName } from "../jobs/provenance/kind.js";
+import { jobOf } from "../jobs/provenance/kind.js";
+import { solve } from "../jobs/solve.js";
+import { InputError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { describe } from "../model/names.js";
+import { checkChoice, checkOptionNames } from "../model/options.js";
+import type { Immunization } from "../robust/immunization.js";
+import type { SolveOptions } from "../solve/solve.js";
+import { TABLES } from "./csv/tables.js";
+import { internalsPage } from "./internals/page.js";
+import { analysisText } from "./text/analysis.js";
+import { auditText } from "./text/audit.js";
+import { immunizationText } from "./text/immunization.js";
+import { simulationText } from "./text/simulation.js";
+import { solutionText } from "./text/solution.js";
+import { sweepText } from "./text/sweep.js";
+
+export interface RenderOptions {
+  /** Gives the order of the variables and rows, which a result does not keep for names such as `10` and `2`. */
+  readonly model?: Model;
+}
+
+type Renderer = (result: never, model?: Model) => string;
+
+const asksForWorstCases = ({ options }: Provenance): boolean => options.worstCaseRows !== undefined;
+
+const TEXTS: Record<JobName, Renderer> = {
+  audit: (audit: Audit) => auditText(audit, asksForWorstCases(audit)),
+  solve: solutionText,
+  analyze: analysisText,
+  immunize: (robust: Immunization & Provenance, model) => immunizationText(robust, asksForWorstCases(robust), model),
+  simulate: simulationText,
+  sweep: sweepText,
+};
+
+/** The result of `solve`, `analyze`, `immunize`, `simulate`, `sweep` or `audit`, in words. */
+export function renderText(result: Provenance, options: RenderOptions = {}): string {
+  checkOptionNames(options, ["model"]);
+  return TEXTS[checkedJob(result)](result as never, options.model);
+}
+
+/** One of the result's tables as CSV: by default its first. */
+export function renderCsv(result: Provenance, options: RenderOptions & { readonly table?: string } = {}): string {
+  checkOptionNames(options, ["model", "table"]);
+  const tables: Record<string, Renderer> = TABLES[checkedJob(result)];
+  checkChoice("table", options.table, Object.keys(tables));
+  return tables[options.table ?? Object.keys(tables)[0]](result as never, options.model);
+}
+
+/** Solves the model, and returns a page on what the solver did. */
+export function renderInternals(model: Model, options: SolveOptions = {}): string {
+  const iterates: Progress[] = [];
+  const onIteration = (progress: Progress): void => {
+    iterates.push(progress);
+    options.onIteration?.(progress);
+  };
+  return internalsPage(model, options, solve(model, { ...options, onIteration }), iterates);
+}
+
+function checkedJob(result: unknown): JobName {
+  const job = jobOf(result);
+  if (job) return job;
+  throw new InputError(
+    `expected the result of solve, analyze, immunize, simulate, sweep or audit, not ${describe(result)}`,
+  );
+}

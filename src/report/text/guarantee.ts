@@ -1,0 +1,79 @@
+/** Exactly what a robust plan withstands, and the worst data of a row, in words. */
+
+import type { Settings } from "../../counterpart/requirement.js";
+import { RELAXED } from "../../formats/parse-model.js";
+import type { WorstCase } from "../../robust/answer/worst-case.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { toThreeDigits } from "../../robust/remedy/suggest.js";
+import { AGAINST_LIMIT } from "./analysis.js";
+import { type Block, number, paragraph, percent, setting } from "./layout.js";
+import { sizeText } from "./uncertainty.js";
+
+/** The bound on a chance underflows for a large Ω, and 0 would claim a certainty. */
+const SMALLEST_CHANCE = 1e-300;
+
+export const EXACT = {
+  detected: "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
+  declared: "What was not declared is taken as exact.",
+  both: "What was neither declared nor detected is taken as exact.",
+};
+
+/** The errors that the method covers, as the object of "under". */
+export function errorsText(settings: Settings): string {
+  const { epsilon, factor, omega, gamma } = settings;
+  const size = setting(epsilon ?? 0);
+  const isDetected = factor === undefined;
+  const errors = isDetected
+    ? `all errors of up to ${size} in the uncertain coefficients`
+    : `all errors within ${sizeText(settings)}`.replace("declared errors", "declared ones");
+  const counted = `${errors} that, ${isDetected ? `counted in units of ${size}` : "each as a share of its largest"},`;
+  if (omega !== undefined) return `${counted} have a root sum of squares of at most ${number(omega)} in each row`;
+  return gamma === undefined ? errors : `${counted} add up in size to at most ${number(gamma)} in each row`;
+}
+
+export function guaranteeText(settings: Immunization): string {
+  const { delta, omega, radius, uncertaintySource, uncertainObjective, objective } = settings;
+  const value = `Its objective is no worse than ${number(objective ?? 0)} under those errors.`;
+  const isRelaxed = settings.warnings.some((warning) => warning.endsWith(RELAXED));
+  return paragraph(
+    isRelaxed
+      ? "The integers were relaxed, so this plan may be fractional, and rounding it voids the guarantee. As it stands it is"
+      : "Guaranteed, and",
+    `${isRelaxed ? "guaranteed, and " : ""}checked without the solver: the robust plan meets every limit as written, and under`,
+    `${errorsText(settings)},`,
+    delta > 0 && settings.uncertainRows > 0
+      ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
+      : "it still does.",
+    uncertainObjective ? value : "",
+    omega && !settings.isSkewed ? chanceText(settings, omega) : "",
+    omega && settings.isSkewed
+      ? "Some errors lean one way and do not cancel, so no bound on the chance of an overrun follows."
+      : "",
+    radius === undefined
+      ? ""
+      : `No variable moves by more than ${setting(radius)} of its size or largest finite bound.`,
+    EXACT[uncertaintySource],
+  );
+}
+
+function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, omega: number): string {
+  const chance = Math.max(SMALLEST_CHANCE, Math.exp((-omega * omega) / 2));
+  const size = factor === undefined ? setting(epsilon ?? 0) : "those sizes";
+  const bound = number(toThreeDigits(chance, 1));
+  const lead = `If errors are independent, symmetric and within ${size}, the chance that`;
+  if (uncertainRows === 0) return `${lead} it is worse is at most ${bound}.`;
+  return `${lead} a given limit is overrun${delta > 0 ? " by more" : ""} is at most ${bound}. That bound is per row, not for all rows together.`;
+}
+
+export function worstCaseBlocks(worstCase: WorstCase): Block[] {
+  const { name, side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
+  const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
+  return [
+    paragraph(
+      `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
+      `${number(nominalActivity)} to ${number(worstActivity)},`,
+      worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
+    ),
+    { alignment: "lrr", header: ["Variable", "As written", "At worst"], rows },
+  ];
+}

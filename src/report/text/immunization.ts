@@ -1,0 +1,55 @@
+/** A robust plan, its price and its guarantee, in words. */
+
+import type { Model } from "../../model/model.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { explanationBlocks } from "./conflict.js";
+import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
+import { type Block, number, page, paragraph, setting } from "./layout.js";
+import { priceByRowBlock, priceText, roundedDown, searchText } from "./price.js";
+import { remedyBlocks } from "./remedy.js";
+import { planText, unsolvedText } from "./solution.js";
+import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
+
+/** Why there is no robust plan to show, or nothing when there is one. */
+export function noRobustPlanBlocks(robust: Immunization): Block[] {
+  const { status, nominalStatus, delta, radius, remedy } = robust;
+  if (status === "optimal") return [];
+  if (nominalStatus === "infeasible" || status === "unbounded") {
+    return [unsolvedText(status), ...explanationBlocks(robust)];
+  }
+  if (status !== "infeasible" && !remedy) return [`No robust plan can be vouched for.\n${unsolvedText(status)}`];
+  const verdict = paragraph(
+    radius === undefined ? "NO ROBUST PLAN: none" : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
+    `keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
+    remedy
+      ? "The model as written is feasible."
+      : `Permit more with --delta, or measure the data better and lower ${sizeFlag(robust)}.`,
+    radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
+  );
+  return [verdict, ...(remedy ? remedyBlocks(remedy) : [])];
+}
+
+function reshapingText(works?: boolean): string {
+  if (works === undefined) return "A larger --radius, or --method irc, lets the plan move further.";
+  return works
+    ? "The plan must be reshaped: --method irc was tried and works."
+    : "No larger --radius helps: there is no robust plan further away either.";
+}
+
+export function immunizationText(robust: Immunization, showsWorstCases = false, model?: Model): string {
+  if (robust.status !== "optimal") return page(...noRobustPlanBlocks(robust));
+  const { search } = robust;
+  const plan = planText(robust.variables, false, model);
+  if (robust.uncertainCoefficients === 0) {
+    return page(nothingUncertainText(robust), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
+  }
+  return page(
+    searchText(robust),
+    paragraph(priceText(robust)),
+    priceByRowBlock(robust),
+    plan,
+    guaranteeText(search ? { ...robust, [search.over]: roundedDown(search.value) } : robust),
+    ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),
+    "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
+  );
+}

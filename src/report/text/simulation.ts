@@ -1,0 +1,87 @@
+/** A simulation, in words. */
+
+import type { Estimate } from "../../analysis/estimates.js";
+import type { Risk } from "../../analysis/risk.js";
+import type { Sampling } from "../../analysis/sampling.js";
+import type { Simulation } from "../../jobs/simulate.js";
+import { AGAINST_LIMIT, limitText, nominalBreachText, subjectText } from "./analysis.js";
+import { explanationText } from "./conflict.js";
+import { count, number, page, paragraph, percent, setting, type Table, table } from "./layout.js";
+import { unsolvedText } from "./solution.js";
+import { amountText, nothingUncertainText, sizeText } from "./uncertainty.js";
+
+const ROWS_SHOWN = 10;
+
+/** With digits enough that only a certainty reads as 100%. */
+export function share(fraction: number): string {
+  let digits = 3;
+  while (fraction < 1 && Number(fraction.toPrecision(digits)) === 1) digits++;
+  return `${number(100 * fraction, digits)}%`;
+}
+
+export function withInterval(estimate: Estimate | null): string {
+  return estimate ? `${share(estimate.value)} (${share(estimate.low)} to ${share(estimate.high)})` : "";
+}
+
+export function simulationText(simulation: Simulation): string {
+  const { status, samples, distribution, epsilon, threshold, seed, anyBad, anyViolated, rows } = simulation;
+  if (status === "limit" && simulation.objective !== null) return page("STOPPED: the samples were not all drawn.");
+  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(simulation));
+  const breach = nominalBreachText(simulation);
+  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation));
+  const { factor, uncertainObjective: value } = simulation;
+  const size = factor === undefined ? `of up to ${setting(epsilon ?? 0)}` : `as large as ${sizeText(simulation)}`;
+  const spread = value
+    ? `The objective has a standard deviation of ${number(value.standardDeviation, 3)}; the worst seen is ` +
+      `${number(value.worstSeen)}, and the worst possible ${number(value.worstCase)}.`
+    : "";
+  if (simulation.uncertainRows === 0) {
+    const lead = `NO LIMIT AT RISK: ${count(samples, "sample")} of ${distribution} errors change only the value of`;
+    return page(breach, paragraph(lead, `${subjectText(simulation)}.`, spread));
+  }
+  const answer = paragraph(
+    `In ${withInterval(anyBad)} of ${count(samples, "sample")}, ${subjectText(simulation)} overruns a limit by more`,
+    `than ${setting(threshold)}, and in ${withInterval(anyViolated)} by any amount. Each sample draws ${distribution}`,
+    `errors ${size} in ${amountText(simulation)}, from seed ${seed}.`,
+    "Brackets hold 95% confidence intervals.",
+    spread,
+  );
+  if (rows.length === 0) return page(breach, answer, "No errors of this size can make it overrun a limit.");
+  const cells = rows.map((row) => [
+    row.name,
+    limitText(row),
+    share(row.violated.value),
+    withInterval(row.bad),
+    row.meanViolationPercent ? percent(row.meanViolationPercent.value) : "-",
+    percent(row.worstSeenPercent),
+  ]);
+  const header = ["Row", "Limit", "Overrun in", `Past ${setting(threshold)} in`, "Mean", "Worst seen"];
+  return page(
+    breach,
+    answer,
+    table("llrrrr", header, cells, ROWS_SHOWN),
+    paragraph(`Mean and worst seen: among the overruns, in % ${AGAINST_LIMIT}.`),
+    "Next: --csv gives every row and interval, and `immunize` finds a plan that withstands the errors.",
+  );
+}
+
+/** Plans under the same kind of errors, side by side. */
+export function risksTable({ samples, distribution, threshold }: Sampling, plans: Record<string, Risk>): Table {
+  const risks = Object.values(plans);
+  const worstSeen = ({ rows }: Risk) => rows.reduce((worst, row) => Math.max(worst, row.worstSeenPercent), 0);
+  return {
+    alignment: "lrr",
+    header: [`In ${count(samples, "sample")} of ${distribution} errors`, ...Object.keys(plans)],
+    rows: [
+      ...(risks.some(({ rows }) => rows.length > 0) || !risks[0].uncertainObjective
+        ? [
+            [`Overrun past ${setting(threshold)} (95% confidence)`, ...risks.map(({ anyBad }) => withInterval(anyBad))],
+            ["Worst overrun seen", ...risks.map((risk) => percent(worstSeen(risk)))],
+          ]
+        : []),
+      ...(risks[0].uncertainObjective
+        ? [["Worst objective seen", ...risks.map((risk) => number(risk.uncertainObjective?.worstSeen ?? 0))]]
+        : []),
+    ],
+  };
+}

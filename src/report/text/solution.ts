@@ -1,0 +1,67 @@
+/** A solve, in words. */
+
+import type { Status } from "../../../solver/problem/problem.js";
+import type { Solution } from "../../jobs/solve.js";
+import type { Model } from "../../model/model.js";
+import { explanationText } from "./conflict.js";
+import { count, number, page, paragraph, table } from "./layout.js";
+
+const VALUES_SHOWN = 20;
+/** An interior-point solution leaves traces such as 3e-10 where a vertex has 0. */
+const TRACE = 1e-6;
+
+const UNSOLVED: Record<Exclude<Status, "optimal">, string> = {
+  infeasible: "INFEASIBLE: no plan meets all the rows and bounds of the model.",
+  unbounded: "UNBOUNDED: the objective can improve without end.",
+  inaccurate: "INACCURATE: the solver came close to an optimum, but its answer did not pass the final check.",
+  limit: "STOPPED: the solver reached its limit before an optimum. Allow it more time or iterations.",
+  failed: "FAILED: the solver found no reliable answer. Rows or columns of very different sizes are a common cause.",
+};
+
+export function unsolvedText(status: Exclude<Status, "optimal">): string {
+  return paragraph(UNSOLVED[status]);
+}
+
+export function optimalText({ objective, iterations, isVertex }: Solution): string {
+  return paragraph(
+    `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`,
+    isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.",
+  );
+}
+
+/** Rounds to 0 what is only a trace beside the plan's largest value. */
+export function withoutTraces(values: number[]): (value: number) => number {
+  const largest = values.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+  return (value) => (Math.abs(value) <= TRACE * Math.min(1, largest) ? 0 : value);
+}
+
+/** A vertex has no traces, so all its values are shown as they are. */
+export function planText(variables: Record<string, number>, isVertex = false, model?: Model): string {
+  const names = model?.columnNames ?? Object.keys(variables);
+  const values = names.map((name) => variables[name]);
+  const clean = withoutTraces(values);
+  const used = names.filter((_, j) => (isVertex ? values[j] : clean(values[j])) !== 0);
+  if (used.length === 0) return "Every variable is 0.";
+  // The table only counts the rows that it does not show.
+  const rows = used.map((name, k) => (k < VALUES_SHOWN ? [name, number(variables[name])] : []));
+  return table("lr", ["Variable (if not 0)", "Value"], rows, VALUES_SHOWN);
+}
+
+export function solutionText(solution: Solution, model?: Model): string {
+  const { status, objective, variables, residuals } = solution;
+  if (status === "infeasible" || status === "unbounded") {
+    return page(unsolvedText(status), explanationText(solution), "--json gives the certificate that proves it.");
+  }
+  if (status !== "optimal") {
+    if (objective === null) return page(unsolvedText(status));
+    const errors = Object.entries(residuals)
+      .map(([name, size]) => `${name} ${number(size ?? Infinity, 2)}`)
+      .join(", ");
+    return page(unsolvedText(status), paragraph(`--json gives its best point, whose relative errors are ${errors}.`));
+  }
+  return page(
+    optimalText(solution),
+    planText(variables, solution.isVertex, model),
+    "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
+  );
+}

@@ -1,0 +1,90 @@
+/** The price against the amount of protection, in words. */
+
+import type { Sweep, SweepPoint } from "../../jobs/sweep.js";
+import type { Price } from "../../robust/answer/price.js";
+import { nominalBreachText, subjectText } from "./analysis.js";
+import { explanationText } from "./conflict.js";
+import { type Block, count, number, page, paragraph, percent, setting } from "./layout.js";
+import { isFree, parameterText } from "./price.js";
+import { withInterval } from "./simulation.js";
+import { unsolvedText } from "./solution.js";
+import { nothingUncertainText, sizeText } from "./uncertainty.js";
+
+export function costText(point: Price): string {
+  if (isFree(point)) return "0%";
+  return point.pricePercent === null ? number(point.price ?? 0, 4) : percent(point.pricePercent);
+}
+
+export function sweepText(sweep: Sweep): string {
+  const { status, over, method } = sweep;
+  if (status !== "optimal" && status !== "supplied" && sweep.points.length === 0)
+    return page(unsolvedText(status), explanationText(sweep));
+  const breach = nominalBreachText(sweep);
+  if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep));
+  return page(
+    breach,
+    paragraph(answerText(sweep)),
+    ...pointsBlocks(sweep, `--${over}`),
+    paragraph(
+      `Next: \`immunize --method ${method} --${over} VALUE\` gives one of these plans, and --max-price finds the most protection within a price.`,
+    ),
+  );
+}
+
+/** The table of points, with `heading` over their values, and how their risk was measured. */
+export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
+  const { over, points, nominalRisk, threshold, samples, distribution } = sweep;
+  const hasRows = sweep.uncertainRows > 0;
+  const hasObjective = Boolean(nominalRisk?.uncertainObjective);
+  const asWritten = sweep.objective ?? 0;
+  const riskCells = (risk: SweepPoint["risk"]) => [
+    ...(hasRows ? [withInterval(risk?.anyBad ?? null)] : []),
+    ...(hasObjective ? [risk?.uncertainObjective ? number(risk.uncertainObjective.worstSeen) : ""] : []),
+  ];
+  const cells = points.map((point) => [
+    parameterText(over, point.value),
+    ...(point.objective === null
+      ? [point.status === "infeasible" ? "no robust plan" : point.status, ""]
+      : [number(point.objective), costText(point)]),
+    ...riskCells(point.risk),
+  ]);
+  const header = [
+    heading,
+    hasObjective ? "Objective at worst" : "Objective",
+    "Price",
+    ...(hasRows ? [`Overrun past ${setting(threshold)} in`] : []),
+    ...(hasObjective ? ["Worst objective seen"] : []),
+  ];
+  const before = [
+    "before",
+    number(nominalRisk?.uncertainObjective?.worstCase ?? asWritten),
+    "",
+    ...riskCells(nominalRisk),
+  ];
+  return [
+    { alignment: "rrrrr", header, rows: [before, ...cells] },
+    paragraph(
+      `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, drawn from a ${distribution} distribution.`,
+      hasRows ? "Brackets hold 95% confidence intervals." : "",
+      hasObjective
+        ? `The worst before is under all those errors, and a robust plan's under the ones that it withstands. Prices are against ${number(asWritten)}, the objective with the data as written.`
+        : "",
+    ),
+  ];
+}
+
+function answerText(sweep: Sweep): string {
+  const { over, points, threshold, nominalRisk } = sweep;
+  const solved = points.filter(({ risk }) => risk).sort((a, b) => a.value - b.value);
+  const at = (point: SweepPoint) => `--${over} ${parameterText(over, point.value)}`;
+  const dearest = solved.at(-1);
+  if (sweep.status === "limit") return "STOPPED: these are the points that were done by then.";
+  if (!dearest) return "No robust plan was found at any of these values.";
+  const overrun = `overrun a limit by more than ${setting(threshold)}`;
+  const safe = solved.find(({ risk }) => risk?.anyBad?.value === 0);
+  const range = `Protection up to ${at(dearest)} costs ${costText(dearest)}.`;
+  if (sweep.uncertainRows === 0) return range;
+  if (nominalRisk?.anyBad?.value === 0) return `No sample makes ${subjectText(sweep)} ${overrun}. ${range}`;
+  if (!safe) return `Some samples make each of these plans ${overrun}. ${range}`;
+  return `At ${at(safe)}, for a price of ${costText(safe)}, no sample makes the plan ${overrun}. It is the least protection here that achieves that.`;
+}

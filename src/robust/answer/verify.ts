@@ -1,0 +1,86 @@
+/**
+ * Checks a robust plan on the original model, using neither the solver nor the counterpart: it finds each row's worst
+ * data and evaluates the row with them.
+ */
+
+import { isWithin } from "../../counterpart/lrc.js";
+import type { Requirement } from "../../counterpart/requirement.js";
+import { type Model, worseningOf } from "../../model/model.js";
+import { ACCURACY, isUsable, rowSizesAt } from "../../solve/checker/check.js";
+import { objectiveAt } from "../../solve/checker/residuals.js";
+import { multiply, ROUND_OFF } from "../../solve/checker/sums.js";
+import { type UncertainRow, worstShiftsAt } from "../../uncertainty/half-widths.js";
+import type { Side } from "../../uncertainty/sides.js";
+
+export interface Verification {
+  /** To six digits, the plan is feasible as written, within any radius, and no worst case exceeds δ. */
+  readonly passed: boolean;
+  /** The largest violation that the errors can cause, against max(1, |bound|). */
+  readonly worstCasePercent: number;
+  /** Where that is; null when they can cause none. */
+  readonly worstRow: string | null;
+}
+
+/** One uncertain inequality under its worst errors. `slack`, `shift` and `roundOff` are against max(1, |bound|). */
+export interface Exposure {
+  readonly uncertain: UncertainRow;
+  readonly side: Side;
+  /** |ξ| for each entry. */
+  readonly errorSizes: readonly number[];
+  /** With the data as written. */
+  readonly activity: number;
+  readonly slack: number;
+  /** What the errors take from the slack. */
+  readonly shift: number;
+  readonly roundOff: number;
+}
+
+export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x: Float64Array): Exposure[] {
+  const { net, gross } = multiply(model, x, "rows");
+  return halfWidths.rows.flatMap((uncertain) => {
+    const activity = net[uncertain.row];
+    const errorSizes = errors.worstErrors(uncertain, x);
+    const shift = shiftOf(uncertain, errorSizes, x);
+    return uncertain.sides.map((side) => ({
+      uncertain,
+      side,
+      errorSizes,
+      activity,
+      slack: (side.sign * (side.bound - activity)) / side.scale,
+      shift: shift / side.scale,
+      roundOff: (ROUND_OFF * gross[uncertain.row]) / side.scale,
+    }));
+  });
+}
+
+function shiftOf(uncertain: UncertainRow, errorSizes: readonly number[], x: Float64Array): number {
+  return worstShiftsAt(uncertain, x).reduce((sum, shift, k) => sum + errorSizes[k] * shift, 0);
+}
+
+/** How much worse the worst errors make the objective. */
+export function objectiveShiftAt({ halfWidths: { objective }, errors }: Requirement, x: Float64Array): number {
+  return objective ? shiftOf(objective, errors.worstErrors(objective, x), x) : 0;
+}
+
+export function worstObjectiveAt(model: Model, requirement: Requirement, x: Float64Array): number {
+  return objectiveAt(model, x) + worseningOf(model) * objectiveShiftAt(requirement, x) + 0;
+}
+
+export function verify(model: Model, requirement: Requirement, x: Float64Array): Verification {
+  const { neighbourhood, settings } = requirement;
+  let sizes: Float64Array | undefined;
+  let passed = isUsable(model, x) && (!neighbourhood || isWithin(neighbourhood, x, ACCURACY));
+  let worst = 0;
+  let worstRow: string | null = null;
+  for (const { uncertain, side, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
+    const violation = shift - slack;
+    // A row whose numbers are all tiny would pass any test against 1.
+    const accuracy = settings.delta > 0 ? Math.min(ACCURACY, settings.delta / 100) : 0;
+    if (passed && !(violation <= settings.delta + accuracy + roundOff)) {
+      sizes ??= rowSizesAt(model, x);
+      passed = violation <= settings.delta + ACCURACY * Math.min(1, sizes[uncertain.row] / side.scale) + roundOff;
+    }
+    if (violation > worst) [worst, worstRow] = [violation, model.rowNames[uncertain.row]];
+  }
+  return { passed, worstCasePercent: 100 * worst, worstRow };
+}

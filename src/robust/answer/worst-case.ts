@@ -1,0 +1,71 @@
+/** The data that hurt a row most, by name, so that a user can redo the verification with a spreadsheet. */
+
+import type { Requirement } from "../../counterpart/requirement.js";
+import { OptionError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { describe, quote, suggest } from "../../model/names.js";
+import { columnNameOf, valueAt } from "../../uncertainty/data.js";
+import { type HalfWidths, harmfulError, type UncertainRow } from "../../uncertainty/half-widths.js";
+import { exposuresAt } from "./verify.js";
+
+export interface WorstCase {
+  readonly name: string;
+  readonly side: "lower" | "upper";
+  readonly bound: number;
+  /** The row's value at the robust plan, with the data as written. */
+  readonly nominalActivity: number;
+  /** The same with the `worst` coefficients. An error in the bound counts as the opposite one in the activity. */
+  readonly worstActivity: number;
+  /** How far that is past the bound, against max(1, |bound|). */
+  readonly worstCasePercent: number;
+  /** The row's uncertain coefficients, by variable or as `@rhs`, those that move it most first. */
+  readonly coefficients: readonly { readonly name: string; readonly nominal: number; readonly worst: number }[];
+}
+
+export function checkWorstCaseRows({ rowNames }: Model, { rows }: HalfWidths, names: unknown): void {
+  if (names === undefined) return;
+  const refusal = (reason: string) => new OptionError("worstCaseRows", reason);
+  if (!Array.isArray(names)) throw refusal(`must be a list of row names, not ${describe(names)}`);
+  const uncertain = new Set(rows.map(({ row }) => rowNames[row]));
+  for (const name of names) {
+    if (typeof name !== "string") throw refusal(`must hold row names, not ${describe(name)}`);
+    if (uncertain.has(name)) continue;
+    if (rowNames.includes(name)) throw refusal(`names ${quote(name)}, which has no uncertain coefficient`);
+    throw refusal(`names ${quote(name)}, which is not a row of the model${suggest(name, rowNames)}`);
+  }
+}
+
+/** In the model's order. A ranged row has one for each side. */
+export function worstCasesOf(
+  model: Model,
+  requirement: Requirement,
+  x: Float64Array,
+  names: readonly string[],
+): WorstCase[] {
+  const wanted = new Set(names);
+  return exposuresAt(model, requirement, x)
+    .filter(({ uncertain }) => wanted.has(model.rowNames[uncertain.row]))
+    .map(({ uncertain, side: { side, sign, bound, scale }, errorSizes, activity, slack, shift }) => ({
+      name: model.rowNames[uncertain.row],
+      side,
+      bound: bound + 0,
+      nominalActivity: activity,
+      worstActivity: activity + sign * shift * scale,
+      worstCasePercent: 100 * Math.max(0, shift - slack),
+      coefficients: worstEntries(uncertain, errorSizes, x)
+        .sort((a, b) => b.error * valueAt(x, b.column) - a.error * valueAt(x, a.column))
+        .map(({ column, value, error }) => ({
+          name: columnNameOf(model, column),
+          nominal: value,
+          worst: value + sign * error,
+        })),
+    }));
+}
+
+/** Each entry with the error ξ h that raises the row most. */
+export function worstEntries({ entries }: UncertainRow, errorSizes: readonly number[], x: Float64Array) {
+  return entries.map((entry, k) => ({
+    ...entry,
+    error: Math.sign(valueAt(x, entry.column)) * errorSizes[k] * harmfulError(entry, valueAt(x, entry.column)),
+  }));
+}

@@ -1,0 +1,49 @@
+/** The least δ at which a counterpart is feasible: one solve, with δ as a variable and as the whole objective. */
+
+import type { Work } from "../../../solver/work/work.js";
+import { CHECKPOINT } from "../../../solver/work/work.js";
+import { builderWithin } from "../../counterpart/lrc.js";
+import { protect } from "../../counterpart/protect.js";
+import type { Requirement } from "../../counterpart/requirement.js";
+import type { Model } from "../../model/model.js";
+import { isUsable } from "../../solve/checker/check.js";
+import { type SolveOptions, solveModel } from "../../solve/solve.js";
+import type { Stage } from "../answer/solve-robust.js";
+import { type Exposure, exposuresAt } from "../answer/verify.js";
+
+export interface LeastDelta {
+  /** The worst violation of a plan that is feasible as written, by the closed form and not by the solver's word. */
+  readonly delta: number;
+  /** That plan's, one for each uncertain inequality. */
+  readonly exposures: readonly Exposure[];
+  /** For each of these, how much of δ rests on it, from its dual. They sum to 1 when δ > 0. */
+  readonly shares: readonly number[];
+}
+
+/** Null unless the solve reached an optimum whose plan is feasible for the model. */
+export function* leastDeltaOf(
+  model: Model,
+  requirement: Requirement,
+  options: SolveOptions,
+  stage: Stage,
+): Work<LeastDelta | null> {
+  if (yield CHECKPOINT) return null;
+  yield { stage };
+  const costless: Model = { ...model, sense: "minimize", constant: 0, objective: model.objective.map(() => 0) };
+  const counterpart = builderWithin(costless, requirement.neighbourhood);
+  const protectingRows = protect(counterpart, { ...requirement.halfWidths, objective: null }, requirement.errors, 0);
+  const column = counterpart.addColumn("delta");
+  counterpart.builder.objective[column] = 1;
+  for (const { index, scale } of protectingRows) counterpart.builder.addEntry(index, column, -scale);
+
+  yield;
+  const answer = yield* solveModel(counterpart.builder.build(), options);
+  const x = answer.x.subarray(0, model.matrix.columns);
+  if (answer.status !== "optimal" || !isUsable(model, x)) return null;
+  const exposures = exposuresAt(model, requirement, x);
+  return {
+    delta: exposures.reduce((worst, { shift, slack }) => Math.max(worst, shift - slack), 0),
+    exposures,
+    shares: protectingRows.map(({ index, scale }) => -answer.duals[index] * scale),
+  };
+}

@@ -1,0 +1,126 @@
+/**
+ * What would work when no robust plan exists. Let f(ε) be the least δ at errors of ε; it never falls as ε grows. The
+ * largest ε solves f(ε) = δ, by Newton's method inside a bracket. Each solve gives f, its slope from the duals, and a
+ * plan. The ε that this plan withstands has a closed form, and raises the bracket's lower end.
+ *
+ * With declared uncertainty, the factor on all errors takes the place of ε.
+ */
+
+import type { Work } from "../../../solver/work/work.js";
+import { varied } from "../../counterpart/parameter.js";
+import type { Requirement } from "../../counterpart/requirement.js";
+import type { Model } from "../../model/model.js";
+import { ACCURACY } from "../../solve/checker/check.js";
+import type { SolveOptions } from "../../solve/solve.js";
+import { SMALLEST_SHARE } from "../answer/price.js";
+import { solveRobust } from "../answer/solve-robust.js";
+import { isClosed, nextTrial } from "./bracket.js";
+import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
+import { suggestFor } from "./suggest.js";
+
+export interface BlockingRow {
+  readonly name: string;
+  readonly side: "lower" | "upper";
+  /** How much of the least δ rests on this row: the rate at which it falls as this row alone is permitted more. */
+  readonly sharePercent: number;
+}
+
+export interface Remedy {
+  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. */
+  readonly leastDelta: number;
+  /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. Null if declared. */
+  readonly largestEpsilon: number | null;
+  /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
+  readonly failingEpsilon: number | null;
+  /** A round `delta` just above the least, at which the counterpart was solved. Null when that solve failed. */
+  readonly suggestedDelta: number | null;
+  /** The same just below the largest `epsilon`. It is an alternative to `suggestedDelta`. */
+  readonly suggestedEpsilon: number | null;
+  /** With declared uncertainty only, these three stand in for those about `epsilon`. */
+  readonly largestFactor?: number;
+  readonly failingFactor?: number;
+  readonly suggestedFactor?: number | null;
+  /** The largest share first. */
+  readonly blockingRows: readonly BlockingRow[];
+  /** With `lrc` only: whether `irc`, which may move the plan freely, finds a robust one. Absent if that is unsettled. */
+  readonly reshapingWorks?: boolean;
+}
+
+/** Each trial is a solve, and Newton's method needs only a few. */
+const MOST_TRIALS = 12;
+
+/** Null when the least δ could not be found. */
+export function* remedyFor(model: Model, requirement: Requirement, options: SolveOptions): Work<Remedy | null> {
+  const first = yield* leastDeltaOf(model, requirement, options, "least-delta");
+  if (!first) return null;
+  const { settings } = requirement;
+  const { delta } = settings;
+  const option = settings.factor === undefined ? "epsilon" : "factor";
+  const asked = settings[option] ?? 0;
+  // The error that a solve aims for by default.
+  const noise = ACCURACY / 100;
+  let [works, fails, epsilon] = [0, asked, asked];
+  let least: LeastDelta | null = first;
+  for (let trials = 0; least; trials++) {
+    if (least.delta <= delta + noise) works = epsilon;
+    else fails = epsilon;
+    works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
+    if (isClosed(works, fails, asked) || trials === MOST_TRIALS) break;
+    epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
+    least = yield* leastDeltaOf(model, varied(model, requirement, option, epsilon), options, "largest-epsilon");
+  }
+  const suggestedDelta = yield* suggestFor(model, requirement, "delta", first.delta, options);
+  const suggested = yield* suggestFor(model, requirement, option, works, options);
+  return {
+    leastDelta: first.delta,
+    suggestedDelta,
+    ...(option === "epsilon"
+      ? { largestEpsilon: works, failingEpsilon: fails, suggestedEpsilon: suggested }
+      : {
+          largestEpsilon: null,
+          failingEpsilon: null,
+          suggestedEpsilon: null,
+          largestFactor: works,
+          failingFactor: fails,
+          suggestedFactor: suggested,
+        }),
+    blockingRows: blockingRowsOf(model, first),
+    ...(yield* reshapingOf(model, requirement, options)),
+  };
+}
+
+/** No radius frees a variable that is 0 and has no other bound, so the alternative to try is no neighbourhood. */
+function* reshapingOf(
+  model: Model,
+  requirement: Requirement,
+  options: SolveOptions,
+): Work<Pick<Remedy, "reshapingWorks">> {
+  if (!requirement.neighbourhood) return {};
+  const { status } = yield* solveRobust(model, { ...requirement, neighbourhood: undefined }, options, "reshaping");
+  return status === "optimal" || status === "infeasible" ? { reshapingWorks: status === "optimal" } : {};
+}
+
+/** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */
+function factorWithstood({ exposures }: LeastDelta, delta: number, noise: number): number {
+  return exposures.reduce((factor, { shift, slack }) => {
+    const room = Math.max(0, delta + (slack > 0 ? Math.max(0, slack - noise) : slack));
+    return shift > 0 ? Math.min(factor, room / shift) : factor;
+  }, Infinity);
+}
+
+/** Shifts are proportional to ε, so ε f′(ε) is their mean, weighted by the shares. */
+function newtonFactor(least: LeastDelta, delta: number): number {
+  const slope = least.exposures.reduce((sum, { shift }, k) => sum + least.shares[k] * shift, 0);
+  return 1 - (least.delta - delta) / slope;
+}
+
+function blockingRowsOf({ rowNames }: Model, { exposures, shares }: LeastDelta): BlockingRow[] {
+  return exposures
+    .map(({ uncertain, side }, k) => ({
+      name: rowNames[uncertain.row],
+      side: side.side,
+      sharePercent: 100 * shares[k],
+    }))
+    .filter(({ sharePercent }) => sharePercent >= 100 * SMALLEST_SHARE)
+    .sort((a, b) => b.sharePercent - a.sharePercent);
+}

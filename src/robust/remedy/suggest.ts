@@ -1,0 +1,36 @@
+/**
+ * From a threshold to a value worth typing. At the threshold a counterpart has no interior, so the value lies just
+ * inside it. It is solved and verified, and since solves are reproducible it will work for the user too.
+ */
+
+import type { Work } from "../../../solver/work/work.js";
+import { varied } from "../../counterpart/parameter.js";
+import type { Requirement } from "../../counterpart/requirement.js";
+import type { Model } from "../../model/model.js";
+import type { SolveOptions } from "../../solve/solve.js";
+import { solveRobust } from "../answer/solve-robust.js";
+
+/** How far inside the threshold the value lies, before it is rounded further inwards. */
+const MARGIN = 1e-3;
+
+/** A round value of `option` that gives a robust optimum, or null. */
+export function* suggestFor(
+  model: Model,
+  requirement: Requirement,
+  option: "delta" | "epsilon" | "factor",
+  threshold: number,
+  options: SolveOptions,
+): Work<number | null> {
+  if (threshold === 0) return null;
+  const direction = option === "delta" ? 1 : -1;
+  const value = toThreeDigits(threshold * (1 + direction * MARGIN), direction);
+  const { status } = yield* solveRobust(model, varied(model, requirement, option, value), options, "suggestion");
+  return status === "optimal" ? value : null;
+}
+
+/** Rounds a positive number up, for a `direction` of 1, or down, for -1. */
+export function toThreeDigits(value: number, direction: 1 | -1): number {
+  // Eleven digits first, so that the last bits of a round number do not push it to the next.
+  const [digits, exponent] = value.toExponential(10).split("e");
+  return Number(`${direction * Math.ceil(direction * Number(`${digits}e2`))}e${Number(exponent) - 2}`);
+}

@@ -1,0 +1,58 @@
+/**
+ * The checker's tests of infeasibility and unboundedness. They share no code with the solver, and fail on a NaN. A sum
+ * counts as 0 only if it is round-off against its own terms, so no unit matters, and no size of solution is ruled out.
+ */
+
+import { worseningOf } from "../../model/model.js";
+import { coneShortfall, inView, projected, type View } from "./rotated.js";
+import { coneMembers, multiply, ROUND_OFF } from "./sums.js";
+
+/** The share of its terms by which a proof must hold, so that it does not rest on the round-off that was forgiven. */
+const MARGIN = 5 * ROUND_OFF;
+
+/** Farkas's lemma: the least yᵀAx that the rows allow exceeds the most that the columns' bounds and cones allow. */
+export function provesInfeasible({ model, cones }: View, y: Float64Array): boolean {
+  const { rowLower, rowUpper, columnLower, columnUpper } = model;
+  if (rowLower.some((lower, i) => lower > rowUpper[i])) return true;
+  if (columnLower.some((lower, j) => lower > columnUpper[j])) return true;
+  let margin = 0;
+  let size = 0;
+  for (let i = 0; i < rowLower.length; i++) {
+    if (y[i] === 0) continue;
+    const least = y[i] * (y[i] > 0 ? rowLower[i] : rowUpper[i]);
+    margin += least;
+    size += Math.abs(least);
+  }
+  const { net, gross } = multiply(model, y, "columns");
+  // Over a cone, the most is 0 if -Aᵀy lies in it, and infinite if not. Each sum gets the benefit of its round-off.
+  const favoured = net.map((sum, j) => Math.max(0, Math.abs(sum) - ROUND_OFF * gross[j]));
+  for (const j of cones.flatMap(({ heads }) => heads)) favoured[j] = ROUND_OFF * gross[j] - net[j];
+  if (!cones.every((cone) => coneShortfall(cone, favoured) <= 0)) return false;
+  const isInCone = coneMembers(model);
+  for (let j = 0; j < net.length; j++) {
+    if (isInCone[j]) continue;
+    const bound = net[j] > 0 ? columnUpper[j] : columnLower[j];
+    if (favoured[j] === 0) continue;
+    margin -= net[j] * bound;
+    size += gross[j] * Math.abs(bound);
+  }
+  return margin > MARGIN * size;
+}
+
+/** Whether `given` improves the objective and meets no bound or cone. From a feasible point, it is unbounded. */
+export function isImprovingRay(view: View, given: Float64Array): boolean {
+  const { model } = view;
+  // A direction sees each bound at 0. It is moved inside those and the cones, so that any fault shows in the rows.
+  const atZero = (bounds: Float64Array) => bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound));
+  const homogeneous = { ...model, columnLower: atZero(model.columnLower), columnUpper: atZero(model.columnUpper) };
+  const stated = inView(view, given, 0);
+  const direction = projected({ ...view, model: homogeneous }, stated);
+  if (!direction.every((step, j) => Math.abs(step - stated[j]) <= ROUND_OFF * Math.abs(step))) return false;
+  const { net, gross } = multiply(model, direction, "rows");
+  for (let i = 0; i < net.length; i++) {
+    const bound = net[i] > 0 ? model.rowUpper[i] : model.rowLower[i];
+    if (Number.isFinite(bound) && !(Math.abs(net[i]) <= ROUND_OFF * gross[i])) return false;
+  }
+  const gains = direction.map((step, j) => -worseningOf(model) * model.objective[j] * step);
+  return gains.reduce((sum, gain) => sum + gain - MARGIN * Math.abs(gain), 0) > 0;
+}

@@ -1,0 +1,93 @@
+/**
+ * The residuals that a result reports: in the user's own units, each against its limit or else 1. They tell how
+ * accurate an answer looks to its reader. Whether it stands is for check.ts to say.
+ */
+
+import type { Residuals } from "../../../solver/problem/problem.js";
+import type { Model } from "../../model/model.js";
+import { coneShortfall, membersOf, type View } from "./rotated.js";
+import { coneMembers, multiply, normOver, ROUND_OFF } from "./sums.js";
+
+export interface Assessment {
+  readonly objective: number;
+  readonly reducedCosts: Float64Array;
+  readonly residuals: Residuals;
+}
+
+export function objectiveAt(model: Model, x: Float64Array): number {
+  return model.objective.reduce((sum, cost, j) => sum + cost * x[j], 0) + model.constant;
+}
+
+/** The largest violation of a row, bound or cone, each relative to max(1, |bound|) and never to the size of x. */
+export function primalViolation({ model, cones }: View, x: Float64Array): number {
+  const { net, gross } = multiply(model, x, "rows");
+  let worst = 0;
+  for (let i = 0; i < net.length; i++) {
+    worst = Math.max(worst, violation(net[i], model.rowLower[i], model.rowUpper[i], ROUND_OFF * gross[i]));
+  }
+  for (let j = 0; j < x.length; j++) {
+    worst = Math.max(worst, violation(x[j], model.columnLower[j], model.columnUpper[j], 0));
+  }
+  for (const cone of cones) {
+    worst = Math.max(worst, violation(coneShortfall(cone, x), -Infinity, 0, ROUND_OFF * normOver(membersOf(cone), x)));
+  }
+  return worst;
+}
+
+/**
+ * Measures x and the row duals y, signed as the change in the model's own objective. With z = c - Aᵀy, the gap between
+ * the primal and dual objectives is Σ yᵢ (Aᵢx - bound) + Σ zⱼ (xⱼ - bound), each multiplier's sign choosing its bound.
+ * A second-order cone is its own dual, so on its columns z must lie in it, and adds z · x to the gap.
+ */
+export function assess(view: View, x: Float64Array, duals: Float64Array): Assessment {
+  const { model } = view;
+  const sign = model.sense === "maximize" ? -1 : 1;
+  const objective = objectiveAt(model, x);
+  const scale = Math.max(1, Math.abs(objective));
+  let dual = 0;
+  let gap = 0;
+
+  const activity = multiply(model, x, "rows").net;
+  const usable = duals.map((value, i) => {
+    const bound = sign * value > 0 ? model.rowLower[i] : model.rowUpper[i];
+    if (Number.isFinite(bound)) {
+      gap += sign * value * (activity[i] - bound);
+      return value;
+    }
+    dual = Math.max(dual, Math.abs(value));
+    return 0;
+  });
+
+  const { net, gross } = multiply(model, usable, "columns");
+  const reducedCosts = model.objective.map((cost, j) =>
+    Math.abs(cost - net[j]) <= ROUND_OFF * gross[j] ? 0 : cost - net[j],
+  );
+  const isInCone = coneMembers(model);
+  let grossObjective = 0;
+  for (let j = 0; j < x.length; j++) {
+    const cost = model.objective[j];
+    const z = sign * reducedCosts[j];
+    const bound = z > 0 ? model.columnLower[j] : model.columnUpper[j];
+    const residual = Math.max(0, Math.abs(z) - ROUND_OFF * gross[j]) / Math.max(1, Math.abs(cost));
+    // A reduced cost is either its bound's multiplier or a dual residual. Taking the smaller error keeps noise times
+    // a far bound, such as 1e15, from failing a right answer.
+    const isFar = Math.abs(x[j] - bound) > Math.abs(x[j]) && Math.abs(z * (x[j] - bound)) > residual * scale;
+    const isMultiplier = Number.isFinite(bound) && !isFar;
+    gap += z * (isMultiplier ? x[j] - bound : x[j]);
+    if (!isMultiplier && !isInCone[j]) dual = Math.max(dual, residual);
+    grossObjective += Math.abs(cost * x[j]);
+  }
+  for (const cone of view.cones) {
+    const shortfall = coneShortfall(cone, reducedCosts, sign) - ROUND_OFF * normOver(membersOf(cone), gross);
+    dual = Math.max(dual, shortfall / Math.max(1, normOver(membersOf(cone), model.objective)));
+  }
+  gap = Math.max(0, Math.abs(gap) - ROUND_OFF * grossObjective) / scale;
+  return { objective, reducedCosts, residuals: { primal: primalViolation(view, x), dual, gap } };
+}
+
+function violation(value: number, lower: number, upper: number, allowance: number): number {
+  if (!Number.isFinite(value)) return Infinity;
+  const below = value < lower ? (lower - value - allowance) / Math.max(1, Math.abs(lower)) : 0;
+  const above = value > upper ? (value - upper - allowance) / Math.max(1, Math.abs(upper)) : 0;
+  return Math.max(0, below, above);
+}

@@ -1,0 +1,48 @@
+/** The sums behind every check on the original model, each with the means to bound its round-off. */
+
+import type { Model } from "../../model/model.js";
+
+/** What rounding may add to a sum, relative to the sum of its terms' magnitudes: some thousands of last places. */
+export const ROUND_OFF = 1e-12;
+
+/** Sums, each with the sum of the magnitudes of its terms. */
+export interface Sums {
+  readonly net: Float64Array;
+  readonly gross: Float64Array;
+}
+
+/** A v, one sum for each of the rows, or Aᵀv, one for each of the columns. */
+export function multiply({ matrix }: Model, vector: Float64Array, over: "rows" | "columns"): Sums {
+  const { columns, columnStart, rowIndex, values } = matrix;
+  const net = new Float64Array(matrix[over]);
+  const gross = new Float64Array(matrix[over]);
+  const byRow = over === "rows";
+  for (let j = 0; j < columns; j++) {
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      const term = values[p] * vector[byRow ? j : rowIndex[p]];
+      const k = byRow ? rowIndex[p] : j;
+      net[k] += term;
+      gross[k] += Math.abs(term);
+    }
+  }
+  return { net, gross };
+}
+
+/** The Euclidean norm of the entries of `vector` at `indices`. */
+export function normOver(indices: readonly number[], vector: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < indices.length; k++) sum += vector[indices[k]] * vector[indices[k]];
+  return Math.sqrt(sum);
+}
+
+/** 1 for each column that is in a cone. */
+export function coneMembers({ cones, matrix }: Model): Uint8Array {
+  const isMember = new Uint8Array(matrix.columns);
+  for (const cone of cones) for (const j of cone) isMember[j] = 1;
+  return isMember;
+}
+
+/** Σ |a| for each row, and 1 for an empty one. */
+export function rowSizes(model: Model): Float64Array {
+  return multiply(model, new Float64Array(model.matrix.columns).fill(1), "rows").gross.map((size) => size || 1);
+}
