@@ -2,7 +2,7 @@
 
 import type { Restore } from "./ipm/best.js";
 import type { Judge } from "./ipm/termination.js";
-import type { Pair, Transformed } from "./problem/problem.js";
+import type { Pair, Transformed, Vertex } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
 import { crossover } from "./simplex/crossover.js";
 import type { Verdict } from "./verify/answer.js";
@@ -73,15 +73,16 @@ export class Finish {
     if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
     [this.crossedAt, this.hadLastChance] = [closest.error, isLastChance];
     const options = { isPatient: isLastChance, hasUnits: prepared.hasUnits };
-    let pair: Pair | undefined = this.toPrepared(closest, closest.tau);
+    let pair: Pair = this.toPrepared(closest, closest.tau);
     // A vertex within crossover's tolerances can still fail on a row or a cost whose numbers are tiny.
     for (const isStrict of [false, true]) {
-      pair = yield* crossover(prepared.problem, pair, { ...options, isStrict });
-      if (!pair) return false;
+      const vertex: Vertex | undefined = yield* crossover(prepared.problem, pair, { ...options, isStrict });
+      if (!vertex) return false;
+      pair = vertex;
       yield;
       const answer = yield* answerAt(best.original, prepared.restore(pair, false), settings, true);
       if (!answer.isOptimal) continue;
-      best.answer = answer;
+      best.answer = answer.isVertex ? { ...answer, basis: vertex.basis } : answer;
       return true;
     }
     return false;

@@ -59,6 +59,7 @@ export function* solving(given: ConicProblem, options: SolverOptions, rules?: Ru
     residuals: verdict.residuals,
     iterations: context.iterations,
     isVertex: verdict.isVertex && status === "optimal",
+    ...(verdict.isVertex && status === "optimal" && verdict.basis && { basis: verdict.basis }),
     warnings: [...unknownOptions(options), ...warningsOf(verdict, settings)],
   };
 }

@@ -85,6 +85,8 @@ export interface ConicResult {
   readonly residuals: Residuals;
   readonly iterations: number;
   readonly isVertex: boolean;
+  /** With most vertices: for each column and then each row, 0 if it is basic, -1 if at its lower bound and 1 if at its upper. */
+  readonly basis?: Int8Array;
   readonly warnings: readonly string[];
 }
 
@@ -92,6 +94,11 @@ export interface ConicResult {
 export interface Pair {
   readonly x: Float64Array;
   readonly y: Float64Array;
+}
+
+export interface Vertex extends Pair {
+  /** As in `ConicResult`. */
+  readonly basis: Int8Array;
 }
 
 /** A problem that stands in for another. */

@@ -3,22 +3,18 @@
  * vertex and its duals come from one basis of the user's own rows and columns.
  */
 
-import { withSlacks } from "../embedding/standard-form.js";
 import { type Scaled, scale } from "../presolve/scaling.js";
-import type { ConicProblem, Pair } from "../problem/problem.js";
+import type { ConicProblem, Pair, Vertex } from "../problem/problem.js";
 import { NONE } from "../sparse/buckets.js";
 import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
-import { grown } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { checkpoint } from "../work/work.js";
+import { type BoundedForm, boundedForm } from "./bounded-form.js";
 import { dualSimplex, primalSimplex } from "./clean-up.js";
 import { factorBasis } from "./lu/factor.js";
 import { pushDuals, pushPrimals } from "./push.js";
-import { type BoundedForm, Tableau } from "./tableau.js";
+import { Tableau } from "./tableau.js";
 
-/** Violations are held to this in the scaled problem and in the user's units alike, but not below round-off. */
-const TOLERANCE = 1e-9;
-const LEAST_TOLERANCE = 1e-12;
 /** A value within this share of its tolerance from a bound is at that bound, and a dual that near 0 is 0. */
 const NOISE = 0.01;
 /** The first basis is chosen among many candidates, so it can insist on large pivots. */
@@ -44,7 +40,7 @@ export function* crossover(
   problem: ConicProblem,
   interior: Pair,
   options: CrossoverOptions = {},
-): Work<Pair | undefined> {
+): Work<Vertex | undefined> {
   yield* checkpoint();
   const { isPatient = true, isStrict = false, hasUnits } = options;
   const scaled = scale(problem, hasUnits);
@@ -65,7 +61,7 @@ export function* crossover(
     const primal = yield* primalSimplex(tableau, mayPivot);
     if (primal === "stuck") return undefined;
     if (dual === "clean" && primal === "clean" && isAtVertex(tableau))
-      return scaled.restore(exactVertex(tableau), false);
+      return { ...scaled.restore(exactVertex(tableau), false), basis: tableau.basis };
     if (round > 0) yield* tableau.refactor();
   }
   return undefined;
@@ -106,28 +102,6 @@ function startingPoint(
     if (x[j] !== bound) candidates.push(j);
   }
   return { x, z, candidates };
-}
-
-function boundedForm({ problem, primalUnit, dualUnit, objectiveUnit }: Scaled, isStrict: boolean): BoundedForm {
-  const { rows, columns } = problem.matrix;
-  const lower = grown(problem.columnLower, columns + rows);
-  const upper = grown(problem.columnUpper, columns + rows);
-  lower.set(problem.rowLower, columns);
-  upper.set(problem.rowUpper, columns);
-  const cost = grown(problem.objective, columns + rows);
-  const primalTolerance = new Float64Array(cost.length);
-  const dualTolerance = new Float64Array(cost.length);
-  const tolerance = (size: number): number => Math.max(LEAST_TOLERANCE, isStrict ? 0 : TOLERANCE * Math.min(1, size));
-  for (let j = 0; j < cost.length; j++) {
-    const unit = j < columns ? primalUnit[j] : objectiveUnit / dualUnit[j - columns];
-    primalTolerance[j] = tolerance(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
-    dualTolerance[j] = tolerance(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
-  }
-  const matrix = withSlacks(
-    problem.matrix,
-    new Int32Array(rows).map((_, i) => i),
-  );
-  return { matrix, cost, lower, upper, primalTolerance, dualTolerance };
 }
 
 /** A basis that turns out singular loses columns, which are then between their bounds again. */

@@ -1,10 +1,6 @@
 /**
- * A basis, with a primal and a dual point, of the problem in the form
- *
- *     minimise cost·x   subject to  [A -I] x = 0,  lower ≤ x ≤ upper.
- *
- * The last m variables are the rows' values, and their reduced costs are the rows' duals. A variable outside the basis
- * may lie anywhere between its bounds: moving those onto a bound is what crossover is for.
+ * A basis of the bounded form, with a primal and a dual point. A variable outside the basis may lie anywhere between
+ * its bounds: moving those onto a bound is what crossover is for.
  */
 
 import { NONE } from "../sparse/buckets.js";
@@ -12,18 +8,9 @@ import { addProduct, addTransposedProduct, type SparseMatrix, transpose } from "
 import { maxNorm } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { checkpoint, Pace } from "../work/work.js";
+import type { BoundedForm } from "./bounded-form.js";
 import { type BasisFactor, factorBasis } from "./lu/factor.js";
 import { MarkedVector } from "./lu/marked-vector.js";
-
-export interface BoundedForm {
-  readonly matrix: SparseMatrix;
-  readonly cost: Float64Array;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  /** How far each variable may be outside its bounds, and each reduced cost of the wrong sign. */
-  readonly primalTolerance: Float64Array;
-  readonly dualTolerance: Float64Array;
-}
 
 /** A basis that is factored afresh is taken for singular below this pivot. */
 const LEAST_PIVOT = 1e-11;
@@ -66,6 +53,13 @@ export class Tableau {
   private notePlaces(): void {
     this.place.fill(NONE);
     for (const [k, j] of this.heading.entries()) this.place[j] = k;
+  }
+
+  /** As in `ConicResult`. */
+  get basis(): Int8Array {
+    const { x, z, place, form } = this;
+    const isUpper = (j: number) => x[j] === form.upper[j] && (x[j] !== form.lower[j] || z[j] < 0);
+    return new Int8Array(x.length).map((_, j) => (place[j] !== NONE ? 0 : isUpper(j) ? 1 : -1));
   }
 
   /** Returns whether there were updates to clear. */

@@ -19,6 +19,7 @@ export interface Answer {
   /** In the user's own units. These are reported, and the solver aims to bring them within the tolerance. */
   readonly residuals: Residuals;
   readonly isVertex: boolean;
+  readonly basis?: Int8Array;
 }
 
 /** What an attempt found, with the best answer that it saw. */

@@ -45,6 +45,13 @@ export function* relayed<Result>(
   return next.value;
 }
 
+/** The same work, with its iterates kept from the driver's callback. */
+export function quietly<Result>(work: Work<Result>): Work<Result> {
+  return relayed(work, function* (report) {
+    return yield report?.progress ? undefined : report;
+  });
+}
+
 /** A yield passes through every generator above it, which costs as much as a thousand simple operations. */
 const OPERATIONS_BETWEEN_CHECKPOINTS = 2e5;
 

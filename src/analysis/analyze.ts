@@ -1,12 +1,12 @@
 /** The analysis of a given plan: its subject, and its reliability at each size of error. */
 
 import type { Model } from "../model/model.js";
-import { multiply } from "../solve/checker/sums.js";
 import type { Explanation } from "../solve/explain.js";
 import { type Extent, extentOf, halfWidthsOf, type Size } from "../uncertainty/half-widths.js";
 import type { Uncertainty } from "../uncertainty/resolve.js";
 import type { Breach, Nominal } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
+import { scalingOf } from "./scale.js";
 
 export interface Level extends Size, Reliability {}
 
@@ -27,17 +27,16 @@ export function analyzeNominal(
   nominal: Nominal,
   uncertainty: Uncertainty,
   sizes: readonly Size[],
+  threshold: number,
 ): Analysis {
   const { plan } = nominal;
-  let levels: Level[] = [];
-  if (plan) {
-    const activities = multiply(model, plan.x, "rows");
-    levels = sizes.map((size) => ({
-      ...size,
-      ...reliabilityOf(model, halfWidthsOf(model, uncertainty, size), plan.x, activities),
-    }));
-  }
+  const levels = plan ? sizes.map((size) => levelOf(model, plan.x, uncertainty, size, threshold)) : [];
   return { ...subjectOf(nominal, uncertainty), levels };
+}
+
+export function levelOf(model: Model, x: Float64Array, uncertainty: Uncertainty, size: Size, threshold: number): Level {
+  const halfWidths = halfWidthsOf(model, uncertainty, size, scalingOf(model, size.scale, x));
+  return { ...size, ...reliabilityOf(model, halfWidths, x, threshold) };
 }
 
 /** Which plan is studied, and how much of its model is uncertain. */

@@ -2,8 +2,14 @@
 
 import type { Model } from "../model/model.js";
 import { validateModel } from "../model/validate.js";
-import { columnNameOf, rowNameOf } from "../uncertainty/data.js";
-import { asPercent, type Declared, fieldsOf, type UncertaintyOptions } from "../uncertainty/declaration.js";
+import { boundOfRow, columnNameOf, rowNameOf } from "../uncertainty/data.js";
+import {
+  asPercent,
+  BOUND_NAMES,
+  type Declared,
+  fieldsOf,
+  type UncertaintyOptions,
+} from "../uncertainty/declaration.js";
 import { uncertaintyOf } from "../uncertainty/resolve.js";
 import { checkEpsilon, DEFAULT_EPSILON } from "./nominal.js";
 
@@ -17,9 +23,14 @@ export function listUncertainty(
   validateModel(model);
   return uncertaintyOf(model, options).rows.flatMap(({ row, deviations }) =>
     deviations.map(({ column, rule }) => ({
-      row: rowNameOf(model, row),
-      column: columnNameOf(model, column),
+      ...placeOf(model, row, column),
       ...(rule ? fieldsOf(rule) : { deviation: asPercent(epsilon) }),
     })),
   );
+}
+
+function placeOf(model: Model, row: number, column: number): Pick<Declared, "row" | "column"> {
+  const bound = boundOfRow(model, row);
+  if (bound) return { row: BOUND_NAMES[bound.side], column: model.columnNames[bound.column] };
+  return { row: rowNameOf(model, row), column: columnNameOf(model, column) };
 }

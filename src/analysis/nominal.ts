@@ -9,6 +9,7 @@ import { isUsable } from "../solve/checker/check.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
 import { multiply } from "../solve/checker/sums.js";
 import { type Explanation, explain } from "../solve/explain.js";
+import type { ModelSolution } from "../solve/solve.js";
 import { type SolveOptions, solveModel } from "../solve/solve.js";
 
 export interface NominalOptions extends SolveOptions {
@@ -29,6 +30,8 @@ export interface Nominal {
   readonly status: Status | "supplied";
   /** Null unless the plan is optimal or supplied. */
   readonly plan: { readonly x: Float64Array; readonly objective: number } | null;
+  /** Of the solve, unless the plan was supplied. */
+  readonly solution?: ModelSolution;
   readonly breach: Breach | null;
   readonly explanation: Explanation;
   readonly warnings: readonly string[];
@@ -52,6 +55,7 @@ export function* nominalOf(model: Model, options: NominalOptions): Work<Nominal>
     return {
       status,
       plan: status === "optimal" && objective !== null ? { x, objective } : null,
+      solution: answer,
       breach: null,
       explanation: yield* explain(model, answer, options),
       warnings,

@@ -1,22 +1,21 @@
 /**
  * How far errors in the data push a given plan past each inequality a·x ≤ b (Ben-Tal and Nemirovski 2000, section 2):
  *
- *     index      = 100 · max(0, a·x - b + 0.92 · sqrt(Σ h² x²)) / max(1, |b|)
- *     worst case = 100 · max(0, a·x - b + Σ h |x|) / max(1, |b|)
+ *     index      = 100 · max(0, a·x - b + 0.92 · sqrt(Σ h² x²)) / s
+ *     worst case = 100 · max(0, a·x - b + Σ h |x|) / s
  *
- * Where an error is skewed, a is the middle of its range.
+ * s is the size of the side on the chosen scale. Where an error is skewed, a is the middle of its range.
  */
 
 import { type Model, worseningOf } from "../model/model.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
-import type { Sums } from "../solve/checker/sums.js";
-import { columnNameOf } from "../uncertainty/data.js";
+import { columnNameOf, limitNameOf, RHS } from "../uncertainty/data.js";
 import { type HalfWidths, scatterAt, type UncertainRow, worstShiftsAt } from "../uncertainty/half-widths.js";
-import type { Side } from "../uncertainty/sides.js";
+import { Activities } from "./activities.js";
 
 /** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
 const TYPICAL_SPREAD = 0.92;
-/** A row is bad when its index exceeds this. */
+/** A row is bad when its index exceeds this, unless another threshold is chosen. */
 export const BAD_INDEX_PERCENT = 5;
 
 /** An uncertain coefficient's part in a row's risk. */
@@ -30,12 +29,19 @@ export interface Driver {
 
 export interface BadRow {
   readonly name: string;
+  /** Present if the limit is a bound of the variable of that name. */
+  readonly kind?: "bound";
   /** Which of the row's bounds is at risk. */
   readonly side: "lower" | "upper";
   readonly bound: number;
-  /** The violation that independent errors plausibly cause, against max(1, |bound|). */
+  /** What the percentages are of, in the row's units. */
+  readonly size: number;
+  /** The row's value and its limit, with every error at its worst. */
+  readonly worstActivity: number;
+  readonly worstBound: number;
+  /** The violation that independent errors plausibly cause. */
   readonly indexPercent: number;
-  /** The violation when every error is at its worst, against the same. */
+  /** The violation when every error is at its worst. */
   readonly worstCasePercent: number;
   /** The index's violation against the gross activity Σ |a x|, which does not depend on the row's units. */
   readonly grossActivityPercent: number;
@@ -50,8 +56,12 @@ export interface Reliability {
   readonly worstCasePercent: number;
   /** The largest factor on all errors at which no row is bad; null when no factor makes one bad. */
   readonly breakEvenFactor: number | null;
+  /** The index, as a fraction, past which a row is bad. */
+  readonly threshold: number;
   readonly badCount: number;
-  /** The inequalities whose index exceeds 5, worst first. Each side of a ranged row counts apart. */
+  /** The row with the largest worst case, whether it is bad or not. Null when no error can violate any. */
+  readonly worstRow: BadRow | null;
+  /** The inequalities whose index exceeds `threshold`, worst first. Each side of a ranged row counts apart. */
   readonly rows: readonly BadRow[];
   /** Null unless the objective is uncertain. It is no row, so the figures above leave it out. */
   readonly uncertainObjective: ObjectiveSpread | null;
@@ -67,44 +77,53 @@ export interface ObjectiveSpread {
   readonly drivers: readonly Driver[];
 }
 
-export function reliabilityOf(
-  model: Model,
-  halfWidths: HalfWidths,
-  x: Float64Array,
-  { net, gross }: Sums,
-): Reliability {
+/** A worst case below this many percent is round-off. */
+const TRACE_PERCENT = 1e-7;
+
+export function reliabilityOf(model: Model, halfWidths: HalfWidths, x: Float64Array, threshold: number): Reliability {
+  const activities = new Activities(model, x);
   const rows: BadRow[] = [];
-  let index = 0;
-  let worstCase = 0;
-  let breakEven = Infinity;
+  let worstRow: BadRow | null = null;
+  let [index, worstCase, breakEven] = [0, 0, Infinity];
   for (const uncertain of halfWidths.rows) {
     const { row } = uncertain;
+    const [net, gross] = [activities.net(row), activities.gross(row)];
     const { shifts, variance, typicalShift, largestShift } = spreadOf(uncertain, x);
-    for (const side of uncertain.sides) {
-      const excess = side.sign * (net[row] - side.bound);
+    for (const side of uncertain.sides.filter(({ isExact }) => !isExact)) {
+      const excess = side.sign * (net - side.bound);
       const indexPercent = percentOf(excess + typicalShift, side.scale);
       const worstCasePercent = percentOf(excess + largestShift, side.scale);
+      const isBad = indexPercent > Math.max(100 * threshold, TRACE_PERCENT);
+      const isWorst = worstCasePercent > Math.max(worstCase, TRACE_PERCENT);
       index = Math.max(index, indexPercent);
       worstCase = Math.max(worstCase, worstCasePercent);
-      breakEven = Math.min(breakEven, breakEvenOf(side, excess, typicalShift));
-      if (indexPercent <= BAD_INDEX_PERCENT) continue;
-      rows.push({
-        name: model.rowNames[row],
+      breakEven = Math.min(breakEven, breakEvenOf(threshold * side.scale - excess, typicalShift));
+      if (!isBad && !isWorst) continue;
+      const boundShift = uncertain.entries[0].column === RHS ? shifts[0] : 0;
+      const described = {
+        ...limitNameOf(model, row),
         side: side.side,
-        bound: side.bound,
+        bound: side.bound + 0,
+        size: side.scale,
+        worstActivity: net + side.sign * (largestShift - boundShift) + 0,
+        worstBound: side.bound - side.sign * boundShift + 0,
         indexPercent,
         worstCasePercent,
         // A supplied plan can miss a bound while leaving the row idle; all of that bound is then missing.
-        grossActivityPercent: gross[row] > 0 ? percentOf(excess + typicalShift, gross[row]) : 100,
+        grossActivityPercent: gross > 0 ? percentOf(excess + typicalShift, gross) : 100,
         drivers: driversOf(model, uncertain, shifts, variance),
-      });
+      };
+      if (isBad) rows.push(described);
+      if (isWorst) worstRow = described;
     }
   }
   return {
     indexPercent: index,
     worstCasePercent: worstCase,
     breakEvenFactor: breakEven === Infinity ? null : breakEven,
+    threshold,
     badCount: rows.length,
+    worstRow,
     rows: rows.sort((a, b) => b.indexPercent - a.indexPercent),
     uncertainObjective: halfWidths.objective && objectiveSpreadOf(model, halfWidths.objective, x),
   };
@@ -134,8 +153,7 @@ function percentOf(violation: number, scale: number): number {
   return (100 * Math.max(0, violation)) / scale;
 }
 
-function breakEvenOf({ scale }: Side, excess: number, typicalShift: number): number {
-  const room = (BAD_INDEX_PERCENT / 100) * scale - excess;
+function breakEvenOf(room: number, typicalShift: number): number {
   if (room < 0) return 0;
   return typicalShift > 0 ? room / typicalShift : Infinity;
 }

@@ -1,21 +1,25 @@
-/** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against max(1, |b|). */
+/** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against the side's scale. */
 
 import type { Work } from "../../solver/work/work.js";
 import { checkpoint } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
-import { ACCURACY, rowSizesAt } from "../solve/checker/check.js";
-import { multiply, ROUND_OFF } from "../solve/checker/sums.js";
-import { RHS } from "../uncertainty/data.js";
+import { ACCURACY } from "../solve/checker/check.js";
+import { ROUND_OFF } from "../solve/checker/sums.js";
+import { limitNameOf, RHS } from "../uncertainty/data.js";
+import { BOUND_NAMES } from "../uncertainty/declaration.js";
 import { type HalfWidths, scatterAt, worstShiftsAt } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
+import { Activities } from "./activities.js";
 import { type Estimate, meanOf, proportionOf } from "./estimates.js";
 import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
 import type { Sampling } from "./sampling.js";
 import { DISTRIBUTIONS, eachSample, streamFor } from "./sampling.js";
 
-/** One side of a row. Violations are against max(1, |bound|). */
+/** One side of a row. Violations are against its size on the chosen scale. */
 export interface RowRisk {
   readonly name: string;
+  /** Present if the limit is a bound of the variable of that name. */
+  readonly kind?: "bound";
   readonly side: "lower" | "upper";
   readonly bound: number;
   /** The probability of a violation. */
@@ -56,8 +60,7 @@ export function* riskOf(
   sampling: Sampling,
 ): Work<Risk> {
   yield* checkpoint();
-  const { net, gross } = multiply(model, x, "rows");
-  const sizes = rowSizesAt(model, x);
+  const activities = new Activities(model, x);
   const outcomes = new Uint8Array(sampling.samples);
   const risks: RowRisk[] = [];
   for (const uncertain of rows) {
@@ -68,12 +71,13 @@ export function* riskOf(
     const { bias, spreads } = scatterAt(uncertain, x);
     const shifts = Float64Array.from(spreads.filter(isDrawn));
     const largestShift = worstShiftsAt(uncertain, x).reduce((sum, shift) => sum + shift, 0);
-    for (const side of uncertain.sides) {
-      const roundOff = (ROUND_OFF * gross[row]) / side.scale;
+    for (const side of uncertain.sides.filter(({ isExact }) => !isExact)) {
+      const written = (side.sign * (activities.net(row) - side.bound)) / side.scale;
+      if (written + largestShift / side.scale <= 0) continue;
+      const roundOff = (ROUND_OFF * activities.gross(row)) / side.scale;
       // In a row whose numbers are all tiny, so is an overrun that matters.
-      const unit = Math.min(1, sizes[row] / side.scale);
+      const unit = Math.min(1, activities.size(row) / side.scale);
       const accuracy = ACCURACY * unit + roundOff;
-      const written = (side.sign * (net[row] - side.bound)) / side.scale;
       // A row that the checker accepts as met is met.
       const excess = written <= accuracy ? Math.min(0, written) : written;
       const worstCase = excess + largestShift / side.scale;
@@ -84,7 +88,7 @@ export function* riskOf(
           ? Infinity
           : sampling.threshold + TRACE * unit + roundOff;
       const limit = {
-        name: model.rowNames[row],
+        ...limitNameOf(model, row),
         side,
         shifts,
         excess: excess + bias / side.scale,
@@ -106,8 +110,7 @@ export function* riskOf(
 }
 
 /** One side of a row at the plan. All but `shifts` is against the side's scale. */
-interface Limit {
-  readonly name: string;
+interface Limit extends Pick<RowRisk, "name" | "kind"> {
   readonly side: Side;
   readonly shifts: Float64Array;
   /** With every error at the middle of its range. */
@@ -119,8 +122,8 @@ interface Limit {
 
 /** Both sides of a range replay one stream, so they see the same data. */
 function* sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): Work<RowRisk> {
-  const { name, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
-  const random = streamFor(seed, name);
+  const { name, kind, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
+  const random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
   const draw = DISTRIBUTIONS[distribution];
   const factor = side.sign / side.scale;
   let [violated, bad, worst, mean, squares] = [0, 0, 0, 0, 0];
@@ -138,6 +141,7 @@ function* sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, o
   });
   return {
     name,
+    ...(kind && { kind }),
     side: side.side,
     bound: side.bound + 0,
     violated: proportionOf(violated, samples),

@@ -50,7 +50,7 @@ export interface Sampling {
   readonly seed: number;
   /** Of each error, within its half-width. Default `uniform`. */
   readonly distribution: Distribution;
-  /** The violation past which a row is bad in a sample, against max(1, |bound|). Default 0.05. */
+  /** The violation past which a row is bad, in a sample or by its index. Default 0.05. */
   readonly threshold: number;
 }
 

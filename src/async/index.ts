@@ -13,7 +13,7 @@ import { immunizeJob } from "../jobs/immunize.js";
 import type { Provenance } from "../jobs/provenance/fingerprint.js";
 import type { SimulateOptions, Simulation } from "../jobs/simulate.js";
 import { simulateJob } from "../jobs/simulate.js";
-import type { Solution } from "../jobs/solve.js";
+import type { RangeOptions, Solution } from "../jobs/solve.js";
 import { solveJob } from "../jobs/solve.js";
 import type { Sweep, SweepOptions } from "../jobs/sweep.js";
 import { sweepJob } from "../jobs/sweep.js";
@@ -22,7 +22,6 @@ import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
 import type { Immunization } from "../robust/immunization.js";
-import type { SolveOptions } from "../solve/solve.js";
 
 export interface Abortable {
   /** An `AbortSignal`. Once it is aborted, the call resolves with what is known so far and the status `limit`. */
@@ -42,7 +41,7 @@ async function run<Options extends Driving, Result>(
   return drive(jobFor(model, options as Options), given);
 }
 
-export function solve(model: Model, options: SolveOptions & Abortable = {}): Promise<Solution> {
+export function solve(model: Model, options: RangeOptions & Abortable = {}): Promise<Solution> {
   return run(solveJob, model, options);
 }
 

@@ -12,6 +12,7 @@ import { addNetlibCommands } from "./netlib/program.js";
 const OVERVIEW = `
 Examples:
   robust-lp audit model.mps
+  robust-lp audit model.lp --errors 5%
   robust-lp audit model.mps.gz --epsilon 1% --delta 0
   robust-lp audit model.lp --uncertainty errors.csv --solution plan.sol
   robust-lp audit --help
@@ -40,9 +41,10 @@ const COMMANDS: Record<JobName, { summary: string; options: Option[]; tables: st
       flag.failIfFragile,
       flag.check,
     ],
-    tables: ["rows", "changes", "prices"],
+    tables: ["rows", "changes", "prices", "levers"],
     examples: [
       "model.mps",
+      "model.lp --errors 5%",
       "model.mps --html report.html",
       "model.mps --epsilon 1% --delta 0",
       "model.lp --uncertainty errors.csv --write-solution robust.sol",
@@ -52,8 +54,8 @@ const COMMANDS: Record<JobName, { summary: string; options: Option[]; tables: st
   },
   solve: {
     summary: "solve the model as it is written",
-    options: [writeSolution, ...flag.internalsOptions],
-    tables: ["variables", "duals"],
+    options: [flag.ranges, writeSolution, ...flag.internalsOptions],
+    tables: ["variables", "duals", "costs", "limits"],
     examples: [
       "model.mps.gz",
       "model.lp --write-solution plan.csv",
@@ -63,7 +65,15 @@ const COMMANDS: Record<JobName, { summary: string; options: Option[]; tables: st
   },
   analyze: {
     summary: "rank the rows that data errors would break",
-    options: [...uncertaintyOptions, solution, flag.epsilons, flag.writeUncertainty, writeScenario, flag.failIfFragile],
+    options: [
+      ...uncertaintyOptions,
+      solution,
+      flag.epsilons,
+      flag.threshold,
+      flag.writeUncertainty,
+      writeScenario,
+      flag.failIfFragile,
+    ],
     tables: ["rows", "levels"],
     examples: [
       "model.mps --epsilon 0.05%,0.5%",

@@ -2,7 +2,7 @@
 
 import { ModelBuilder } from "../model/builder.js";
 import type { Model } from "../model/model.js";
-import { OBJECTIVE, RHS } from "../uncertainty/data.js";
+import { boundOfRow, OBJECTIVE, RHS } from "../uncertainty/data.js";
 import type { UncertainEntry } from "../uncertainty/half-widths.js";
 import type { CounterpartWriter, Term } from "../uncertainty/sets/set.js";
 
@@ -61,7 +61,12 @@ export class CounterpartBuilder implements CounterpartWriter {
   /** What to call things added for a row, or for one of its entries. It has no `@`, which file formats may refuse. */
   label(row: number, column?: number): string {
     const { objectiveName, rowNames, columnNames } = this.model;
-    const name = row === OBJECTIVE ? objectiveName : rowNames[row];
+    const bound = boundOfRow(this.model, row);
+    const name = bound
+      ? `${columnNames[bound.column]}_${bound.side}`
+      : row === OBJECTIVE
+        ? objectiveName
+        : rowNames[row];
     return column === undefined ? name : `${name}_${column === RHS ? "rhs" : columnNames[column]}`;
   }
 

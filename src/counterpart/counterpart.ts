@@ -11,6 +11,6 @@ export function counterpartFor(
   requirement: Requirement,
 ): { model: Model; protectingRows: ProtectingRow[] } {
   const counterpart = builderWithin(model, requirement.neighbourhood);
-  const protectingRows = protect(counterpart, requirement.halfWidths, requirement.errors, requirement.settings.delta);
+  const protectingRows = protect(counterpart, requirement.halfWidths, requirement.set, requirement.settings.delta);
   return { model: counterpart.builder.build(), protectingRows };
 }

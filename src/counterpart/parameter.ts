@@ -25,7 +25,8 @@ export interface ParameterOptions extends CounterpartOptions {
 /** Which parameter to vary, and options that are complete enough for `requirementOf`. */
 export function parameterOf<T extends ParameterOptions>(options: T): { over: Parameter; completed: T } {
   checkChoice("over", options.over, ["epsilon", "factor", "omega", "gamma"]);
-  const { uncertainty, detect, omega, probability, gamma } = options;
+  const uncertainty = options.uncertainty ?? options.errors;
+  const { detect, omega, probability, gamma } = options;
   const implied = options.over === "omega" ? "rc" : options.over === "gamma" ? "budget" : undefined;
   const { method = implied } = options;
   const refuse = (need: string) => new OptionError("over", `is "${options.over}", which needs ${need}`);
@@ -50,9 +51,13 @@ export function varied(
 ): Requirement {
   const settings = { ...requirement.settings, [option]: value };
   if (option === "delta") return { ...requirement, settings };
-  if (option === "omega") return { ...requirement, settings, errors: boxAndBall(value) };
-  if (option === "gamma") return { ...requirement, settings, errors: boxAndBudget(value) };
-  return { ...requirement, settings, halfWidths: halfWidthsOf(model, requirement.uncertainty, settings) };
+  if (option === "omega") return { ...requirement, settings, set: boxAndBall(value) };
+  if (option === "gamma") return { ...requirement, settings, set: boxAndBudget(value) };
+  return {
+    ...requirement,
+    settings,
+    halfWidths: halfWidthsOf(model, requirement.uncertainty, settings, requirement.scaling),
+  };
 }
 
 /** The Ω or Γ from which every row's set of errors is the whole box. */

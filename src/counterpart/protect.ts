@@ -1,22 +1,22 @@
 /**
  * What all counterparts share. Each uncertain inequality a·x ≤ b must also meet
  *
- *     a·x + protection(x) ≤ b + δ · max(1, |b|).
+ *     a·x + protection(x) ≤ b + δ s.
  *
  * A second copy of a would be nearly parallel to the first and ruin the factorisation. So the row becomes
- * a·x + t = b with t ≥ 0, and the new one is protection(x) - t ≤ δ · max(1, |b|).
+ * a·x + t = b with t ≥ 0, and the new one is protection(x) - t ≤ δ s.
  *
  * An uncertain objective is made worse by its own protection(x), with no δ.
  */
 
 import { worseningOf } from "../model/model.js";
-import { RHS } from "../uncertainty/data.js";
+import { boundOfRow, RHS } from "../uncertainty/data.js";
 import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
 import type { ErrorSet } from "../uncertainty/sets/set.js";
-import { type Side, sidesOf } from "../uncertainty/sides.js";
+import { permitted, type Side, sidesOf } from "../uncertainty/sides.js";
 import type { CounterpartBuilder } from "./builder.js";
 
-/** The row of the counterpart that protects one side of a row, with that side's max(1, |b|). */
+/** The row of the counterpart that protects one side of a row, with the size s of that side: 0 where δ does not apply. */
 export interface ProtectingRow {
   readonly index: number;
   readonly scale: number;
@@ -26,7 +26,7 @@ export interface ProtectingRow {
 export function protect(
   counterpart: CounterpartBuilder,
   halfWidths: HalfWidths,
-  errors: ErrorSet,
+  set: ErrorSet,
   delta: number,
 ): ProtectingRow[] {
   const { columnLower, columnUpper } = counterpart.model;
@@ -35,15 +35,27 @@ export function protect(
       ({ column, halfWidth }) =>
         halfWidth > 0 && (column === RHS || columnLower[column] !== 0 || columnUpper[column] !== 0),
     );
-    return errors.protection(counterpart, { ...uncertain, entries });
+    return set.protection(counterpart, { ...uncertain, entries });
   };
   const slacks = new Map<number, Slack>();
   const protectingRows = halfWidths.rows.flatMap((uncertain) => {
     const { row, sides } = uncertain;
     const protection = protectionOf(uncertain);
+    const bound = boundOfRow(counterpart.model, row);
+    if (bound) {
+      const [side] = sides;
+      const terms = [...protection, [bound.column, side.sign] as const];
+      const limit = side.sign * side.bound + permitted(side, delta) * side.scale;
+      return {
+        index: counterpart.addRow(`${counterpart.label(row)}_robust`, terms, limit),
+        scale: permitted(side, side.scale),
+      };
+    }
     const slack = slacks.get(row) ?? addSlack(counterpart, row);
     slacks.set(row, slack);
-    return sides.map(({ side, scale }) => {
+    return sides.map((each) => {
+      const { side } = each;
+      const scale = permitted(each, each.scale);
       const label = `${counterpart.label(row)}_robust${slack.isRange ? `_${side}` : ""}`;
       // The far side's own slack is width - t.
       const [sign, room] = side === slack.near ? [-1, 0] : [1, slack.width];

@@ -1,6 +1,7 @@
 /** From options to what a robust plan must withstand. */
 
 import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions } from "../analysis/nominal.js";
+import { scalingOf } from "../analysis/scale.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber } from "../model/options.js";
@@ -12,11 +13,12 @@ import { boxAndBall, omegaFor } from "../uncertainty/sets/ball.js";
 import { box } from "../uncertainty/sets/box.js";
 import { boxAndBudget } from "../uncertainty/sets/budget.js";
 import type { ErrorSet } from "../uncertainty/sets/set.js";
+import type { Scaling } from "../uncertainty/sides.js";
 import { DEFAULT_RADIUS, type Neighbourhood, neighbourhoodOf } from "./lrc.js";
 
 export type Method = "irc" | "rc" | "budget" | "lrc";
 
-/** `counterpart` uses `solution` and the options of a solve only for `lrc`, to find the plan to correct. */
+/** `counterpart` uses `solution` and the options of a solve only to find the plan that `lrc` corrects, or that the relative scale rests on. */
 export interface CounterpartOptions extends NominalOptions, UncertaintyOptions {
   /**
    * Default `irc`, which withstands every combination of errors. `rc` and `budget` leave out the unlikely ones. `lrc`
@@ -25,7 +27,7 @@ export interface CounterpartOptions extends NominalOptions, UncertaintyOptions {
   readonly method?: Method;
   /** The relative error of the detected coefficients. Default 0.001. */
   readonly epsilon?: number;
-  /** The violation permitted under those errors, against max(1, |bound|). Default 0.05. */
+  /** The violation permitted under those errors, as a share of the size that `scale` gives each limit. Default 0.05. */
   readonly delta?: number;
   /** For `rc`: the largest Euclidean norm of a row's errors, each as a share of its own largest. Default 5.24. */
   readonly omega?: number;
@@ -55,8 +57,9 @@ export interface Requirement {
   readonly uncertainty: Uncertainty;
   /** A plan that the robust one is likely to resemble. It changes how soon the answer is found, not its objective. */
   readonly nearbyPlan?: Float64Array;
+  readonly scaling: Scaling | undefined;
   readonly halfWidths: HalfWidths;
-  readonly errors: ErrorSet;
+  readonly set: ErrorSet;
   /** Where the plan must stay. `centredOn` sets it. */
   readonly neighbourhood?: Neighbourhood;
 }
@@ -66,8 +69,8 @@ const DEFAULT_DELTA = 0.05;
 /** The paper's choice, which bounds the probability by 1.09e-6. */
 const DEFAULT_OMEGA = 5.24;
 
-const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSet } & Partial<Settings>> = {
-  irc: () => ({ errors: box }),
+const METHODS: Record<Method, (options: CounterpartOptions) => { set: ErrorSet } & Partial<Settings>> = {
+  irc: () => ({ set: box }),
   rc({ omega, probability }) {
     checkNumber("omega", omega, { min: 0 });
     checkNumber("probability", probability, { above: 0, max: 1 });
@@ -75,7 +78,7 @@ const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSe
       throw new OptionError("probability", "sets omega, so give only one of the two");
     }
     const radius = probability === undefined ? (omega ?? DEFAULT_OMEGA) : omegaFor(probability);
-    return { errors: boxAndBall(radius), omega: radius };
+    return { set: boxAndBall(radius), omega: radius };
   },
   budget({ gamma }) {
     if (gamma === undefined) {
@@ -85,9 +88,9 @@ const METHODS: Record<Method, (options: CounterpartOptions) => { errors: ErrorSe
       );
     }
     checkNumber("gamma", gamma, { min: 0 });
-    return { errors: boxAndBudget(gamma), gamma };
+    return { set: boxAndBudget(gamma), gamma };
   },
-  lrc: ({ radius }) => ({ errors: box, radius: radiusOf(radius) }),
+  lrc: ({ radius }) => ({ set: box, radius: radiusOf(radius) }),
 };
 
 const METHOD_OF_OPTION = { omega: "rc", probability: "rc", gamma: "budget", radius: "lrc" } as const;
@@ -118,15 +121,25 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
     if (owner === method || options[option as keyof CounterpartOptions] === undefined) continue;
     throw new OptionError(option, `belongs to the method "${owner}", but the method is "${method}"`);
   }
-  const { errors, ...size } = METHODS[method](options);
+  const { set, ...size } = METHODS[method](options);
   const uncertainty = uncertaintyOf(model, options);
   const settings = { method, ...sizeOf(uncertainty, epsilon, options.factor), delta, ...size };
-  return { settings, uncertainty, halfWidths: halfWidthsOf(model, uncertainty, settings), errors };
+  const scaling = scalingOf(model, settings.scale);
+  return { settings, uncertainty, scaling, halfWidths: halfWidthsOf(model, uncertainty, settings, scaling), set };
 }
 
-/** Ties an `lrc` to the plan that it corrects. To other methods that plan is only a hint. */
-export function centredOn(x: Float64Array, model: Model, requirement: Requirement): Requirement {
-  const { radius } = requirement.settings;
-  if (radius === undefined) return { ...requirement, nearbyPlan: x };
-  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, radius) };
+/** Ties the requirement to the plan under audit: an `lrc` corrects that plan, and the relative scale measures balances at it. */
+export function centredOn(
+  x: Float64Array,
+  model: Model,
+  asked: Requirement,
+  scale = asked.settings.scale,
+): Requirement {
+  const settings = { ...asked.settings, scale };
+  const scaling = scalingOf(model, scale, x);
+  const halfWidths =
+    scaling || asked.scaling ? halfWidthsOf(model, asked.uncertainty, settings, scaling) : asked.halfWidths;
+  const requirement = { ...asked, settings, scaling, halfWidths };
+  if (settings.radius === undefined) return { ...requirement, nearbyPlan: x };
+  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, settings.radius) };
 }

@@ -5,6 +5,7 @@ import type { Analysis, Level } from "../analysis/analyze.js";
 import { analyzeNominal } from "../analysis/analyze.js";
 import type { NominalOptions } from "../analysis/nominal.js";
 import { checkEpsilon, nominalOf } from "../analysis/nominal.js";
+import { samplingOf } from "../analysis/sampling.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
@@ -22,12 +23,14 @@ const PAPER_LEVELS = [0.0001, 0.001, 0.01];
 export interface AnalyzeOptions extends NominalOptions, UncertaintyOptions {
   /** The relative errors to try in the detected coefficients. Default: 0.0001, 0.001 and 0.01. */
   readonly epsilon?: number | readonly number[];
+  /** The index, as a fraction, past which a row is bad. Default 0.05. */
+  readonly threshold?: number;
 }
 
 /** Ranks the rows that errors in the uncertain data would break. */
 export function analyze(
   model: Model,
-  options?: AnalyzeOptions & { readonly uncertainty?: undefined },
+  options?: AnalyzeOptions & { readonly uncertainty?: undefined; readonly errors?: undefined },
 ): Omit<Analysis, "levels"> & Provenance & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
 /** The same with declared uncertainty, where a level's `epsilon` can be null. */
 export function analyze(model: Model, options?: AnalyzeOptions): Analysis & Provenance;
@@ -40,13 +43,14 @@ export function analyzeJob(model: Model, options: AnalyzeOptions): Work<Analysis
 }
 
 function* analysisOf(model: Model, options: AnalyzeOptions): Work<Analysis> {
-  checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
+  checkOptionNames(options, ["epsilon", "threshold", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
   checkSolveOptions(options);
+  const { threshold } = samplingOf({ threshold: options.threshold });
   const epsilons = options.epsilon === undefined ? PAPER_LEVELS : [options.epsilon].flat();
   if (epsilons.length === 0) throw new OptionError("epsilon", "must hold at least one number");
   for (const epsilon of epsilons) checkEpsilon(epsilon ?? null);
   const uncertainty = uncertaintyOf(model, options);
   const sizes = epsilons.map((epsilon) => sizeOf(uncertainty, epsilon, options.factor));
   const distinct = uncertainty.source === "declared" ? sizes.slice(0, 1) : sizes;
-  return analyzeNominal(model, yield* nominalOf(model, options), uncertainty, distinct);
+  return analyzeNominal(model, yield* nominalOf(model, options), uncertainty, distinct, threshold);
 }

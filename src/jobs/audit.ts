@@ -2,10 +2,13 @@
 
 import type { Work } from "../../solver/work/work.js";
 import { unlessInterrupted } from "../../solver/work/work.js";
-import { type Analysis, analyzeNominal } from "../analysis/analyze.js";
+import type { Level } from "../analysis/analyze.js";
+import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
 import { type Risk, riskOf } from "../analysis/risk.js";
 import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
+import type { Sensitivity } from "../analysis/sensitivity.js";
+import { sensitivityOf } from "../analysis/sensitivity.js";
 import { radiusOf } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import { toRecord, toVector } from "../model/names.js";
@@ -13,7 +16,10 @@ import { checkOptionNames } from "../model/options.js";
 import { type Correction, correctionOf } from "../robust/correction.js";
 import type { Immunization, RobustOptions } from "../robust/immunization.js";
 import { checkedRequirement, IMMUNIZE_OPTIONS, immunizeNominal } from "../robust/immunize.js";
+import { findingOf } from "../robust/verdict.js";
 import { ACCURACY } from "../solve/checker/check.js";
+import type { Scale } from "../uncertainty/declaration.js";
+import { hasInexactNumbers } from "../uncertainty/errors.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
 
@@ -31,17 +37,23 @@ export interface Audit extends Provenance {
   readonly status: Analysis["status"];
   /** About the rows. An uncertain objective does not make a plan fragile. */
   readonly verdict: "fragile" | "not-fragile" | "nothing-uncertain" | "unsolved";
-  /** At the one ε that was asked for. */
+  /** At the one size of errors that was asked for, and on `scale`. */
   readonly analysis: Analysis;
+  /** What the audit's figures are measured against. */
+  readonly scale: Scale;
+  /** The analysis on the other scale. Null when a scale was given or implied. */
+  readonly otherScale: Level | null;
   /** The plan that was audited. Empty when there is none. */
   readonly nominalVariables: Record<string, number>;
-  /** Null unless the plan is fragile or the objective uncertain, and for an integer model. */
+  /** When nothing is uncertain: the numbers that the plan leans on, and whether the option `errors` would try any. */
+  readonly sensitivity: (Sensitivity & { readonly hasInexactNumbers: boolean }) | null;
+  /** Null unless the plan is fragile, the objective uncertain or `delta` given, and for an integer model. */
   readonly robust: Immunization | null;
   /** The variables that the robust plan moves, the largest move first. */
   readonly changes: readonly Change[];
   /** Whether a small correction is enough, or the plan must be reshaped. Null when that was not settled. */
   readonly correction: Correction | null;
-  /** Both plans under random errors. Null unless the plan is fragile or the objective uncertain. */
+  /** Both plans under random errors. Null when neither the verdict nor a robust plan needed them. */
   readonly simulation: (Sampling & { readonly nominal: Risk; readonly robust: Risk | null }) | null;
   readonly warnings: readonly string[];
 }
@@ -59,39 +71,63 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
   checkOptionNames(options, [...IMMUNIZE_OPTIONS, ...SAMPLING_OPTIONS]);
   const radius = radiusOf(options.radius);
   const sampling = samplingOf(options);
-  const requirement = checkedRequirement(model, { ...options, radius: options.method === "lrc" ? radius : undefined });
+  const asked = checkedRequirement(model, { ...options, radius: options.method === "lrc" ? radius : undefined });
   yield;
   const nominal = yield* nominalOf(model, options);
-  const { epsilon, factor } = requirement.settings;
-  const size = factor === undefined ? { epsilon } : { epsilon, factor };
-  const analysis = analyzeNominal(model, nominal, requirement.uncertainty, [size]);
-  const verdict = verdictOf(analysis);
-  const plan = verdict === "fragile" || requirement.halfWidths.objective ? nominal.plan : null;
+  const subject = subjectOf(nominal, asked.uncertainty);
+  const { plan } = nominal;
+  const { scale } = asked.settings;
+  const nothing = {
+    scale,
+    otherScale: null,
+    sensitivity: null,
+    robust: null,
+    changes: [],
+    correction: null,
+    simulation: null,
+  };
+  if (!plan) {
+    const analysis = { ...subject, levels: [] };
+    return {
+      status: subject.status,
+      verdict: "unsolved",
+      analysis,
+      nominalVariables: {},
+      ...nothing,
+      warnings: subject.warnings,
+    };
+  }
+  const scales: Scale[] = options.scale === undefined && scale === "paper" ? ["paper", "relative"] : [scale];
+  const { isFragile, requirement, level, other, risk } = yield* findingOf(model, plan.x, asked, scales, sampling);
+  const isUncertain = subject.uncertainCoefficients > 0;
+  const seeksPlan =
+    isFragile || requirement.halfWidths.objective !== null || (isUncertain && options.delta !== undefined);
   const robust =
-    plan && model.integers.length === 0 ? yield* immunizeNominal(model, nominal, requirement, options) : null;
+    seeksPlan && model.integers.length === 0 ? yield* immunizeNominal(model, nominal, requirement, options) : null;
   const robustX = robust?.status === "optimal" ? toVector(model.columnNames, robust.variables) : null;
-  const changes = plan && robustX ? changesOf(model, plan.x, robustX) : [];
   const correction =
-    plan && robust && verdict === "fragile"
-      ? yield* correctionOf(model, plan, requirement, robust, radius, options)
-      : null;
+    robust && isFragile ? yield* correctionOf(model, plan, requirement, robust, radius, options) : null;
   const riskAt = (x: Float64Array) => unlessInterrupted(riskOf(model, requirement.halfWidths, x, sampling));
-  const before = plan && (yield* riskAt(plan.x));
-  const simulation = before
-    ? { ...sampling, nominal: before, robust: (robustX && (yield* riskAt(robustX))) ?? null }
-    : null;
-  const { status, warnings } = robust ?? analysis;
+  const before = risk ?? (seeksPlan ? yield* riskAt(plan.x) : undefined);
+  const { status, warnings } = robust ?? subject;
   const notes =
     !robust && options.worstCaseRows?.length ? ["no worst case is given, as no robust plan was sought"] : [];
-  const nominalVariables = nominal.plan ? toRecord(model.columnNames, nominal.plan.x) : {};
-  const answer = { status, verdict, analysis, nominalVariables, robust, changes, correction, simulation };
-  return { ...answer, warnings: [...warnings, ...notes] };
-}
-
-function verdictOf({ levels, uncertainCoefficients }: Analysis): Audit["verdict"] {
-  if (levels.length === 0) return "unsolved";
-  if (uncertainCoefficients === 0) return "nothing-uncertain";
-  return levels[0].badCount > 0 ? "fragile" : "not-fragile";
+  return {
+    status,
+    verdict: !isUncertain ? "nothing-uncertain" : isFragile ? "fragile" : "not-fragile",
+    analysis: { ...subject, levels: [level] },
+    nominalVariables: toRecord(model.columnNames, plan.x),
+    scale: level.scale,
+    otherScale: isUncertain ? other : null,
+    sensitivity: isUncertain
+      ? null
+      : { ...(yield* sensitivityOf(model, plan.x, nominal.solution)), hasInexactNumbers: hasInexactNumbers(model) },
+    robust,
+    changes: robustX ? changesOf(model, plan.x, robustX) : [],
+    correction,
+    simulation: before ? { ...sampling, nominal: before, robust: (robustX && (yield* riskAt(robustX))) ?? null } : null,
+    warnings: [...warnings, ...notes],
+  };
 }
 
 function changesOf(model: Model, x: Float64Array, robustX: Float64Array): Change[] {

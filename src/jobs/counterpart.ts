@@ -21,8 +21,11 @@ export function counterpart(model: Model, options: CounterpartOptions = {}): Mod
 }
 
 function withCentre(model: Model, requirement: Requirement, options: CounterpartOptions): Requirement {
-  if (requirement.settings.method !== "lrc") return requirement;
+  const isLocal = requirement.settings.method === "lrc";
+  const hasBalances = requirement.halfWidths.rows.some(({ sides }) => sides.some(({ isExact }) => isExact));
+  if (!isLocal && !(hasBalances && requirement.settings.delta > 0)) return requirement;
   const { status, plan } = runJob(nominalOf(model, options), options);
+  if (!plan && !isLocal) return requirement;
   if (!plan) {
     throw new InputError(`"lrc" has no optimum to correct, as the model's status is "${status}"; supply a solution`);
   }
@@ -36,5 +39,5 @@ export function worstScenario(model: Model, options: CounterpartOptions = {}): M
   const requirement = requirementOf(model, options);
   const { status, plan } = runJob(nominalOf(model, options), options);
   if (!plan) throw new InputError(`there is no plan to find the worst case of, as the model's status is "${status}"`);
-  return scenarioFor(model, requirement, plan.x);
+  return scenarioFor(model, centredOn(plan.x, model, requirement), plan.x);
 }

@@ -37,7 +37,13 @@ function* asAsked(model: Model, options: ImmunizeOptions): Work<Immunization> {
   if (maxPrice === undefined) {
     if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");
     const requirement = checkedRequirement(model, options);
-    return yield* immunizeNominal(model, yield* nominalOf(model, options), requirement, options);
+    const nominal = yield* nominalOf(model, options);
+    return yield* immunizeNominal(
+      model,
+      nominal,
+      nominal.plan ? centredOn(nominal.plan.x, model, requirement) : requirement,
+      options,
+    );
   }
   checkNumber("maxPrice", maxPrice, { min: 0 });
   const { over, completed } = parameterOf(options);

@@ -61,10 +61,19 @@ export function restoreSolution(
 const isComplete = (reading: Reading) => !reading.includes(undefined);
 
 /** What the solver may have seen, in groups from the likeliest. */
-function* candidates(model: Model, { uncertainty, detect, method, gamma }: CounterpartOptions): Generator<Model[]> {
+function* candidates(
+  model: Model,
+  { uncertainty, errors, detect, method, gamma }: CounterpartOptions,
+): Generator<Model[]> {
   const asWritten = (source: Model) => [portableMps, portableLp].map((write) => write(source).portable);
   yield asWritten(model);
-  const robust = counterpart(model, { uncertainty, detect, ...(method === "budget" && { method, gamma }) });
+  const robust = counterpart(model, {
+    uncertainty,
+    errors,
+    detect,
+    scale: "paper",
+    ...(method === "budget" && { method, gamma }),
+  });
   yield [robust, ...asWritten(robust)];
 }
 

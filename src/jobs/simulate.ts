@@ -6,6 +6,7 @@ import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions, nominalOf } from "../analysis/nominal.js";
 import { NO_RISK, type Risk, riskOf } from "../analysis/risk.js";
 import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
+import { scalingOf } from "../analysis/scale.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
@@ -40,7 +41,7 @@ function* simulationOf(model: Model, options: SimulateOptions): Work<Omit<Simula
   const uncertainty = uncertaintyOf(model, options);
   const size = sizeOf(uncertainty, epsilon, options.factor);
   const nominal = yield* nominalOf(model, options);
-  const halfWidths = halfWidthsOf(model, uncertainty, size);
+  const halfWidths = halfWidthsOf(model, uncertainty, size, scalingOf(model, size.scale, nominal.plan?.x));
   const risk = nominal.plan && (yield* unlessInterrupted(riskOf(model, halfWidths, nominal.plan.x, sampling)));
   return { ...subjectOf(nominal, uncertainty), ...size, ...sampling, ...(risk ?? NO_RISK) };
 }

@@ -2,11 +2,14 @@
 
 import { withTimeLimit } from "../../solver/work/drivers.js";
 import type { Work } from "../../solver/work/work.js";
+import { unlessInterrupted } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
 import { checkNameCount, toRecord } from "../model/names.js";
-import { checkOptionNames } from "../model/options.js";
+import { checkOptionNames, checkType } from "../model/options.js";
 import type { Explanation } from "../solve/explain.js";
 import { explain } from "../solve/explain.js";
+import type { Ranges } from "../solve/ranges.js";
+import { NO_RANGES, rangesOf } from "../solve/ranges.js";
 import type { SolveOptions, Summary } from "../solve/solve.js";
 import { checkSolveOptions, SOLVE_OPTIONS, solveModel } from "../solve/solve.js";
 import { job, runJob } from "./job.js";
@@ -19,26 +22,36 @@ export interface Solution extends Summary, Explanation, Provenance {
   readonly duals: Record<string, number>;
   /** The change in the objective per unit of each variable's bound. Empty when `objective` is null. */
   readonly reducedCosts: Record<string, number>;
+  /** With the option `ranges`, at an optimal vertex. */
+  readonly ranges?: Ranges;
+}
+
+export interface RangeOptions extends SolveOptions {
+  /** Whether to add `ranges`. Default false. */
+  readonly ranges?: boolean;
 }
 
 /** Finds the model's optimum, or a proof that it has none. */
-export function solve(model: Model, options: SolveOptions = {}): Solution {
+export function solve(model: Model, options: RangeOptions = {}): Solution {
   return runJob(solveJob(model, options), options);
 }
 
-export function solveJob(model: Model, options: SolveOptions): Work<Solution> {
-  checkOptionNames(options, SOLVE_OPTIONS);
+export function solveJob(model: Model, options: RangeOptions): Work<Solution> {
+  checkOptionNames(options, [...SOLVE_OPTIONS, "ranges"]);
+  checkType("ranges", options.ranges, "boolean");
   checkSolveOptions(options);
   // Here the one solve's time limit covers the search for a conflict too.
   return job(model, options, withTimeLimit(options.timeLimit, named(model, options)));
 }
 
-function* named(model: Model, options: SolveOptions): Work<Omit<Solution, keyof Provenance>> {
+function* named(model: Model, options: RangeOptions): Work<Omit<Solution, keyof Provenance>> {
   const { rowNames, columnNames } = model;
   checkNameCount("rows", rowNames);
   checkNameCount("variables", columnNames);
   const solution = yield* solveModel(model, options);
   const { status, objective, iterations, isVertex, residuals, warnings, x, duals, reducedCosts } = solution;
+  const wantsRanges = options.ranges && status === "optimal";
+  const ranges = wantsRanges ? yield* unlessInterrupted(rangesOf(model, solution)) : undefined;
   return {
     status,
     objective,
@@ -49,6 +62,7 @@ function* named(model: Model, options: SolveOptions): Work<Omit<Solution, keyof 
     reducedCosts: objective === null ? {} : toRecord(columnNames, reducedCosts),
     residuals,
     ...(yield* explain(model, solution, options)),
-    warnings,
+    ...(ranges && { ranges }),
+    warnings: wantsRanges && !ranges ? [...warnings, NO_RANGES] : warnings,
   };
 }

@@ -88,14 +88,14 @@ function* sweepOf(model: Model, options: SweepOptions): Work<Omit<Sweep, keyof P
   const { plan } = nominal;
   if (!plan) return { ...header, nominalRisk: null, points: [] };
 
+  const centred = centredOn(plan.x, model, asked);
   function* riskAt(x: Float64Array): Work<SweepPoint["risk"]> {
-    const risk = yield* unlessInterrupted(riskOf(model, asked.halfWidths, x, sampling));
+    const risk = yield* unlessInterrupted(riskOf(model, centred.halfWidths, x, sampling));
     return risk
       ? { anyViolated: risk.anyViolated, anyBad: risk.anyBad, uncertainObjective: risk.uncertainObjective }
       : null;
   }
   const nominalRisk = yield* riskAt(plan.x);
-  const centred = centredOn(plan.x, model, asked);
   const points: SweepPoint[] = [];
   for (const value of values) {
     const { status, x, ...answer } = yield* solveRobust(

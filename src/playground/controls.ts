@@ -1,6 +1,8 @@
 /** The form: from what was picked, dropped and moved to a job. */
 
 import type { Method } from "../counterpart/requirement.js";
+import type { Scale } from "../uncertainty/declaration.js";
+import { currentEdits, forgetDeviations, watchDeviations } from "./deviations.js";
 import { byId } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
 import type { Job } from "./messages.js";
@@ -33,6 +35,7 @@ export function watchControls(onJob: (job: Job) => void, onError: (text: string)
       own.selected = true;
       if (wasExample) reset();
       model = files.model;
+      forgetDeviations();
     }
     table = mine.table;
     changed();
@@ -58,6 +61,7 @@ export function watchControls(onJob: (job: Job) => void, onError: (text: string)
     changed();
     byId("choose-table").focus();
   });
+  watchDeviations(changed);
   watchDrops((files) => {
     const tables = files.filter(({ name }) => TABLE_NAME.test(name));
     const models = files.filter((file) => !tables.includes(file));
@@ -93,6 +97,7 @@ function reset(): void {
 
 function pick(): void {
   reset();
+  forgetDeviations();
   if (own.selected && mine.model) {
     ({ model, table } = mine);
     return;
@@ -108,16 +113,20 @@ function pick(): void {
 function currentJob(): Job {
   byId("about").textContent = own.selected ? "" : EXAMPLES[menu.selectedIndex].about;
   byId("relax-field").hidden = !own.selected;
-  byId("table-name").textContent = table?.name ?? "Coefficients that look measured";
+  byId("table-name").textContent = table?.name ?? "";
   byId("remove-table").hidden = !table;
+  const errors = read("errors", true) || undefined;
   const settings = {
     method: method.value as Method,
-    epsilon: read("epsilon", !table),
+    scale: (byId<HTMLSelectElement>("scale").value || undefined) as Scale | undefined,
+    errors,
+    epsilon: read("epsilon", !table && !errors),
     factor: read("factor", !!table),
     delta: read("delta", true),
     gamma: read("gamma", method.value === "budget"),
+    radius: read("radius", method.value === "lrc"),
   };
-  return { model, table, relax: byId<HTMLInputElement>("relax").checked, settings };
+  return { model, table, edits: currentEdits(), relax: byId<HTMLInputElement>("relax").checked, settings };
 }
 
 function read(name: SliderName, applies: boolean): number | undefined {

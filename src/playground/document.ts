@@ -29,6 +29,13 @@ input { accent-color: var(--good); }
 #status { flex: 1 1 14rem; }
 #iteration { color: var(--muted); font-variant-numeric: tabular-nums; }
 #error { margin: .75rem 0; padding: .75rem 1rem; white-space: pre-wrap; }
+#deviations { margin: .5rem 0; }
+#deviation-list { max-height: 20rem; overflow: auto; }
+#deviation-list th, #deviation-list td { text-align: left; }
+#deviations input { font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--muted);
+  border-radius: .25rem; padding: .2rem .4rem; width: 7rem; }
+#deviations #search { flex: 1 1 12rem; padding: .45rem; }
+#deviations .edited { border-color: var(--good); font-weight: 600; }
 #charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(16rem, 1fr)); gap: 0 1.5rem; }
 #charts h3, #charts figure { margin: .25rem 0; }
 #solver h2, #report > h2 { margin-top: 1rem; }
@@ -40,7 +47,7 @@ input { accent-color: var(--good); }
   #columns { grid-template-columns: 21rem minmax(0, 1fr); }
   form { position: sticky; top: .5rem; max-height: calc(100vh - 1rem); overflow-y: auto; }
 }
-@media print { header, form, #bar, #solver { display: none; } #columns { display: block; } }
+@media print { header, form, #bar, #deviations, #solver { display: none; } #columns { display: block; } }
 `;
 
 function slider(name: SliderName, about: string): Markup {
@@ -48,7 +55,7 @@ function slider(name: SliderName, about: string): Markup {
   return html`<div id="${name}-field">
 <div class="label"><label for="${name}">${label}</label><span id="${name}-value" aria-hidden="true"></span></div>
 <input id="${name}" type="range" max="${values.length - 1}" value="${values.indexOf(initial)}" aria-describedby="${name}-about">
-<p class="note" id="${name}-about">${about} (<code>--${name}</code>).</p></div>`;
+<p class="note" id="${name}-about">${about}.</p></div>`;
 }
 
 const BODY = html`<main>
@@ -64,11 +71,12 @@ price? Everything runs in this page: your files are sent nowhere.</p>
 <div><button type="button" id="choose-model">Open your own model…</button><input id="model-file" type="file" hidden>
 <p class="note">Or drop an MPS, LP, JSON or CBF file.</p>
 <label id="relax-field"><input id="relax" type="checkbox"> Let integers be fractional</label></div>
-<div><div class="label">What is uncertain</div>
+${slider("errors", "Costs, coefficients and limits, round ones too")}
+<div><div class="label">Errors that you know</div>
 <div class="row"><span id="table-name"></span><button type="button" id="choose-table">Open a table…</button>
 <button type="button" id="remove-table">Remove</button></div><input id="table-file" type="file" hidden>
 <p class="note">A CSV or a workbook of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
-${slider("epsilon", "In each uncertain coefficient")}
+${slider("epsilon", "In each coefficient that is no simple fraction")}
 ${slider("factor", "Scales the whole table")}
 ${slider("delta", "How far a robust plan may pass a limit")}
 <div><label class="label" for="method">Protect against</label><select id="method">
@@ -77,6 +85,11 @@ ${slider("delta", "How far a robust plan may pass a limit")}
 <option value="budget">A few errors at once (budget)</option>
 <option value="lrc">All errors, near the plan (LRC)</option></select></div>
 ${slider("gamma", "The rest stay as written")}
+${slider("radius", "How far each variable may move from the plan")}
+<div><label class="label" for="scale">Measure overruns against</label><select id="scale">
+<option value="">Whichever fits</option>
+<option value="relative">Each limit's own size</option>
+<option value="paper">The limit, or 1 if it is smaller</option></select></div>
 </form>
 <div>
 <div id="bar" class="row"><div id="status"><span id="state" role="status"></span> <span id="iteration"></span></div>
@@ -84,6 +97,13 @@ ${slider("gamma", "The rest stay as written")}
 <a class="button" id="save-plan" hidden>Download the robust plan</a>
 <a class="button" id="save-report" hidden>Download the report</a></div>
 <div id="error" class="verdict tone-bad" role="alert" hidden></div>
+<details id="deviations" hidden><summary>Edit the errors, number by number</summary>
+<p class="note">Type a share such as 2%, an amount such as 0.5, +15% for one way only, or 0 for an exact number.</p>
+<div class="row"><input id="search" type="search" placeholder="Find a limit or a variable" aria-label="Find a limit or a variable">
+<button type="button" id="undo-edits" hidden>Undo my edits</button>
+<a class="button" id="save-deviations" hidden>Download the errors</a></div>
+<div id="deviation-list"><table><thead><tr><th>Limit</th><th>Variable</th><th>Error</th></tr></thead><tbody id="deviation-rows"></tbody></table></div>
+<p class="note" id="deviation-count"></p></details>
 <section id="solver" hidden><h2>The solver at work</h2><div id="charts"></div></section>
 <article id="report"></article>
 </div></div></main>`;

@@ -1,5 +1,7 @@
 /** The models that the page carries. The files are those of examples/. */
 
+import { SLIDERS } from "./sliders.js";
+
 export interface Example {
   readonly label: string;
   readonly about: string;
@@ -10,6 +12,12 @@ export interface Example {
 }
 
 export const EXAMPLES: readonly Example[] = [
+  {
+    label: "Dairy",
+    about: "A week's production, written in round numbers.",
+    model: "dairy.lp",
+    controls: { errors: String(SLIDERS.errors.values.indexOf(0.05)) },
+  },
   {
     label: "Copper smelter",
     about: "Which concentrates to buy, when the limits on emissions rest on assays.",

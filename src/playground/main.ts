@@ -2,9 +2,11 @@
 
 import { watchControls } from "./controls.js";
 import { addIteration, beginSolve, clearSolves } from "./convergence.js";
+import { showDeviations } from "./deviations.js";
 import { byId } from "./dom.js";
 import type { Job, Message, Task } from "./messages.js";
 import { dropOutdatedReport, outdateReport, showReport } from "./results.js";
+import { withoutFlags } from "./wording.js";
 
 /** worker.ts as one script, which the build fills in. A page opened from a file cannot load a worker by its path. */
 declare const WORKER_SOURCE: string;
@@ -33,6 +35,7 @@ function start(job: Job): void {
   outdateReport();
   if (job.model !== lastModel) dropOutdatedReport();
   lastModel = job.model;
+  const stem = job.model.name.replace(/\.\w+(\.gz)?$/i, "");
   let hasBegun = false;
   let isStopped = false;
   const offerRerun = () => offerAction("Run again", () => start(job));
@@ -51,6 +54,8 @@ function start(job: Job): void {
     worker.onerror = ({ message }) => fail(`The solver could not run: ${message || "the browser refused its worker"}`);
     worker.onmessage = ({ data: message }: MessageEvent<Message>) => {
       switch (message.kind) {
+        case "deviations":
+          return showDeviations(message.deviations, message.csv, stem);
         case "task":
           hasBegun = true;
           say(TASKS[message.task]);
@@ -60,13 +65,13 @@ function start(job: Job): void {
           return addIteration(message.progress);
         case "report":
           summary = message.summary;
-          return showReport(message, job.model.name);
+          return showReport(message, stem);
         case "done":
           if (isStopped) offerRerun();
           else toggle.hidden = true;
           return stop(summary);
         case "error":
-          return fail(message.text);
+          return fail(withoutFlags(message.text));
       }
     };
     worker.postMessage(job);

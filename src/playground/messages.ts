@@ -4,11 +4,23 @@ import type { Progress } from "../../solver/work/progress.js";
 import type { AuditOptions } from "../jobs/audit.js";
 import type { Stage } from "../robust/answer/solve-robust.js";
 
-export type Settings = Pick<AuditOptions, "epsilon" | "factor" | "delta" | "method" | "gamma">;
+export type Settings = Pick<
+  AuditOptions,
+  "errors" | "epsilon" | "factor" | "delta" | "method" | "gamma" | "radius" | "scale"
+>;
+
+/** One uncertain number, with its error as a person would type it. */
+export interface Deviation {
+  readonly row: string;
+  readonly column: string;
+  readonly deviation: string;
+}
 
 export interface Job {
   readonly model: File;
   readonly table?: File;
+  /** What was typed into the table of errors. It overrides the file and the sliders. */
+  readonly edits: readonly Deviation[];
   readonly relax: boolean;
   readonly settings: Settings;
 }
@@ -26,6 +38,7 @@ export interface Report {
 
 /** A report may come twice: at once, and again with the price curve. `done` or `error` is the last message. */
 export type Message =
+  | { readonly kind: "deviations"; readonly deviations: readonly Deviation[]; readonly csv: string }
   | { readonly kind: "task"; readonly task: Task }
   | { readonly kind: "iteration"; readonly progress: Progress }
   | ({ readonly kind: "report" } & Report)

@@ -1,6 +1,6 @@
 /** Each slider moves through round values, which are the same numbers as those typed on the command line. */
 
-import { setting } from "../report/text/layout.js";
+import { setting } from "../report/text/words/layout.js";
 
 export interface Slider {
   readonly label: string;
@@ -10,8 +10,14 @@ export interface Slider {
 }
 
 export const SLIDERS = {
+  errors: {
+    label: "Error in every number",
+    values: [0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5],
+    initial: 0,
+    format: (errors) => (errors === 0 ? "off" : setting(errors)),
+  },
   epsilon: {
-    label: "Error in the data, ε",
+    label: "Error in measured numbers, ε",
     values: [0.00001, 0.00002, 0.00005, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1],
     initial: 0.001,
     format: setting,
@@ -33,6 +39,12 @@ export const SLIDERS = {
     values: [0, 0.5, 1, 2, 3, 5, 10, 20, 50, 100],
     initial: 5,
     format: String,
+  },
+  radius: {
+    label: "Largest move",
+    values: [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1],
+    initial: 0.05,
+    format: setting,
   },
 } satisfies Record<string, Slider>;
 

@@ -1,14 +1,17 @@
 /** Runs one audit off the page's thread. The message "stop" ends it with what is known so far. */
 
+import { listUncertainty } from "../analysis/list-uncertainty.js";
 import { audit, sweep } from "../async/index.js";
 import { checkTextSize } from "../formats/text/limits.js";
 import { type Audit, InputError, OptionError, type Progress, parseModel, parseUncertainty } from "../index.js";
 import { curveOf } from "../jobs/curve.js";
-import { planCsv } from "../report/csv/tables.js";
+import { toCsv } from "../report/csv/csv.js";
+import { planCsv, uncertaintyTable } from "../report/csv/tables.js";
 import { renderReport } from "../report/index.js";
-import { costText } from "../report/text/sweep.js";
+import { planCostText } from "../report/text/sweep.js";
+import type { Declared } from "../uncertainty/declaration.js";
 import { readTable } from "../workbook/choose.js";
-import type { Job, Message, Task } from "./messages.js";
+import type { Deviation, Job, Message, Task } from "./messages.js";
 
 const send = (message: Message) => postMessage(message);
 const onStage = (task: Task) => send({ kind: "task", task });
@@ -27,13 +30,20 @@ addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
   }
 });
 
-async function run({ model: file, table, relax, settings }: Job): Promise<void> {
+async function run({ model: file, table, edits, relax, settings }: Job): Promise<void> {
   const model = parseModel(await bytesOf(file), { file: file.name, relax });
-  const uncertainty =
+  const declared =
     table &&
     (await readTable(await bytesOf(table), { file: table.name }, (text, file) => parseUncertainty(text, { file })))
       .value;
-  const options = { ...settings, uncertainty, onIteration, signal: controller.signal };
+  const typed = edits.map((edit) => ({ ...edit, file: `The error of ${edit.column} in ${edit.row}` }));
+  const sources =
+    typed.length > 0
+      ? { uncertainty: [...(declared ?? []), ...typed], detect: settings.epsilon !== undefined }
+      : { uncertainty: declared };
+  const listed = listUncertainty(model, { ...settings, ...sources });
+  send({ kind: "deviations", deviations: listed.map(asTyped), csv: toCsv(...uncertaintyTable(listed)) });
+  const options = { ...settings, ...sources, onIteration, signal: controller.signal };
   onStage("nominal");
   const result = await audit(model, { ...options, onStage });
   const title = `Robustness audit of ${file.name}`;
@@ -46,6 +56,12 @@ async function run({ model: file, table, relax, settings }: Job): Promise<void> 
   send({ ...answer, html: renderReport(result, { title, sweep: await sweep(model, { ...options, ...curve }) }) });
 }
 
+/** An error that differs in its two directions is described, and typing over it replaces it. */
+function asTyped({ row, column, deviation, down, up, low, high }: Declared): Deviation {
+  const oneWay = down === 0 && up !== undefined ? `+${up}` : up === 0 && down !== undefined ? `-${down}` : undefined;
+  return { row, column, deviation: String(deviation ?? oneWay ?? `${low ?? `-${down}`} to ${high ?? `+${up}`}`) };
+}
+
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkTextSize(file.size, file.name);
   try {
@@ -56,13 +72,14 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   }
 }
 
-function summaryOf({ status, verdict, robust }: Audit): string {
+function summaryOf({ status, verdict, robust, changes }: Audit): string {
   if (status === "limit") return "Stopped. The report shows what was known by then.";
   if (robust) {
-    const risk = verdict === "fragile" ? "The plan is fragile." : "The objective is uncertain.";
-    return `${risk} ${robust.status === "optimal" ? `A robust plan costs ${costText(robust)}.` : "No robust plan was found."}`;
+    const risk = verdict === "fragile" ? "The plan is fragile." : "The plan is not fragile.";
+    if (robust.status === "optimal" && changes.length === 0) return `${risk} It needs no change.`;
+    return `${risk} ${robust.status === "optimal" ? `A robust plan costs ${planCostText(robust)}.` : "No robust plan was found."}`;
   }
   if (verdict === "unsolved") return "No optimal plan was found.";
-  if (verdict === "nothing-uncertain") return "Nothing is uncertain, so no robust plan was sought.";
+  if (verdict === "nothing-uncertain") return "No errors were tried.";
   return verdict === "fragile" ? "The plan is fragile." : "The plan is not fragile, so no robust plan was sought.";
 }

@@ -48,6 +48,10 @@ export interface Immunization extends Settings, Extent, Price, Explanation {
   readonly nominalStatus: Nominal["status"];
   /** Of the optimum, or of the supplied plan. */
   readonly nominalObjective: number | null;
+  /** The part of the price that the change of plan costs with the data as written. */
+  readonly planPrice: number | null;
+  /** The rest: what errors in the costs can take on top of that. */
+  readonly dataPrice: number | null;
   /** The price, split by the duals among the rows that cause it, the dearest first. Empty when there is none. */
   readonly priceByRow: readonly RowPrice[];
   /** With `maxPrice` only, and absent when there is no nominal plan to price against. */
@@ -91,6 +95,10 @@ export function* immunizationOf(
   const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
   const price = priceOf(model, nominalObjective, status === "optimal" ? objective : null);
+  const planPrice =
+    halfWidths.objective && x && price.price !== null
+      ? priceOf(model, nominalObjective, objectiveAt(model, x)).price
+      : price.price;
   return {
     status,
     ...settings,
@@ -105,6 +113,8 @@ export function* immunizationOf(
     nominalStatus: hasNoPlan ? "infeasible" : nominal.status,
     nominalObjective,
     ...price,
+    planPrice,
+    dataPrice: price.price === null || planPrice === null ? null : price.price - planPrice,
     priceByRow: priceByRowOf(model, requirement, answer, price.price),
     variables: x ? toRecord(model.columnNames, x) : {},
     verification,

@@ -3,17 +3,22 @@
 import type { Work } from "../../solver/work/work.js";
 import type { Nominal } from "../analysis/nominal.js";
 import type { Requirement } from "../counterpart/requirement.js";
-import { COUNTERPART_OPTIONS, centredOn, requirementOf } from "../counterpart/requirement.js";
+import { COUNTERPART_OPTIONS, requirementOf } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
+import { worseningOf } from "../model/model.js";
 import { checkType } from "../model/options.js";
 import type { SolveOptions } from "../solve/solve.js";
 import type { RobustAnswer } from "./answer/solve-robust.js";
 import { noAnswer, solveRobust } from "./answer/solve-robust.js";
+import { verify, worstObjectiveAt } from "./answer/verify.js";
 import { checkWorstCaseRows } from "./answer/worst-case.js";
 import type { Immunization, RobustOptions } from "./immunization.js";
 import { immunizationOf } from "./immunization.js";
 
 export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remedy", "onStage"];
+
+/** Two solves agree to about this share of their objective. */
+const SAME_OBJECTIVE = 1e-9;
 
 /** Checks the options' values. Their names are the caller's to check. */
 export function checkedRequirement(model: Model, options: RobustOptions): Requirement {
@@ -24,13 +29,13 @@ export function checkedRequirement(model: Model, options: RobustOptions): Requir
   return requirement;
 }
 
+/** The requirement must be centred on the nominal plan, if there is one. */
 export function* immunizeNominal(
   model: Model,
   nominal: Nominal,
-  asked: Requirement,
+  requirement: Requirement,
   options: RobustOptions,
 ): Work<Immunization> {
-  const requirement = nominal.plan ? centredOn(nominal.plan.x, model, asked) : asked;
   return yield* immunizationOf(
     model,
     nominal,
@@ -54,5 +59,19 @@ function* answerFor(
   ) {
     return noAnswer(status);
   }
-  return yield* solveRobust(model, requirement, options, "counterpart");
+  const answer = yield* solveRobust(model, requirement, options, "counterpart");
+  return nominal.plan && answer.status === "optimal"
+    ? unlessNeedless(model, nominal.plan.x, requirement, answer)
+    : answer;
+}
+
+/** Among several robust optima the solver may find any. If the nominal plan is one of them, nothing need change. */
+function unlessNeedless(model: Model, x: Float64Array, requirement: Requirement, answer: RobustAnswer): RobustAnswer {
+  const objective = worstObjectiveAt(model, requirement, x);
+  const loss = worseningOf(model) * (objective - (answer.objective ?? Number.NaN));
+  if (!(loss <= SAME_OBJECTIVE * Math.abs(objective))) return answer;
+  const verification = verify(model, requirement, x);
+  const isWithinDelta =
+    verification.passed && verification.worstCasePercent <= 100 * (requirement.settings.delta + SAME_OBJECTIVE);
+  return isWithinDelta ? { ...answer, objective, x, verification } : answer;
 }

@@ -10,7 +10,7 @@
 
 import type { SolverOptions } from "../../solver/problem/problem.js";
 import type { Work } from "../../solver/work/work.js";
-import { relayed } from "../../solver/work/work.js";
+import { quietly } from "../../solver/work/work.js";
 import { ModelBuilder } from "../model/builder.js";
 import type { Model } from "../model/model.js";
 import { provesInfeasible } from "./checker/certificates.js";
@@ -37,10 +37,7 @@ export function* sparseCertificate(
 ): Work<Float64Array> {
   const { maxIterations, memoryLimit } = options;
   // These solves are of parts of the model, so their iterates are not reported as its own.
-  const run = (part: Model, tolerance?: number) =>
-    relayed(optimize(part, { tolerance, maxIterations, memoryLimit }), function* (report) {
-      return yield report?.progress ? undefined : report;
-    });
+  const run = (part: Model, tolerance?: number) => quietly(optimize(part, { tolerance, maxIterations, memoryLimit }));
   const view = viewOf(model);
   const weights = rowSizes(model).map((size, i) => size * (1 + UNEVENNESS * ((i * GOLDEN) % 1)));
 

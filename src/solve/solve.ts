@@ -37,6 +37,7 @@ export interface ModelSolution extends Summary {
   readonly duals: Float64Array;
   readonly reducedCosts: Float64Array;
   readonly certificate?: Float64Array;
+  readonly basis?: Int8Array;
 }
 
 export const SOLVE_OPTIONS = [...SOLVER_OPTIONS, "totalTimeLimit"];
@@ -110,6 +111,7 @@ export function confirm(model: Model, answer: ConicResult, tolerance?: number): 
       gap: isProof ? null : finiteOrNull(residuals.gap),
     },
     ...(isProof && { certificate }),
+    basis: answer.basis,
     warnings,
   };
 }

@@ -9,8 +9,28 @@ export const OBJECTIVE = -1;
 /** The column that stands for a row's bounds: in a·x - b, b is a coefficient on a variable fixed at -1. */
 export const RHS = -1;
 
-export const rowNameOf = (model: Model, row: number): string =>
-  row === OBJECTIVE ? OBJECTIVE_NAME : model.rowNames[row];
+/** The bounds of the variables count on from the model's rows, two for each variable, as rows with only an `RHS`. */
+export const rowOfBound = (model: Model, column: number, side: "lower" | "upper"): number =>
+  model.matrix.rows + 2 * column + (side === "upper" ? 1 : 0);
+
+/** The bound that a row stands for, or undefined for a row of the model's own. */
+export function boundOfRow(
+  { matrix: { rows } }: Model,
+  row: number,
+): { column: number; side: "lower" | "upper" } | undefined {
+  return row < rows ? undefined : { column: (row - rows) >> 1, side: (row - rows) % 2 === 1 ? "upper" : "lower" };
+}
+
+/** A bound goes by its variable's name. */
+export function rowNameOf(model: Model, row: number): string {
+  const bound = boundOfRow(model, row);
+  return bound ? model.columnNames[bound.column] : row === OBJECTIVE ? OBJECTIVE_NAME : model.rowNames[row];
+}
+
+/** How results name a limit. Only a bound has a `kind`. */
+export function limitNameOf(model: Model, row: number): { name: string; kind?: "bound" } {
+  return { name: rowNameOf(model, row), ...(boundOfRow(model, row) && { kind: "bound" }) };
+}
 
 export const columnNameOf = (model: Model, column: number): string =>
   column === RHS ? RHS_NAME : model.columnNames[column];

@@ -4,7 +4,7 @@ import { InputError, OptionError } from "../model/errors.js";
 import { describe, quote } from "../model/names.js";
 
 export interface Declaration {
-  /** A row's name, a pattern in which `*` matches any run of characters, or `@objective`. */
+  /** A row's name, a pattern in which `*` matches any run of characters, `@objective`, or `@lower` or `@upper` for a variable's bound. */
   readonly row: string;
   /** A variable's name, a pattern over the row's nonzeros, or `@rhs` for the row's bounds. */
   readonly column: string;
@@ -29,18 +29,28 @@ export interface Declaration {
 /** A declaration as a caller may write it. */
 export type Declared = Omit<Declaration, "deviation"> & Partial<Pick<Declaration, "deviation">>;
 
+export type Scale = "paper" | "relative";
+
 export interface UncertaintyOptions {
   /** What is uncertain, and by how much. Default: the coefficients that look measured, by `epsilon`. */
   readonly uncertainty?: readonly Declared[];
-  /** Whether coefficients that look measured are uncertain too. Default: only without `uncertainty`. */
+  /** Makes every number but 0, 1 and -1 uncertain by this share of itself, or by one for each kind. `uncertainty` overrides it. */
+  readonly errors?: number | { readonly costs?: number; readonly coefficients?: number; readonly limits?: number };
+  /**
+   * What a violation is measured against: `paper` for max(1, |limit|), or `relative` for a size that no change of units
+   * alters. Default: `relative` with `errors`, and otherwise `paper`, though an audit then looks at both.
+   */
+  readonly scale?: Scale;
+  /** Whether coefficients that look measured are uncertain too. Default: only without `uncertainty` and `errors`. */
   readonly detect?: boolean;
-  /** With `uncertainty`: a factor on all errors, to try larger or smaller ones. Default 1. */
+  /** With `uncertainty` or `errors`: a factor on all errors, to try larger or smaller ones. Default 1. */
   readonly factor?: number;
 }
 
-export const UNCERTAINTY_OPTIONS = ["uncertainty", "detect", "factor"];
+export const UNCERTAINTY_OPTIONS = ["uncertainty", "errors", "scale", "detect", "factor"];
 export const OBJECTIVE_NAME = "@objective";
 export const RHS_NAME = "@rhs";
+export const BOUND_NAMES = { lower: "@lower", upper: "@upper" } as const;
 /** The fields that say how large an error is. */
 export const SIZE_FIELDS = ["deviation", "down", "up", "low", "high"] as const;
 
@@ -85,7 +95,10 @@ export function ignoredWarning(titles: Iterable<string>, file?: string): string 
 
 function ruleOf(record: Declared, index: number): Rule {
   const fault = (reason: string) =>
-    new InputError(record?.line === undefined ? `uncertainty record ${index + 1}: ${reason}` : reason, record ?? {});
+    new InputError(
+      record?.line === undefined && record?.file === undefined ? `uncertainty record ${index + 1}: ${reason}` : reason,
+      record ?? {},
+    );
   if (typeof record !== "object" || record === null) {
     throw fault(`it must be { row, column, deviation }, not ${describe(record)}`);
   }

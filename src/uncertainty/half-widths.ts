@@ -7,8 +7,12 @@
 
 import { type Model, worseningOf } from "../model/model.js";
 import { OBJECTIVE, RHS, valueAt } from "./data.js";
+import type { Scale } from "./declaration.js";
 import { distancesOf } from "./declaration.js";
+import type { Errors } from "./errors.js";
+import { isStructure } from "./errors.js";
 import type { Deviation, Uncertainty, UncertaintySource } from "./resolve.js";
+import type { Scaling } from "./sides.js";
 import { type Side, sidesOf } from "./sides.js";
 
 export interface UncertainEntry {
@@ -41,12 +45,18 @@ export interface Size {
   readonly epsilon: number | null;
   /** The factor on all errors. With declared uncertainty only. */
   readonly factor?: number;
+  /** With the option `errors`: the share for each kind of number, before `factor`. */
+  readonly errors?: Errors;
+  /** Present if a table overrides those. */
+  readonly isOverridden?: true;
+  /** What violations are measured against. */
+  readonly scale: Scale;
 }
 
 /** How much of a model is uncertain. */
 export interface Extent {
   readonly uncertaintySource: UncertaintySource;
-  /** The objective is not counted. */
+  /** Uncertain bounds count as rows, and the objective does not. */
   readonly uncertainRows: number;
   /** Right-hand sides and the objective's coefficients are counted. */
   readonly uncertainCoefficients: number;
@@ -54,19 +64,31 @@ export interface Extent {
   readonly isSkewed?: true;
 }
 
-export function sizeOf({ source }: Uncertainty, epsilon: number, factor = 1): Size {
-  return source === "detected" ? { epsilon } : { epsilon: source === "both" ? epsilon : null, factor };
+export function sizeOf({ source, scale, errors, hasTable }: Uncertainty, epsilon: number, factor = 1): Size {
+  if (source === "detected") return { epsilon, scale };
+  return {
+    epsilon: source === "both" ? epsilon : null,
+    factor,
+    ...(errors && { errors, ...(hasTable && { isOverridden: true }) }),
+    scale,
+  };
 }
 
-export function halfWidthsOf(model: Model, uncertainty: Uncertainty, { epsilon, factor = 1 }: Size): HalfWidths {
+export function halfWidthsOf(
+  model: Model,
+  uncertainty: Uncertainty,
+  { epsilon, factor = 1 }: Pick<Size, "epsilon" | "factor">,
+  scaling?: Scaling,
+): HalfWidths {
   const rows = uncertainty.rows.flatMap(({ row, deviations }) => {
-    const all = row === OBJECTIVE ? [] : sidesOf(model, row);
+    const all = row === OBJECTIVE ? [] : sidesOf(model, row, scaling);
     const isSplit = all.length > 1 && deviations.some(({ column, rule }) => column === RHS || rule?.down !== rule?.up);
     return (isSplit ? all.map((side) => [side]) : [all]).map((sides) => ({
       row,
       sides,
-      entries: deviations.map(({ column, value: coefficient, rule }) => {
+      entries: deviations.map(({ column, value: coefficient, rule, isBlanket }) => {
         const value = column === RHS ? sides[0].bound : coefficient;
+        if (isBlanket && isStructure(value)) return { column, value, halfWidth: 0, skew: 0 };
         const [down, up] = rule ? distancesOf(rule, value) : Array(2).fill((epsilon ?? 0) * Math.abs(value));
         const harm = sides[0]?.sign ?? worseningOf(model);
         return { column, value, halfWidth: factor * ((down + up) / 2), skew: (harm * factor * (up - down)) / 2 + 0 };

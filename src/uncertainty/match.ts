@@ -2,8 +2,8 @@
 
 import type { Model } from "../model/model.js";
 import { quote, suggest } from "../model/names.js";
-import { coefficientsOf, OBJECTIVE, RHS } from "./data.js";
-import { isPercentage, OBJECTIVE_NAME, RHS_NAME, type Rule } from "./declaration.js";
+import { coefficientsOf, OBJECTIVE, RHS, rowOfBound } from "./data.js";
+import { BOUND_NAMES, isPercentage, OBJECTIVE_NAME, RHS_NAME, type Rule } from "./declaration.js";
 import { matcherOf } from "./pattern.js";
 import { sidesOf } from "./sides.js";
 
@@ -36,6 +36,11 @@ export class Matcher {
     const { model } = this;
     const row = this.rowIndex.get(rule.row);
     const column = this.columnIndex.get(rule.column);
+    const side = (["lower", "upper"] as const).find((each) => row === undefined && rule.row === BOUND_NAMES[each]);
+    if (side) {
+      this.forEachBound(rule, side, visit);
+      return;
+    }
     if (row !== undefined) this.admit(rule, row, column);
     const [matchesRow, matchesColumn] = [matcherOf(rule.row), matcherOf(rule.column)];
     let [matches, equalities] = [0, 0];
@@ -60,6 +65,23 @@ export class Matcher {
         (equalities > 0
           ? `${quote(rule.row)} matches only equalities, and ${WHY_NOT_EQUALITIES}`
           : `nothing matches: ${quote(rule.row)} has no coefficient on ${quote(rule.column)} that can be uncertain`),
+    );
+  }
+
+  private forEachBound(rule: Rule, side: "lower" | "upper", visit: (row: number, column: number) => void): void {
+    const { model } = this;
+    const named = this.columnIndex.get(rule.column);
+    const matches = matcherOf(rule.column);
+    const columns =
+      named === undefined ? [...model.columnNames.keys()].filter((j) => matches(model.columnNames[j])) : [named];
+    const rows = columns
+      .filter((j) => j !== RHS)
+      .map((j) => rowOfBound(model, j, side))
+      .filter((row) => sidesOf(model, row).length > 0);
+    for (const row of rows) visit(row, RHS);
+    if (rows.length > 0) return;
+    throw rule.fault(
+      missing("variable", rule.column, this.columnIndex) ?? `${quote(rule.column)} has no ${side} bound, or is fixed`,
     );
   }
 

@@ -1,11 +1,12 @@
-/** From options to the numbers that are uncertain: first those detected, then each declaration in turn. */
+/** From options to the numbers that are uncertain: first those detected, then those of `errors`, then each declaration in turn. */
 
 import { transpose } from "../../solver/sparse/matrix.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { quote } from "../model/names.js";
-import { checkNumber, checkType } from "../model/options.js";
+import { checkChoice, checkNumber, checkType } from "../model/options.js";
 import { columnNameOf, RHS, rowNameOf } from "./data.js";
+import type { Scale } from "./declaration.js";
 import {
   distancesOf,
   ignoredWarning,
@@ -15,6 +16,8 @@ import {
   type UncertaintyOptions,
 } from "./declaration.js";
 import { looksMeasured } from "./detect.js";
+import type { Errors } from "./errors.js";
+import { errorsOf, forEachError } from "./errors.js";
 import { Matcher } from "./match.js";
 import { sidesOf } from "./sides.js";
 
@@ -25,11 +28,18 @@ export interface Deviation {
   /** The coefficient as written. Unused for `RHS`, where each side has its own. */
   readonly value: number;
   /** Absent when it was detected, so that ε applies. */
-  readonly rule?: Rule;
+  readonly rule?: Pick<Rule, "down" | "up">;
+  /** Set when it comes from `errors`, which leaves alone a range's limit of 1 or -1. */
+  readonly isBlanket?: true;
 }
 
 export interface Uncertainty {
+  /** `errors` counts as declared. */
   readonly source: UncertaintySource;
+  readonly scale: Scale;
+  readonly errors?: Errors;
+  /** Whether a table was given. */
+  readonly hasTable: boolean;
   /** In the model's order after `OBJECTIVE`, each with its `RHS` first. None is empty. */
   readonly rows: readonly { readonly row: number; readonly deviations: readonly Deviation[] }[];
   readonly warnings: readonly string[];
@@ -39,25 +49,28 @@ export interface Uncertainty {
 export const LARGEST_FACTOR = 1e6;
 
 export function uncertaintyOf(model: Model, options: UncertaintyOptions & { readonly epsilon?: unknown }): Uncertainty {
-  const { uncertainty, detect = uncertainty === undefined } = options;
+  const { uncertainty, errors: blanket } = options;
+  const isDeclared = uncertainty !== undefined || blanket !== undefined;
+  const { detect = !isDeclared, scale = blanket === undefined ? "paper" : "relative" } = options;
   checkType("detect", detect, "boolean");
+  checkChoice("scale", scale, ["paper", "relative"]);
   checkNumber("factor", options.factor, { min: 0, max: LARGEST_FACTOR });
-  if (uncertainty === undefined) {
+  if (!isDeclared) {
     if (!detect) throw new OptionError("detect", "is false, which leaves nothing uncertain unless it is declared");
     if (options.factor !== undefined) {
       throw new OptionError("factor", "needs declared uncertainty; without it, epsilon sets the size of the errors");
     }
-    return { source: "detected", rows: detected(model), warnings: [] };
+    return { source: "detected", scale, hasTable: false, rows: detected(model), warnings: [] };
   }
-  const { rows, warnings } = declared(model, rulesOf(uncertainty), detect ? detected(model) : []);
-  const unused = ignoredWarning(uncertainty.flatMap((record) => Object.keys(record)));
-  warnings.push(
-    ...new Set([unused, ...uncertainty.map(({ warning }) => warning)].filter((note) => note !== undefined)),
-  );
+  const errors = blanket === undefined ? undefined : errorsOf(blanket);
+  const records = uncertainty === undefined ? [] : uncertainty;
+  const { rows, warnings } = declared(model, rulesOf(records), detect ? detected(model) : [], errors);
+  const unused = ignoredWarning(records.flatMap((record) => Object.keys(record)));
+  warnings.push(...new Set([unused, ...records.map(({ warning }) => warning)].filter((note) => note !== undefined)));
   if (!detect && options.epsilon !== undefined) {
     warnings.push("epsilon has no effect, as it applies to detected coefficients only; set detect to add those");
   }
-  return { source: detect ? "both" : "declared", rows, warnings };
+  return { source: detect ? "both" : "declared", scale, errors, hasTable: uncertainty !== undefined, rows, warnings };
 }
 
 function detected(model: Model): Uncertainty["rows"] {
@@ -72,16 +85,23 @@ function detected(model: Model): Uncertainty["rows"] {
   });
 }
 
-function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"]) {
+function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"], errors?: Errors) {
   const table = new Map(base.map(({ row, deviations }) => [row, new Map(deviations.map((d) => [d.column, d]))]));
+  const deviationsOf = (row: number) =>
+    table.get(row) ?? (table.set(row, new Map()).get(row) as Map<number, Deviation>);
+  if (errors) {
+    forEachError(model, errors, (row, column, value, size) => {
+      const reach = { kind: "relative", size } as const;
+      deviationsOf(row).set(column, { column, value, rule: { down: reach, up: reach }, isBlanket: true });
+    });
+  }
   const matcher = new Matcher(model);
   const zeroBounds = new Set<number>();
   let negative: string | undefined;
   for (const rule of rules) {
     matcher.forEach(rule, (row, column) => {
-      const deviations = table.get(row) ?? new Map<number, Deviation>();
-      table.set(row, deviations);
-      const value = matcher.coefficients(row).get(column) ?? 0;
+      const deviations = deviationsOf(row);
+      const value = column === RHS ? 0 : (matcher.coefficients(row).get(column) ?? 0);
       const values = column === RHS ? sidesOf(model, row).map(({ bound }) => bound) : [value];
       const place = () => `${quote(columnNameOf(model, column))} in ${quote(rowNameOf(model, row))}`;
       checkRange(rule, values, place);
@@ -100,7 +120,7 @@ function declared(model: Model, rules: readonly Rule[], base: Uncertainty["rows"
     .sort((a, b) => a.row - b.row);
   const warnings: string[] = [];
   const listed = (set: Set<number>, one: string, many: string) => {
-    const first = quote(model.rowNames[[...set][0]]);
+    const first = quote(rowNameOf(model, [...set][0]));
     return set.size === 1 ? `1 ${one} (${first})` : `${set.size} ${many} (the first is ${first})`;
   };
   if (matcher.passedOver.size > 0) {

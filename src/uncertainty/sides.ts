@@ -1,22 +1,42 @@
 /** A row as inequalities sign · (a·x - bound) ≤ 0: one for each finite bound, and none for an equality. */
 
 import type { Model } from "../model/model.js";
+import { boundOfRow } from "./data.js";
 
 export interface Side {
   readonly side: "lower" | "upper";
   readonly sign: -1 | 1;
   readonly bound: number;
-  /** max(1, |bound|): what a violation is measured against. */
+  /** What a violation is measured against: by default the paper's max(1, |bound|). */
   readonly scale: number;
+  /** Set where nothing gives the side a size. It then has no index, and is protected with no violation permitted. */
+  readonly isExact?: true;
 }
 
-export function sidesOf({ rowLower, rowUpper }: Model, row: number): Side[] {
-  if (rowLower[row] === rowUpper[row]) return [];
-  const both = [
-    { side: "lower", sign: -1, bound: rowLower[row] },
-    { side: "upper", sign: 1, bound: rowUpper[row] },
-  ] as const;
-  return both
-    .filter(({ bound }) => Number.isFinite(bound))
-    .map((side) => ({ ...side, scale: Math.max(1, Math.abs(side.bound)) }));
+/** The size of a row's side on another scale than the paper's, or 0 if it has none. */
+export type Scaling = (row: number, bound: number) => number;
+
+export function sidesOf(model: Model, row: number, scaling?: Scaling): Side[] {
+  const own = boundOfRow(model, row);
+  const lower = own ? model.columnLower[own.column] : model.rowLower[row];
+  const upper = own ? model.columnUpper[own.column] : model.rowUpper[row];
+  const sides: Side[] = [];
+  for (const sign of lower === upper ? [] : ([-1, 1] as const)) {
+    const [side, bound] = sign < 0 ? (["lower", lower] as const) : (["upper", upper] as const);
+    if (!Number.isFinite(bound) || (own && own.side !== side)) continue;
+    const size = scaling?.(row, bound);
+    sides.push({
+      side,
+      sign,
+      bound,
+      scale: size || Math.max(1, Math.abs(bound)),
+      ...(size === 0 && { isExact: true }),
+    });
+  }
+  return sides;
+}
+
+/** The violation that δ permits, against the side's scale. */
+export function permitted({ isExact }: Side, delta: number): number {
+  return isExact ? 0 : delta;
 }

@@ -82,7 +82,7 @@ test("a dropped model leads to a report and to the plan that Node finds, at each
   expect(await page.innerText("#state")).toBe("The plan is fragile. A robust plan costs 0.0869%.");
   expect(await page.locator("#charts [role=img]").count()).toBe(2);
 
-  await page.getByRole("slider", { name: "Error in the data" }).press("ArrowRight");
+  await page.getByRole("slider", { name: "Error in measured numbers" }).press("ArrowRight");
   await expectPlan(page, model, { epsilon: 0.002 });
   expect(await page.innerText("#epsilon-value")).toBe("0.2%");
   await page.getByLabel("Protect against").selectOption("rc");
@@ -94,6 +94,7 @@ test("a dropped model leads to a report and to the plan that Node finds, at each
 
 test("a table can be chosen before its model, scaled and removed", async () => {
   const page = await open();
+  await page.selectOption("#example", "Copper smelter");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.press("#choose-table", "Enter")]);
   await chooser.setFiles("examples/drug-uncertainty.csv");
   await page.getByRole("alert").getByText("drug-uncertainty.csv, line 2").waitFor();
@@ -104,7 +105,7 @@ test("a table can be chosen before its model, scaled and removed", async () => {
 
   await page.getByRole("button", { name: "Remove" }).click();
   await finished(page);
-  expect(await page.innerText("#report")).toContain("NOTHING UNCERTAIN");
+  expect(await page.innerText("#report")).toMatch(/NOT TESTED.*use “Error in every number” at 5%/s);
   expect(await page.isVisible("#save-plan")).toBe(false);
 });
 
@@ -137,6 +138,38 @@ test("a solve is drawn as it runs, and Stop shows what is known", async () => {
   await page.getByText("Solving the model").waitFor();
   await page.selectOption("#example", "Copper smelter");
   await expectPlan(page, example("smelter.mps"), {});
+});
+
+test("errors need no file: they can be set, edited and downloaded, and messages name the controls", async () => {
+  const page = await open();
+  const model = example("dairy.lp");
+  await expectPlan(page, model, { errors: 0.05 });
+  await page.getByText("Edit the errors").click();
+  const field = page.getByLabel("Error of the limit itself in milk");
+  const type = async (text) => {
+    await field.fill(text);
+    await field.press("Enter");
+  };
+  await type("20%");
+  const uncertainty = [{ row: "milk", column: "@rhs", deviation: "20%" }];
+  await expectPlan(page, model, { errors: 0.05, uncertainty });
+  const table = parseUncertainty((await download(page, "errors")).text);
+  await expectPlan(page, model, { uncertainty: table, scale: "relative" });
+
+  await type("a lot");
+  expect(await page.getByRole("alert").innerText()).toMatch(/^The error of @rhs in milk: .*"a lot"/);
+  await type("0");
+  await finished(page);
+  expect(await field.inputValue()).toBe("0");
+  await page.getByRole("button", { name: "Undo my edits" }).click();
+  await expectPlan(page, model, { errors: 0.05 });
+  expect(await field.inputValue()).toBe("5%");
+
+  await page.getByRole("slider", { name: "Error in every number" }).press("End");
+  await finished(page);
+  const text = await page.innerText("main");
+  expect(text).toMatch(/NO ROBUST PLAN.*“Error in every number” at [\d.]+% was tried/s);
+  expect(text).not.toMatch(/--[a-z]/);
 });
 
 test("names stay text", async () => {

@@ -36,6 +36,11 @@ test("the commands on the bundled examples run as written", () => {
   for (const line of commands) run(COMMAND, ...line.replace(/^.*?robust-lp |\s*#.*/g, "").split(" "));
 }, 180_000);
 
+test("the README shows what its first audit prints", () => {
+  const printed = run(COMMAND, "audit", "examples/dairy.lp", "--errors", "5%");
+  for (const part of blocksOf("README.md", "text")[0].split("...\n")) expect(printed).toContain(part);
+});
+
 test("the README's code compiles in strict mode", () => {
   const root = inject("built");
   writeFileSync(join(root, "readme.ts"), blocksOf("README.md", "js").join(""));

@@ -39,7 +39,7 @@ test.each([[uncertainty], [[costs]], [[...uncertainty, costs, limits]]])(
 
 test("points to declaring when nothing was found", () => {
   expect(auditText(audit(drug))).toContain("--uncertainty");
-  expect(auditText(audit(drug, { uncertainty: [] }))).toMatch(/^NOTHING UNCERTAIN DECLARED/);
+  expect(auditText(audit(drug, { uncertainty: [] }))).toMatch(/^NOT TESTED.*the table\sleaves every number\scertain/s);
 });
 
 test("gives the price by row, and the answer of a search", () => {
@@ -63,8 +63,10 @@ test("every table has rows, and none holds a formula", () => {
   };
   const options = { uncertainty: [{ row: "+agent", column: "=Raw*", deviation: "2%" }, costs] };
   for (const [name, command] of Object.entries({ solve, analyze, audit, immunize, simulate, sweep })) {
-    const result = command(model, name === "solve" ? {} : options);
-    for (const csv of Object.values(TABLES[name]).map((write) => write(result))) {
+    const result = command(model, name === "solve" ? { ranges: true } : options);
+    for (const csv of Object.entries(TABLES[name]).map(([table, write]) =>
+      write(table === "levers" ? audit(model) : result),
+    )) {
       expect(csv.split("\r\n").length).toBeGreaterThan(2);
       expect(csv).not.toMatch(/(^|,)"?[=+@]/m);
     }

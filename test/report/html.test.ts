@@ -43,7 +43,9 @@ test("the report leads with the verdict and ends with the exact guarantee", () =
   const curve = sweep(smelter, { samples, values: [0, 0.001, 0.002] });
   const page = renderReport(result, { title: "Smelter", sweep: curve });
   expectInert(page);
-  expect(textOf(page)).toMatch(/^Smelter FRAGILE Errors of 0.1%/);
+  expect(textOf(page)).toMatch(
+    /^Smelter FRAGILE Under errors of 0.1%, arsenic_to_air can reach 1126 against a limit of 900/,
+  );
   expect(headings(page)).toEqual([
     "Fragile rows",
     "Under random errors",
@@ -83,16 +85,26 @@ const pinned = {
 const round = smallModel([1], { cap: [-Infinity, [1], 4] });
 
 test.each([
-  ["not fragile", fragileModel(), { epsilon: 1e-6 }, /NOT FRAGILE .* try larger errors/],
-  ["nothing uncertain", round, {}, /NOTHING UNCERTAIN FOUND .* as written 4$/],
-  ["declared", round, { uncertainty: declare("cap,x,10%") }, /FRAGILE The declared errors .* as declared: 1 number/],
+  ["not fragile", fragileModel(), { epsilon: 1e-6 }, /NOT FRAGILE .* --errors 5% tries/],
+  ["nothing uncertain", round, {}, /NOT TESTED .* limit of cap 4 \+0.04 0 or more/],
+  [
+    "declared",
+    round,
+    { uncertainty: declare("cap,x,10%") },
+    /FRAGILE Under the declared errors, .* as declared: 1 number/,
+  ],
   [
     "objective",
     round,
     { uncertainty: declare("@objective,x,10%") },
-    /NO LIMIT AT RISK .* costs 10% .* no worse than 3.6/,
+    /NO LIMIT AT RISK .* nothing to pay. Errors in the costs can take 10% .* no worse than 3.6/,
   ],
-  ["no robust plan", fragileModel(pinned), {}, /FRAGILE .* NO ROBUST PLAN .* Rows in the way .* supply upper 100%/],
+  [
+    "no robust plan",
+    fragileModel(pinned),
+    {},
+    /FRAGILE .* NO ROBUST PLAN .* collide .* supply <= 0 x \(bound\) = 1000 y/,
+  ],
   ["infeasible", smallModel([1], { cap: [-Infinity, [1], -1] }), {}, /INFEASIBLE .* row cap at most -1/],
   ["unbounded", smallModel([1], { floor: [1, [1], Infinity] }), {}, /UNBOUNDED .* x rises/],
   ["stopped", smelter, { maxIterations: 1 }, /STOPPED The solver/],

@@ -3,8 +3,8 @@ import { analyze, audit, immunize, simulate } from "../../src/index.js";
 import { analysisText } from "../../src/report/text/analysis.js";
 import { auditText } from "../../src/report/text/audit.js";
 import { immunizationText } from "../../src/report/text/immunization.js";
-import { number, percent, printable, table } from "../../src/report/text/layout.js";
 import { simulationText } from "../../src/report/text/simulation.js";
+import { number, percent, printable, table } from "../../src/report/text/words/layout.js";
 import { fragileModel, MEASURED, smallModel } from "../support/small-model.js";
 
 const unwrapped = (text) => text.replaceAll("\n", " ");
@@ -37,8 +37,10 @@ test("names keep their script and lose their control characters", () => {
 
 test("an audit gives the verdict, the row, the price and the permitted violation", () => {
   const text = unwrapped(auditText(audit(fragileModel())));
-  expect(text).toMatch(/^FRAGILE: errors of 0.1% .* supply +<= 0 +114% +123% .* x 100% .* costs 0.0959%/);
-  expect(text).toContain("more than 5% of the limit (of 1, if the limit is smaller). That much violation is permitted");
+  expect(text).toMatch(
+    /^FRAGILE: by the paper's measure only.* supply +<= 0 +1.14 \(114%\) +1.23 \(123%\) +x 100% .* costs 0.0959%/,
+  );
+  expect(text).toContain("more than 5%, or by 0.05 if the limit is below 1. That much is permitted");
   expect(auditText(audit(fragileModel(), { delta: 0 }))).not.toContain("permitted");
 });
 
@@ -48,14 +50,16 @@ test("a simulation does not round a near certainty to 100%", () => {
 });
 
 test("a plan that is not fragile still shows its worst case", () => {
-  expect(unwrapped(auditText(audit(fragileModel(), { epsilon: 4.2e-5 })))).toMatch(/^NOT FRAGILE.*overrun is 5.18%/);
+  expect(unwrapped(auditText(audit(fragileModel(), { epsilon: 4.2e-5 })))).toMatch(
+    /^NOT FRAGILE.*can reach 0.05185 against a limit of 0/,
+  );
 });
 
 test("with nothing uncertain, no report says robust", () => {
   const model = smallModel([1], { cap: [0, [0.02], 1] });
   for (const text of [auditText(audit(model)), analysisText(analyze(model)), immunizationText(immunize(model))]) {
-    expect(text).toMatch(/^NOTHING UNCERTAIN FOUND/);
-    expect(text).not.toMatch(/robust/i);
+    expect(text).toMatch(/^(NOT TESTED|NOTHING UNCERTAIN):/);
+    expect(text).not.toMatch(/robust(?!-lp)/i);
   }
 });
 
@@ -69,7 +73,7 @@ test("says when there is no robust plan, or none was sought", () => {
 test("the remedies work when they are typed back", () => {
   const tight = smallModel([-1], { need: [1, [MEASURED], Infinity] }, { bounds: [[0, 1]] });
   const text = unwrapped(immunizationText(immunize(tight, { epsilon: 0.5 })));
-  expect(text).toMatch(/--delta 38.4%.*--epsilon 23%.*need +lower +100%/);
+  expect(text).toMatch(/need +>= 1 .*--epsilon 23%.*--delta 38.4%/);
   expect(immunize(tight, { epsilon: 0.5, delta: 0.384 }).status).toBe("optimal");
   expect(immunize(tight, { epsilon: 0.23 }).status).toBe("optimal");
 });

@@ -5,7 +5,7 @@ import type { ParseOptions } from "../../formats/parse-model.js";
 import { writeModel } from "../../formats/write-model.js";
 import { OptionError } from "../../model/errors.js";
 import { readModel } from "../../node/index.js";
-import { count } from "../../report/text/layout.js";
+import { count } from "../../report/text/words/layout.js";
 import { print, tell } from "../io/output.js";
 import { checkOutput, tellIfNegated, writeOutput } from "../io/write.js";
 

@@ -2,7 +2,6 @@
 
 import type { Status } from "../../../solver/problem/problem.js";
 import type { Work } from "../../../solver/work/work.js";
-import type { Analysis } from "../../analysis/analyze.js";
 import type { CounterpartOptions } from "../../counterpart/requirement.js";
 import type { AuditOptions } from "../../jobs/audit.js";
 import type { Provenance } from "../../jobs/provenance/fingerprint.js";
@@ -12,8 +11,9 @@ import type { Plan } from "../io/table-files.js";
 
 export interface Outcome {
   readonly result: Provenance & { readonly status: Status | "supplied"; readonly warnings: readonly string[] };
-  readonly text: () => string;
-  readonly analysis?: Analysis;
+  /** `subject` is how a command names the model. */
+  readonly text: (subject: string) => string;
+  readonly isFragile?: boolean;
   /** The plan that the command recommends. */
   readonly plan?: Plan & { readonly isRobust?: boolean };
   /** The plan whose worst data `--write-scenario` gives. `optimum` where the result does not hold it. */
@@ -38,7 +38,13 @@ export const JOBS = {
     const isKept = verdict !== "fragile" && verdict !== "unsolved" && result.status !== "limit";
     const plan = robust ? ifOptimal(robust) : isKept ? { variables, objective: analysis.objective } : undefined;
     const exposed = verdict === "unsolved" ? undefined : variables;
-    return { result, text: () => auditText(result, options.worstCaseRows !== undefined), analysis, plan, exposed };
+    return {
+      result,
+      text: (subject) => auditText(result, options.worstCaseRows !== undefined, subject),
+      isFragile: verdict === "fragile",
+      plan,
+      exposed,
+    };
   },
   async solve(model, options, run) {
     const [{ solveJob }, report] = await Promise.all([
@@ -55,7 +61,12 @@ export const JOBS = {
     ]);
     const result = await run(analyzeJob(model, options));
     const exposed = result.levels.length > 0 ? "optimum" : undefined;
-    return { result, text: () => report.analysisText(result), analysis: result, exposed };
+    return {
+      result,
+      text: () => report.analysisText(result),
+      isFragile: result.levels.some(({ badCount }) => badCount > 0),
+      exposed,
+    };
   },
   async immunize(model, options, run) {
     const [{ immunizeJob }, report] = await Promise.all([

@@ -48,14 +48,18 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
     iterates?.push(progress);
     monitor.onIteration(progress);
   };
-  const all = { ...options, ...(worstCase && { worstCaseRows: worstCase }) };
+  const all = {
+    ...options,
+    ...((table === "costs" || table === "limits") && { ranges: true }),
+    ...(worstCase && { worstCaseRows: worstCase }),
+  };
   const outcome: Outcome = await JOBS[name](model, all, (work) => watched(work, { ...monitor, onIteration }, options));
-  const { result, text, analysis } = outcome;
+  const { result, text, isFragile } = outcome;
   for (const warning of result.warnings) tell(`warning: ${warning}`);
-  const fails = failIfFragile && analysis?.levels.some(({ badCount }) => badCount > 0);
+  const fails = failIfFragile && isFragile;
   process.exitCode = fails ? EXIT.fragile : exitCodeOf(result.status);
   if (csv || table) await printTable(name, table, result, model);
-  else process.stdout.write(json ? jsonText(result) : text());
+  else process.stdout.write(json ? jsonText(result) : text(subjectOf(path, flags)));
   // Last, so that a file that cannot be written does not cost the result.
   await saver?.after(outcome);
   if (name === "audit" && html !== undefined) {
@@ -65,4 +69,10 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
     const { saveInternals } = await import("./internals.js");
     await saveInternals(targets, inputs, { model, options, result: result as Solution, iterates });
   }
+}
+
+/** The model as the next command would name it, with the flags that it takes to read it. */
+function subjectOf(path: string, { format, relax }: Flags): string {
+  const quoted = /^[\w./:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+  return [quoted, format && `--format ${format}`, relax && "--relax"].filter(Boolean).join(" ");
 }

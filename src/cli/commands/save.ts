@@ -10,7 +10,7 @@ import type { JobName } from "../../jobs/provenance/kind.js";
 import { OptionError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { quote } from "../../model/names.js";
-import { count, page, paragraph } from "../../report/text/layout.js";
+import { count, page, paragraph } from "../../report/text/words/layout.js";
 import { tell } from "../io/output.js";
 import { planFile, uncertaintyFile } from "../io/table-files.js";
 import { checkOutput, tellIfNegated, writeOutput } from "../io/write.js";
@@ -94,7 +94,9 @@ export class Saver {
     const robust = counterpart(this.model, options);
     for (const warning of robust.warnings) this.warnings.add(warning);
     if (listUncertainty(this.model, options).length === 0) {
-      this.warnings.add("nothing is uncertain, so the counterpart protects nothing; declare errors with --uncertainty");
+      this.warnings.add(
+        "nothing is uncertain, so the counterpart protects nothing; declare errors with --errors or --uncertainty",
+      );
     }
     await this.writeModel(path, robust, "the robust counterpart");
   }

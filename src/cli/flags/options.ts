@@ -1,7 +1,7 @@
 /** The flags that several commands share. */
 
 import { Option } from "commander";
-import { parseBytes, parseFraction, parseFractions, parseNumber, parseValues } from "./parse.js";
+import { parseBytes, parseErrors, parseFraction, parseFractions, parseNumber, parseValues } from "./parse.js";
 
 const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -12,7 +12,7 @@ export const epsilon = new Option(
 export const epsilons = new Option("--epsilon <sizes>", "relative errors to try (default: 0.01%,0.1%,1%)").argParser(
   parseFractions,
 );
-const delta = new Option("--delta <size>", "violation permitted, against max(1, |limit|) (default: 5%)").argParser(
+const delta = new Option("--delta <size>", "how far a robust plan may miss a limit (default: 5%)").argParser(
   parseFraction,
 );
 export const robustOptions = [
@@ -39,13 +39,16 @@ export const planOptions = [
   new Option("--write-counterpart <file>", "write the robust model for another solver: .mps, .lp, .json or .cbf"),
   new Option("--no-remedy", "when no robust plan exists, do not look for what would work"),
 ];
+export const threshold = new Option(
+  "--threshold <size>",
+  "how far a limit must be missed to count as bad (default: 5%)",
+).argParser(parseFraction);
+export const ranges = new Option("--ranges", "show how far each cost and limit may move before the plan changes shape");
 export const samplingOptions = [
   new Option("--samples <count>", "how many sets of data to draw (default: 10000)").argParser(parseNumber),
   new Option("--seed <number>", "the same seed gives the same samples (default: 1)").argParser(parseNumber),
   new Option("--distribution <name>", "of each error: uniform, two-point or triangular (default: uniform)"),
-  new Option("--threshold <size>", "overrun past which a row is bad in a sample (default: 5%)").argParser(
-    parseFraction,
-  ),
+  threshold,
 ];
 export const solution = new Option("--solution <file>", "start from this plan instead of solving the model");
 export const report = new Option(
@@ -60,12 +63,17 @@ export const check = new Option(
 
 export const uncertaintyOptions = [
   new Option(
+    "--errors <size>",
+    "errors in every number but 0, 1 and -1: 5%, or by kind as limits=10%,costs=2%,coefficients=1%",
+  ).argParser(parseErrors),
+  new Option("--scale <name>", "measure a miss against the limit's own size (relative), or against at least 1 (paper)"),
+  new Option(
     "--uncertainty <file>",
     "what is uncertain: a CSV or .xlsx of row,column,deviation; may be repeated (default: detect it)",
   ).argParser(gather),
   new Option("--sheet <name>", "the sheet to read from a workbook; FILE.xlsx#NAME does the same for one file"),
   new Option("--detect", "with --uncertainty: add the coefficients that look measured"),
-  new Option("--factor <number>", "with --uncertainty: multiply all errors by this (default: 1)").argParser(
+  new Option("--factor <number>", "with --uncertainty or --errors: multiply all errors by this (default: 1)").argParser(
     parseNumber,
   ),
 ];

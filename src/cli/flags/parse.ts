@@ -44,3 +44,14 @@ export function flagOf(option: string): string {
   if (option === "worstCaseRows") return "--worst-case";
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
+
+/** `5%` for every kind of number, or a list such as `limits=10%,costs=2%`, in which a size alone is for the other kinds. */
+export function parseErrors(text: string, earlier?: number | Record<string, number>): number | Record<string, number> {
+  if (/\d,\d/.test(text)) throw new InvalidArgumentError("Write decimals with a point, as in 0.5%.");
+  const parts = text.split(",").map((part) => part.split("=").map((word) => word.trim()));
+  const sizes = parts.map((words) => parseFraction(words.length > 2 ? "" : words[words.length - 1]));
+  const byKind = Object.fromEntries(parts.flatMap((words, k) => (words.length === 2 ? [[words[0], sizes[k]]] : [])));
+  const common = sizes.find((_, k) => parts[k].length === 1) ?? earlier;
+  if (typeof common !== "number") return { ...common, ...byKind };
+  return Object.keys(byKind).length === 0 ? common : { costs: common, coefficients: common, limits: common, ...byKind };
+}

@@ -4,7 +4,7 @@ import type { Status } from "../../../solver/problem/problem.js";
 import { SCHEMA_VERSION } from "../../jobs/provenance/fingerprint.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Model } from "../../model/model.js";
-import { printable } from "../../report/text/layout.js";
+import { printable } from "../../report/text/words/layout.js";
 
 export const EXIT = { answered: 0, fragile: 1, different: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
 

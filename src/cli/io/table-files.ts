@@ -2,8 +2,8 @@
 
 import { writePairs } from "../../formats/solution/pairs.js";
 import { toCsv } from "../../report/csv/csv.js";
-import { planCsv } from "../../report/csv/tables.js";
-import { type Declared, SIZE_FIELDS } from "../../uncertainty/declaration.js";
+import { planCsv, uncertaintyTable } from "../../report/csv/tables.js";
+import type { Declared } from "../../uncertainty/declaration.js";
 import { isNamed } from "./write.js";
 
 export interface Plan {
@@ -32,9 +32,7 @@ export async function planFile(
 
 export async function uncertaintyFile(path: string, records: readonly Declared[]): Promise<string | Uint8Array> {
   if (isNamed(path, ".json")) return asJson(records);
-  const sizes = SIZE_FIELDS.filter((field) => field === "deviation" || records.some((record) => field in record));
-  const header = ["row", "column", ...sizes] as const;
-  const rows = records.map((record) => header.map((field) => record[field] ?? null));
+  const [header, rows] = uncertaintyTable(records);
   if (!isNamed(path, ".xlsx")) return toCsv(header, rows);
-  return (await import("../../workbook/write.js")).writeWorkbook("Uncertainty", header, rows, sizes);
+  return (await import("../../workbook/write.js")).writeWorkbook("Uncertainty", header, rows, header.slice(2));
 }

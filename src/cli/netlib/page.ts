@@ -16,7 +16,7 @@ import {
   verdict,
   warningsSection,
 } from "../../report/html/parts/page.js";
-import { percent } from "../../report/text/layout.js";
+import { percent } from "../../report/text/words/layout.js";
 import { outline } from "./report.js";
 
 const PROBLEMS_DRAWN = 30;

@@ -14,7 +14,7 @@ import { studyOf } from "../../../netlib/study/tables.js";
 import { checkEpsilon } from "../../analysis/nominal.js";
 import { InputError, OptionError } from "../../model/errors.js";
 import { checkChoice, checkNumber } from "../../model/options.js";
-import { count } from "../../report/text/layout.js";
+import { count } from "../../report/text/words/layout.js";
 import { EXIT, tell } from "../io/output.js";
 import { checkOutput, writeOutput } from "../io/write.js";
 import { clearStep, showStep } from "./progress.js";

@@ -9,6 +9,9 @@ import type { Sweep } from "../../jobs/sweep.js";
 import type { Model } from "../../model/model.js";
 import { inOrder } from "../../model/names.js";
 import type { Immunization } from "../../robust/immunization.js";
+import type { Range } from "../../solve/ranges.js";
+import type { Declared } from "../../uncertainty/declaration.js";
+import { SIZE_FIELDS } from "../../uncertainty/declaration.js";
 import { type CsvValue, toCsv } from "./csv.js";
 
 export function recordsCsv<Field extends string>(
@@ -23,6 +26,13 @@ export function recordsCsv<Field extends string>(
 
 export const planCsv = (variables: Record<string, number>, names?: readonly string[]): string =>
   toCsv(["name", "value"], inOrder(variables, names));
+
+/** Declared uncertainty as a table, with only those of the optional columns that it needs. */
+export function uncertaintyTable(records: readonly Declared[]): [header: string[], rows: CsvValue[][]] {
+  const sizes = SIZE_FIELDS.filter((field) => field === "deviation" || records.some((record) => field in record));
+  const header = ["row", "column", ...sizes] as const;
+  return [[...header], records.map((record) => header.map((field) => record[field] ?? null))];
+}
 
 const titlesOf = (name: string) => [name, `${name}Low`, `${name}High`];
 const cellsOf = (estimate?: Estimate | null) =>
@@ -54,6 +64,11 @@ function badRowsCsv({ levels }: Analysis): string {
   );
 }
 
+function rangesCsv(entries: [string, number][], title: string, ranges: Record<string, Range> | undefined): string {
+  const rows = entries.map(([name, value]) => [name, value, ranges?.[name].low ?? null, ranges?.[name].high ?? null]);
+  return toCsv(["name", title, "low", "high"], ranges ? rows : []);
+}
+
 const pricesCsv = (robust: Immunization | null) =>
   recordsCsv(["name", "side", "price", "sharePercent"], robust?.priceByRow ?? []);
 
@@ -64,6 +79,10 @@ export const TABLES = {
         ["name", "value", "reducedCost"],
         inOrder(variables, model?.columnNames).map(([name, value]) => [name, value, reducedCosts[name] ?? null]),
       ),
+    costs: ({ variables, ranges }: Solution, model?: Model) =>
+      rangesCsv(inOrder(variables, model?.columnNames), "value", ranges?.costs),
+    limits: ({ duals, ranges }: Solution, model?: Model) =>
+      rangesCsv(inOrder(duals, model?.rowNames), "dual", ranges?.limits),
     duals: ({ duals }: Solution, model?: Model) => toCsv(["name", "dual"], inOrder(duals, model?.rowNames)),
   },
   analyze: {
@@ -77,6 +96,8 @@ export const TABLES = {
   },
   audit: {
     rows: ({ analysis }: Audit) => badRowsCsv(analysis),
+    levers: ({ sensitivity }: Audit) =>
+      recordsCsv(["kind", "name", "value", "effect", "low", "high"], sensitivity?.levers ?? []),
     changes: ({ changes }: Audit) => recordsCsv(["name", "nominal", "robust"], changes),
     prices: ({ robust }: Audit) => pricesCsv(robust),
   },

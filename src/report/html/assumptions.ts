@@ -2,9 +2,9 @@
 
 import type { Method } from "../../counterpart/requirement.js";
 import type { Audit } from "../../jobs/audit.js";
-import { EXACT, guaranteeText, worstCaseBlocks } from "../text/guarantee.js";
-import { count } from "../text/layout.js";
-import { extentText, sizeText } from "../text/uncertainty.js";
+import { guaranteeText, worstCaseBlocks } from "../text/guarantee.js";
+import { count } from "../text/words/layout.js";
+import { exactText, extentText, sizeText } from "../text/words/uncertainty.js";
 import { type Content, html } from "./parts/markup.js";
 import { blocks, folded, prose, section } from "./parts/page.js";
 
@@ -22,8 +22,8 @@ export function assumptionsSection({ analysis, robust, simulation }: Audit): Con
     analysis.status === "supplied"
       ? "The audited plan was supplied, and need not be optimal."
       : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
-    `${extentText(analysis, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}, up or down.`,
-    !isGuaranteed && EXACT[analysis.uncertaintySource],
+    `${extentText(analysis, level, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}.`,
+    !isGuaranteed && exactText(analysis, level),
     "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
     simulation &&
       `The simulation draws ${count(simulation.samples, "sample")} of independent, ${simulation.distribution} errors from seed ${simulation.seed}.`,

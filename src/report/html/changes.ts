@@ -2,8 +2,8 @@
 
 import type { Audit } from "../../jobs/audit.js";
 import { correctionText } from "../text/audit.js";
-import { count, number, percent } from "../text/layout.js";
 import { withoutTraces } from "../text/solution.js";
+import { count, number, percent } from "../text/words/layout.js";
 import type { Content } from "./parts/markup.js";
 import { htmlTable, prose, section } from "./parts/page.js";
 
@@ -28,7 +28,7 @@ export function changesSection({ robust, changes, correction }: Audit): Content 
     rows.length > 0 && htmlTable("lrrrr", ["Variable", "Before", "Robust", "Change", "In %"], rows, CHANGES_SHOWN),
     prose(
       correction?.isEnough && !isNearby ? "That is the cheapest robust plan, however far it moves." : "",
-      correctionText(correction, isNearby),
+      correctionText(correction, robust),
     ),
   );
 }

@@ -1,8 +1,9 @@
 /** The rows at risk on a logarithmic scale, each with the coefficients that drive it. */
 
-import { BAD_INDEX_PERCENT, type BadRow } from "../../analysis/reliability.js";
-import { AGAINST_LIMIT, badRowsBlocks, driversText, limitText } from "../text/analysis.js";
-import { count, percent } from "../text/layout.js";
+import type { Level } from "../../analysis/analyze.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { count, percent } from "../text/words/layout.js";
+import { badRowsBlocks, driversText, limitText, nameText } from "../text/words/limits.js";
 import { type Axis, logAxis, tickText } from "./parts/axis.js";
 import { barChart } from "./parts/bars.js";
 import { type Content, html } from "./parts/markup.js";
@@ -16,29 +17,35 @@ const ring = (x: number) => html`<circle class="tone-bad ring" cx="${x}%" cy="50
 export const thresholdRule = (x: number) =>
   html`<line class="tone-muted stroke dashed" x1="${x}%" x2="${x}%" y2="100%"/>`;
 
-export function overrunAxis(percents: readonly number[]): Axis {
-  const label = `Overrun, in % ${AGAINST_LIMIT}, on a log scale`;
-  return logAxis(label, [BAD_INDEX_PERCENT, ...percents], (value) => `${tickText(value)}%`);
+export function overrunAxis(percents: readonly number[], threshold = BAD_INDEX_PERCENT): Axis {
+  const label = "How far the limit is missed, on a log scale";
+  return logAxis(label, [threshold, ...percents], (value) => `${tickText(value)}%`);
 }
 
-export function fragileRowsSection(rows: readonly BadRow[]): Content {
+export function fragileRowsSection(level: Level): Content {
+  const { rows } = level;
+  // A threshold of 0 has no place on a log scale.
+  const threshold = 100 * level.threshold || BAD_INDEX_PERCENT;
   if (rows.length === 0) return null;
   const drawn = rows.slice(0, ROWS_DRAWN);
-  const axis = overrunAxis(drawn.map((row) => row.worstCasePercent));
+  const axis = overrunAxis(
+    drawn.map((row) => row.worstCasePercent),
+    threshold,
+  );
   const bars = drawn.map((row) => {
     const [plausible, worst] = [axis.at(row.indexPercent), axis.at(row.worstCasePercent)];
     const link = html`<line class="tone-bad stroke" x1="${plausible}%" x2="${worst}%" y1="50%" y2="50%"/>`;
     const drivers = row.drivers.length > 0 ? ` Drivers: ${driversText(row.drivers, DRIVERS_SHOWN)}` : "";
     return {
-      name: `${row.name} ${limitText(row)}`,
+      name: `${nameText(row)} ${limitText(row)}`,
       detail: `${percent(row.indexPercent)}, at worst ${percent(row.worstCasePercent)}.${drivers}`,
-      marks: [thresholdRule(axis.at(BAD_INDEX_PERCENT)), link, ring(worst), dot(plausible)],
+      marks: [thresholdRule(axis.at(threshold)), link, ring(worst), dot(plausible)],
     };
   });
   const keys = [
     ["Plausible under random errors", dot(50)],
     ["With every error at its worst", ring(50)],
-    [`Fragile past ${BAD_INDEX_PERCENT}%`, thresholdRule(50)],
+    [`Missed by ${percent(threshold)}`, thresholdRule(50)],
   ] as const;
   return section(
     "Fragile rows",
@@ -47,6 +54,6 @@ export function fragileRowsSection(rows: readonly BadRow[]): Content {
       "Drivers are the coefficients to measure better first, with their shares of the row's variance.",
     ),
     barChart(axis, keys, bars),
-    folded(`Table of ${count(rows.length, "fragile limit")}`, blocks(...badRowsBlocks(rows))),
+    folded(`Table of ${count(rows.length, "fragile limit")}`, blocks(...badRowsBlocks(rows, level))),
   );
 }

@@ -5,16 +5,16 @@ import type { Audit } from "../../jobs/audit.js";
 import type { Sweep } from "../../jobs/sweep.js";
 import { InputError, OptionError } from "../../model/errors.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
-import { nominalBreachText, overrun, verdictText } from "../text/analysis.js";
-import { largerErrorsText, NOT_SOUGHT } from "../text/audit.js";
+import { nominalBreachText } from "../text/analysis.js";
+import { auditVerdictText, largerErrorsText, NOT_SOUGHT, otherScaleText } from "../text/audit.js";
 import { explanationBlocks } from "../text/conflict.js";
 import { noRobustPlanBlocks } from "../text/immunization.js";
-import { number, setting } from "../text/layout.js";
+import { leversBlocks } from "../text/levers.js";
 import { priceText } from "../text/price.js";
-import { share } from "../text/simulation.js";
 import { unsolvedText } from "../text/solution.js";
-import { costText } from "../text/sweep.js";
-import { nothingUncertainText } from "../text/uncertainty.js";
+import { planCostText } from "../text/sweep.js";
+import { number, setting, share } from "../text/words/layout.js";
+import { overrun } from "../text/words/limits.js";
 import { assumptionsSection } from "./assumptions.js";
 import { changesSection } from "./changes.js";
 import { fragileRowsSection } from "./fragile-rows.js";
@@ -51,21 +51,30 @@ function findings(audit: Audit, sweep?: Sweep): Content {
     return [verdict("bad", unsolvedText(status)), blocks(...explanationBlocks(analysis))];
   }
   if (audit.verdict === "nothing-uncertain") {
-    const objective = ["Objective, with the data as written", number(analysis.objective ?? 0)] as const;
-    return [verdict("muted", nothingUncertainText(analysis)), figures([objective])];
+    const [lead, levers] = leversBlocks(audit);
+    const next =
+      audit.sensitivity?.hasInexactNumbers &&
+      !levels[0].errors &&
+      prose("To try errors in round numbers too, use --errors 5%.");
+    return [verdict("muted", lead, next), blocks(levers)];
   }
   const [level] = levels;
   const outcome = robust
-    ? robust.status === "optimal" && priceText(robust)
-    : simulation
+    ? robust.status === "optimal" && priceText(robust, audit.changes.length === 0)
+    : audit.verdict === "fragile"
       ? NOT_SOUGHT
-      : largerErrorsText(level);
+      : largerErrorsText(audit);
   const [refusal, ...remedy] = robust ? noRobustPlanBlocks(robust) : [];
   return [
-    verdict(level.badCount > 0 ? "bad" : "good", verdictText(analysis, level), outcome && prose(outcome)),
+    verdict(
+      audit.verdict === "fragile" ? "bad" : "good",
+      auditVerdictText(audit),
+      outcome && prose(outcome),
+      prose(otherScaleText(audit)),
+    ),
     figures(headlineFigures(audit)),
     typeof refusal === "string" && [verdict("bad", refusal), blocks(...remedy)],
-    fragileRowsSection(level.rows),
+    fragileRowsSection(level),
     violationsSection(simulation),
     priceSection(robust, sweep),
     changesSection(audit),
@@ -74,12 +83,12 @@ function findings(audit: Audit, sweep?: Sweep): Content {
 }
 
 function headlineFigures({ analysis, robust, simulation }: Audit): [string, string][] {
-  const [{ badCount, indexPercent, uncertainObjective }] = analysis.levels;
+  const [{ badCount, indexPercent, uncertainObjective, threshold = BAD_INDEX_PERCENT / 100 }] = analysis.levels;
   const entries: [string, string][] = [];
   if (analysis.uncertainRows > 0) {
     entries.push(
-      [`Limits overrun by more than ${BAD_INDEX_PERCENT}%`, String(badCount)],
-      ["Largest plausible overrun", overrun(indexPercent)],
+      [`Limits plausibly missed by over ${setting(threshold)}`, String(badCount)],
+      ["Largest plausible miss", overrun(indexPercent)],
     );
     if (simulation) {
       const shares = [simulation.nominal, simulation.robust].flatMap((risk) =>
@@ -92,6 +101,6 @@ function headlineFigures({ analysis, robust, simulation }: Audit): [string, stri
     }
   }
   if (uncertainObjective) entries.push(["Objective at worst, before", number(uncertainObjective.worstCase)]);
-  if (robust?.status === "optimal") entries.push(["Price of a robust plan", costText(robust)]);
+  if (robust?.status === "optimal") entries.push(["Price of a robust plan", planCostText(robust)]);
   return entries;
 }

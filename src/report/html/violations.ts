@@ -3,9 +3,9 @@
 import type { Estimate } from "../../analysis/estimates.js";
 import type { RowRisk } from "../../analysis/risk.js";
 import type { Audit } from "../../jobs/audit.js";
-import { limitText } from "../text/analysis.js";
-import { count, setting } from "../text/layout.js";
-import { risksTable, share, withInterval } from "../text/simulation.js";
+import { risksTable, withInterval } from "../text/simulation.js";
+import { count, setting, share } from "../text/words/layout.js";
+import { limitText, nameText } from "../text/words/limits.js";
 import { linearAxis } from "./parts/axis.js";
 import { barChart } from "./parts/bars.js";
 import { type Content, html } from "./parts/markup.js";
@@ -56,7 +56,7 @@ function compared(plans: readonly (readonly RowRisk[])[]): Comparison[] {
   const limits = new Map<string, Comparison>();
   for (const [k, rows] of plans.entries()) {
     for (const row of rows) {
-      const name = `${row.name} ${limitText(row)}`;
+      const name = `${nameText(row)} ${limitText(row)}`;
       const limit = limits.get(name) ?? { name, shares: plans.map(() => null) };
       limit.shares[k] = row.bad;
       limits.set(name, limit);

@@ -5,7 +5,7 @@ import { linearAxis, logAxis, wholeText } from "../html/parts/axis.js";
 import { chart, type Point, type Series } from "../html/parts/chart.js";
 import { html, type Markup } from "../html/parts/markup.js";
 import { folded, htmlTable, note, prose, section, type Tone } from "../html/parts/page.js";
-import { number } from "../text/layout.js";
+import { number } from "../text/words/layout.js";
 
 type Figure = Exclude<keyof Progress, "extendedPrecision">;
 type Curve = readonly [label: string, tone: Tone, figure: Figure];

@@ -6,7 +6,7 @@ import { linearAxis, wholeText } from "../html/parts/axis.js";
 import { barChart } from "../html/parts/bars.js";
 import { html, type Markup } from "../html/parts/markup.js";
 import { prose, section, type Tone } from "../html/parts/page.js";
-import { count } from "../text/layout.js";
+import { count } from "../text/words/layout.js";
 
 export function presolveSection(problem: ConicProblem): Markup {
   const { removals, left } = countRemovals(problem);

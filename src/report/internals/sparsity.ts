@@ -5,7 +5,7 @@ import { states } from "../../../solver/iterate.js";
 import type { ConicProblem, SolverOptions } from "../../../solver/problem/problem.js";
 import { type Content, html, type Markup } from "../html/parts/markup.js";
 import { prose, section, type Tone } from "../html/parts/page.js";
-import { count, number } from "../text/layout.js";
+import { count, number } from "../text/words/layout.js";
 
 /** A cell is drawn in the first shade whose share of nonzeros it does not exceed. */
 const SHADES = [

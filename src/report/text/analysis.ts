@@ -1,26 +1,16 @@
 /** An analysis, in words. */
 
 import type { Analysis, Level } from "../../analysis/analyze.js";
-import { BAD_INDEX_PERCENT, type BadRow, type Driver } from "../../analysis/reliability.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import type { Risk } from "../../analysis/risk.js";
 import { explanationText } from "./conflict.js";
-import { type Block, count, number, page, paragraph, percent, setting, table } from "./layout.js";
 import { unsolvedText } from "./solution.js";
-import { extentText, nothingUncertainText, sizeText, spreadText } from "./uncertainty.js";
-
-const BAD = `${BAD_INDEX_PERCENT}%`;
-const DRIVERS_SHOWN = 2;
-
-export const AGAINST_LIMIT = "of the limit (of 1, if the limit is smaller)";
-
-/** Round-off reads as 0%. */
-export const overrun = (value: number) => percent(Number(value.toFixed(9)));
+import { count, number, page, paragraph, percent, setting, share, table } from "./words/layout.js";
+import { badRowsBlocks, overrun, reachText } from "./words/limits.js";
+import { commonError, extentText, nothingUncertainText, sizeText, spreadText } from "./words/uncertainty.js";
 
 export function subjectText({ status, objective }: Pick<Analysis, "status" | "objective">): string {
   return `the ${status === "supplied" ? "supplied" : "optimal"} plan (objective ${number(objective ?? 0)})`;
-}
-
-export function limitText({ side, bound }: Pick<BadRow, "side" | "bound">): string {
-  return `${side === "upper" ? "<=" : ">="} ${number(bound, 6)}`;
 }
 
 /** Says so when a supplied plan fails with the data as written, and is empty otherwise. */
@@ -34,53 +24,66 @@ export function nominalBreachText({ nominalBreach }: Pick<Analysis, "nominalBrea
   );
 }
 
+interface Evidence {
+  /** Of the plan, if it was simulated. */
+  readonly risk?: Risk;
+  readonly isFragile?: boolean;
+  /** A clause that limits a finding of fragility. */
+  readonly reservation?: string;
+}
+
 /** The answer at one level of error, and what was taken to be uncertain. */
-export function verdictText(analysis: Analysis, level: Level): string {
-  const errors = `${sizeText(level)}${level.factor === undefined ? " in the data" : ""}`;
-  const plan = subjectText(analysis);
-  const objective = [spreadText(level.uncertainObjective), extentText(analysis, level.uncertainObjective !== null)];
-  if (analysis.uncertainRows === 0)
-    return paragraph(`NO LIMIT AT RISK: ${errors} change only the value of ${plan}.`, ...objective);
-  const bad = level.badCount > 0;
+export function verdictText(
+  analysis: Analysis,
+  level: Level,
+  { risk, isFragile = level.badCount > 0, reservation = "" }: Evidence = {},
+): string {
+  const { badCount, worstRow, threshold = BAD_INDEX_PERCENT / 100 } = level;
+  const [errors, plan, past] = [sizeText(level), subjectText(analysis), `by more than ${setting(threshold)}`];
+  const closing = [
+    spreadText(level.uncertainObjective),
+    extentText(analysis, level, level.uncertainObjective !== null),
+  ];
+  if (worstRow === null) {
+    const lead = analysis.uncertainRows === 0 ? "NO LIMIT AT RISK" : "NOT FRAGILE";
+    return paragraph(`${lead}: ${plan} meets every limit under ${errors}, however they fall.`, ...closing);
+  }
+  // A result that an earlier release saved has no worst row.
+  const reach = worstRow
+    ? reachText(level.rows[0] ?? worstRow)
+    : `a limit can be missed by ${overrun(level.worstCasePercent)}`;
+  const often = `${share(risk?.anyBad?.value ?? 0)} of random trials`;
+  if (badCount > 0) {
+    const misses = `Random errors can plausibly make ${plan} miss ${count(badCount, "limit")} ${past}.`;
+    return paragraph(`FRAGILE: ${reservation}under ${errors}, ${reach}.`, misses, breakEvenText(level), ...closing);
+  }
+  if (isFragile) {
+    const lead = `FRAGILE: under ${errors}, ${plan} misses some limit ${past} in ${often}, though no single limit fails often.`;
+    return paragraph(lead, `At worst, ${reach}.`, ...closing);
+  }
+  const isSafe = Number(level.worstCasePercent.toFixed(9)) <= 100 * threshold;
+  const chance = isSafe
+    ? `No limit can be missed ${past}`
+    : risk
+      ? `Some limit is missed ${past} in ${often}`
+      : `No single limit is likely to be missed ${past}`;
   return paragraph(
-    bad
-      ? `FRAGILE: ${errors} can make ${plan} overrun ${count(level.badCount, "limit")} by more than ${BAD}.`
-      : `NOT FRAGILE: ${errors} are unlikely to make ${plan} overrun any limit by more than ${BAD}.`,
-    bad ? "" : `With every error at its worst, the largest overrun is ${overrun(level.worstCasePercent)}.`,
+    `NOT FRAGILE: under ${errors}, at worst ${reach}.`,
+    `${chance} with ${plan}.`,
     breakEvenText(level),
-    ...objective,
+    ...closing,
   );
 }
 
-function breakEvenText({ breakEvenFactor, epsilon, factor }: Level): string {
-  if (!breakEvenFactor) return "";
-  if (factor !== undefined) return `It is fragile from ${number(breakEvenFactor, 3)} times those errors upwards.`;
-  const breakEven = breakEvenFactor * (epsilon ?? 0);
-  return breakEven <= 1 ? `It is fragile from errors of ${percent(100 * breakEven)} upwards.` : "";
-}
-
-export function driversText(drivers: readonly Driver[], limit: number): string {
-  return drivers
-    .slice(0, limit)
-    .map(({ column, share }) => `${column} ${Math.round(100 * share)}%`)
-    .join(", ");
-}
-
-export function badRowsBlocks(rows: readonly BadRow[], limit?: number): Block[] {
-  const cells = rows.map((row) => [
-    row.name,
-    limitText(row),
-    percent(row.indexPercent),
-    percent(row.worstCasePercent),
-    percent(row.grossActivityPercent),
-    driversText(row.drivers, DRIVERS_SHOWN),
-  ]);
-  const header = ["Row", "Limit", "Overrun", "At worst", "Of gross", "Coefficients to blame, by share"];
-  const legend = [
-    `Overrun: what random errors plausibly cause, in % ${AGAINST_LIMIT}.`,
-    "Of gross: the same in % of the total size of the row's terms, which does not depend on units.",
-  ].join("\n");
-  return [{ alignment: "llrrrl", header, rows: cells, limit }, legend];
+/** By the index, which looks at one limit at a time. */
+function breakEvenText(level: Level): string {
+  const { breakEvenFactor: factor } = level;
+  const common = commonError(level);
+  if (!factor || (common ?? 0) * factor > 1) return "";
+  if (common !== undefined) return `The first limit turns fragile at errors of ${percent(100 * common * factor)}.`;
+  if (factor < 0.1)
+    return `The errors would have to be ${number(1 / factor, 2)} times smaller for no limit to be fragile.`;
+  return `The first limit turns fragile at ${factor < 1 ? `${percent(100 * factor)} of` : `${number(factor, 3)} times`} these errors.`;
 }
 
 const ROWS_SHOWN = 10;
@@ -88,20 +91,23 @@ const ROWS_SHOWN = 10;
 export function analysisText(analysis: Analysis): string {
   const { status, levels } = analysis;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
-  if (analysis.uncertainCoefficients === 0) return page(nominalBreachText(analysis), nothingUncertainText(analysis));
+  if (analysis.uncertainCoefficients === 0)
+    return page(nominalBreachText(analysis), nothingUncertainText(analysis, levels[0]));
   const ascending = [...levels].sort((a, b) => (a.epsilon ?? 0) - (b.epsilon ?? 0));
   const telling = ascending.find(({ badCount }) => badCount > 0) ?? ascending[ascending.length - 1];
   const summary = table(
     "rrrrl",
     [
       analysis.uncertaintySource === "both" ? "Detected error" : "Data error",
-      "Overrun (index)",
+      "Plausibly off by",
       "At worst",
-      `Limits past ${BAD}`,
+      `Limits past ${setting(telling.threshold ?? BAD_INDEX_PERCENT / 100)}`,
       "Worst row",
     ],
     ascending.map((level) => [
-      level.epsilon === null ? "declared" : setting(level.epsilon),
+      level.epsilon === null && commonError(level) === undefined
+        ? "declared"
+        : setting(level.epsilon ?? commonError(level) ?? 0),
       overrun(level.indexPercent),
       overrun(level.worstCasePercent),
       String(level.badCount),
@@ -119,7 +125,7 @@ export function analysisText(analysis: Analysis): string {
   return page(
     ...opening,
     `With ${sizeText(telling)}:`,
-    ...badRowsBlocks(telling.rows, ROWS_SHOWN),
+    ...badRowsBlocks(telling.rows, telling, ROWS_SHOWN),
     paragraph(`Next: \`immunize${flags} finds a plan that withstands them. --csv lists every row.`),
   );
 }

@@ -1,55 +1,114 @@
 /** An audit on one screen: the verdict, the rows at risk, the robust plan and what it guarantees. */
 
+import type { Level } from "../../analysis/analyze.js";
 import type { Audit, Change } from "../../jobs/audit.js";
 import type { Correction } from "../../robust/correction.js";
-import type { Size } from "../../uncertainty/half-widths.js";
-import { badRowsBlocks, nominalBreachText, verdictText } from "./analysis.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { nominalBreachText, verdictText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
 import { guaranteeText, worstCaseBlocks } from "./guarantee.js";
 import { noRobustPlanBlocks } from "./immunization.js";
-import { number, page, paragraph, percent, setting, table } from "./layout.js";
+import { leversBlocks } from "./levers.js";
 import { dearestRowText, priceText } from "./price.js";
 import { risksTable } from "./simulation.js";
 import { unsolvedText, withoutTraces } from "./solution.js";
-import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
+import { listText, number, page, paragraph, percent, printable, setting, table } from "./words/layout.js";
+import { badRowsBlocks, overrun } from "./words/limits.js";
+import { sizeFlag } from "./words/uncertainty.js";
 
 const ROWS_SHOWN = 4;
 const CHANGES_SHOWN = 3;
+const NAMES_SHOWN = 3;
 
 export const NOT_SOUGHT = paragraph(
   "No robust plan was sought, as the model has integer variables. --write-counterpart robust.lp writes the robust",
   "model for your own solver, and --relax lets them be fractional.",
 );
 
-export function largerErrorsText(size: Size): string {
-  return `Next: try larger errors with ${sizeFlag(size)}, if the data may have them.`;
+const DECLARE = "If you know how far each number can be off, give a table of that with --uncertainty FILE.";
+
+function roundNumbersText(subject: string): string {
+  return `Next, to try errors in round numbers too: robust-lp audit ${printable(subject)} --errors 5%`;
 }
 
-export function auditText(audit: Audit, showsWorstCases = false): string {
-  const { verdict, analysis, robust, changes, correction, simulation } = audit;
+/** What to try when the plan has passed. */
+export function largerErrorsText({ analysis }: Audit): string {
+  const [level] = analysis.levels;
+  if (analysis.uncertaintySource === "detected")
+    return "Round numbers were taken as exact. --errors 5% tries errors in them too.";
+  return `Try larger errors with ${sizeFlag(level)}, if the data may have them.`;
+}
+
+export function auditVerdictText({ verdict, analysis, simulation, otherScale }: Audit): string {
+  const [level] = analysis.levels;
+  const isInDoubt = level.scale === "paper" && otherScale?.badCount === 0;
+  const reservation = isInDoubt ? "by the paper's measure only, which counts a limit below 1 as 1: " : "";
+  return verdictText(analysis, level, { risk: simulation?.nominal, isFragile: verdict === "fragile", reservation });
+}
+
+/** What the scale that was not taken sees differently. Empty if nothing. */
+export function otherScaleText({ verdict, analysis, otherScale: other }: Audit): string {
+  const [level] = analysis.levels;
+  if (!other) return "";
+  if (level.scale === "relative") {
+    return "Limits are measured against their own size here (--scale relative). The paper's measure counts a limit below 1 as 1, and would miss this.";
+  }
+  const namesOnlyIn = (a: Level, b: Level) => {
+    const others = new Set(b.rows.map(({ name, side }) => `${side} ${name}`));
+    const names = a.rows.filter(({ name, side }) => !others.has(`${side} ${name}`)).map(({ name }) => name);
+    return listText(
+      names.length > NAMES_SHOWN ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} more`] : names,
+    );
+  };
+  const [cleared, added] = [namesOnlyIn(level, other), namesOnlyIn(other, level)];
+  const lead = "Measured against each limit's own size (--scale relative),";
+  if (verdict === "fragile" && level.badCount > 0 && other.badCount === 0) {
+    return `${lead} no limit is fragile: the largest plausible miss is ${overrun(other.indexPercent)}.`;
+  }
+  const differences = [cleared && `${cleared} would pass`, added && `${added} would be fragile too`].filter(Boolean);
+  return differences.length > 0 ? `${lead} ${differences.join(", and ")}.` : "";
+}
+
+/** `subject` is how a command names the model. */
+export function auditText(audit: Audit, showsWorstCases = false, subject = "MODEL"): string {
+  const { verdict, analysis, robust, changes, correction, simulation, sensitivity } = audit;
   const { status } = analysis;
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
   const breach = nominalBreachText(analysis);
   if (verdict === "nothing-uncertain") {
-    return page(breach, nothingUncertainText(analysis), `The objective is ${number(analysis.objective ?? 0)}.`);
+    const isUntried = sensitivity?.hasInexactNumbers && !analysis.levels[0].errors;
+    const next = isUntried
+      ? `${DECLARE}\n${roundNumbersText(subject)}`
+      : `Next, for the range of every cost and limit: robust-lp solve ${printable(subject)} --ranges`;
+    return page(breach, ...leversBlocks(audit), next);
   }
   const [level] = analysis.levels;
-  if (verdict === "not-fragile" && !simulation) {
-    return page(breach, verdictText(analysis, level), largerErrorsText(level));
-  }
   const findings = [
     breach,
-    verdictText(analysis, level),
-    ...(level.badCount > 0 ? badRowsBlocks(level.rows, ROWS_SHOWN) : []),
+    auditVerdictText(audit),
+    ...(level.badCount > 0 ? badRowsBlocks(level.rows, level, ROWS_SHOWN) : []),
+    paragraph(otherScaleText(audit)),
   ];
+  if (!robust && verdict === "not-fragile") {
+    return page(
+      ...findings,
+      analysis.uncertaintySource === "detected" ? roundNumbersText(subject) : largerErrorsText(audit),
+    );
+  }
+  const isUnchanged = robust?.status === "optimal" && changes.length === 0;
+  const after = simulation?.robust && !isUnchanged && { Robust: simulation.robust };
   const risks = simulation
-    ? risksTable(simulation, { Before: simulation.nominal, ...(simulation.robust && { Robust: simulation.robust }) })
+    ? risksTable(simulation, { [after ? "Before" : "The plan"]: simulation.nominal, ...after })
     : "";
   if (!robust) return page(...findings, risks, NOT_SOUGHT);
-  if (robust.status !== "optimal") return page(...findings, risks, ...noRobustPlanBlocks(robust));
+  if (robust.status !== "optimal") return page(...findings, ...noRobustPlanBlocks(robust), risks);
   return page(
     ...findings,
-    paragraph(priceText(robust), dearestRowText(robust), correctionText(correction, robust.method === "lrc")),
+    paragraph(
+      priceText(robust, isUnchanged),
+      dearestRowText(robust),
+      isUnchanged ? "" : correctionText(correction, robust),
+    ),
     risks,
     changesText(changes),
     guaranteeText(robust),
@@ -58,15 +117,15 @@ export function auditText(audit: Audit, showsWorstCases = false): string {
   );
 }
 
-export function correctionText(correction: Correction | null, isThePlanShown: boolean): string {
+export function correctionText(correction: Correction | null, robust: Immunization): string {
   if (!correction) return "";
   const { isEnough, radius, objective, pricePercent } = correction;
   const moves = `moves of up to ${setting(radius)}`;
   if (!isEnough) return `The plan must be reshaped: ${moves} in each variable cannot make it robust.`;
-  if (isThePlanShown) return "A small correction is enough.";
+  if (robust.method === "lrc") return "A small correction is enough.";
   const price =
-    pricePercent === null
-      ? `of objective ${number(objective ?? 0)}`
+    pricePercent === null || robust.uncertainObjective
+      ? `of objective ${number(objective ?? 0)}${robust.uncertainObjective ? " at worst" : ""}`
       : `for ${percent(Number(pricePercent.toFixed(5)))}`;
   return `A small correction is enough: ${moves} in each variable give a robust plan ${price}.`;
 }

@@ -1,7 +1,7 @@
 /** Why a model has no optimum, in words. */
 
 import type { Explanation, Limit, RayStep } from "../../solve/explain.js";
-import { type Block, count, number, page, paragraph } from "./layout.js";
+import { type Block, count, number, page, paragraph } from "./words/layout.js";
 
 const SHOWN = 12;
 const KINDS = { row: "row", cone: "cone", bound: "variable" };

@@ -5,34 +5,27 @@ import { RELAXED } from "../../formats/parse-model.js";
 import type { WorstCase } from "../../robust/answer/worst-case.js";
 import type { Immunization } from "../../robust/immunization.js";
 import { toThreeDigits } from "../../robust/remedy/suggest.js";
-import { AGAINST_LIMIT } from "./analysis.js";
-import { type Block, number, paragraph, percent, setting } from "./layout.js";
-import { sizeText } from "./uncertainty.js";
+import { type Block, number, paragraph, percent, setting } from "./words/layout.js";
+import { nameText, shareText } from "./words/limits.js";
+import { exactText, sizeText } from "./words/uncertainty.js";
 
 /** The bound on a chance underflows for a large Ω, and 0 would claim a certainty. */
 const SMALLEST_CHANCE = 1e-300;
 
-export const EXACT = {
-  detected: "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.",
-  declared: "What was not declared is taken as exact.",
-  both: "What was neither declared nor detected is taken as exact.",
-};
-
 /** The errors that the method covers, as the object of "under". */
 export function errorsText(settings: Settings): string {
-  const { epsilon, factor, omega, gamma } = settings;
-  const size = setting(epsilon ?? 0);
-  const isDetected = factor === undefined;
-  const errors = isDetected
-    ? `all errors of up to ${size} in the uncertain coefficients`
-    : `all errors within ${sizeText(settings)}`.replace("declared errors", "declared ones");
-  const counted = `${errors} that, ${isDetected ? `counted in units of ${size}` : "each as a share of its largest"},`;
+  const { omega, gamma } = settings;
+  const size = sizeText(settings);
+  const errors = size.startsWith("errors of")
+    ? `all ${size.replace("of", "of up to")}`
+    : `all errors within ${size.replace("declared errors", "declared ones")}`;
+  const counted = `${errors} that, each as a share of its largest,`;
   if (omega !== undefined) return `${counted} have a root sum of squares of at most ${number(omega)} in each row`;
   return gamma === undefined ? errors : `${counted} add up in size to at most ${number(gamma)} in each row`;
 }
 
 export function guaranteeText(settings: Immunization): string {
-  const { delta, omega, radius, uncertaintySource, uncertainObjective, objective } = settings;
+  const { delta, omega, radius, uncertainObjective, objective } = settings;
   const value = `Its objective is no worse than ${number(objective ?? 0)} under those errors.`;
   const isRelaxed = settings.warnings.some((warning) => warning.endsWith(RELAXED));
   return paragraph(
@@ -42,7 +35,7 @@ export function guaranteeText(settings: Immunization): string {
     `${isRelaxed ? "guaranteed, and " : ""}checked without the solver: the robust plan meets every limit as written, and under`,
     `${errorsText(settings)},`,
     delta > 0 && settings.uncertainRows > 0
-      ? `it overruns none by more than ${setting(delta)} ${AGAINST_LIMIT}. That much violation is permitted; --delta 0 permits none.`
+      ? `it misses none by more than ${shareText(delta, settings)}. That much is permitted; --delta 0 permits none.`
       : "it still does.",
     uncertainObjective ? value : "",
     omega && !settings.isSkewed ? chanceText(settings, omega) : "",
@@ -52,7 +45,7 @@ export function guaranteeText(settings: Immunization): string {
     radius === undefined
       ? ""
       : `No variable moves by more than ${setting(radius)} of its size or largest finite bound.`,
-    EXACT[uncertaintySource],
+    exactText(settings, settings),
   );
 }
 
@@ -66,11 +59,11 @@ function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, ome
 }
 
 export function worstCaseBlocks(worstCase: WorstCase): Block[] {
-  const { name, side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
+  const { side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
   const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
   return [
     paragraph(
-      `Worst case of ${name} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
+      `Worst case of ${nameText(worstCase)} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
       `${number(nominalActivity)} to ${number(worstActivity)},`,
       worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
     ),

@@ -4,11 +4,11 @@ import type { Model } from "../../model/model.js";
 import type { Immunization } from "../../robust/immunization.js";
 import { explanationBlocks } from "./conflict.js";
 import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
-import { type Block, number, page, paragraph, setting } from "./layout.js";
 import { priceByRowBlock, priceText, roundedDown, searchText } from "./price.js";
 import { remedyBlocks } from "./remedy.js";
 import { planText, unsolvedText } from "./solution.js";
-import { nothingUncertainText, sizeFlag } from "./uncertainty.js";
+import { type Block, number, page, paragraph, setting } from "./words/layout.js";
+import { nothingUncertainText, sizeFlag } from "./words/uncertainty.js";
 
 /** Why there is no robust plan to show, or nothing when there is one. */
 export function noRobustPlanBlocks(robust: Immunization): Block[] {
@@ -20,13 +20,13 @@ export function noRobustPlanBlocks(robust: Immunization): Block[] {
   if (status !== "infeasible" && !remedy) return [`No robust plan can be vouched for.\n${unsolvedText(status)}`];
   const verdict = paragraph(
     radius === undefined ? "NO ROBUST PLAN: none" : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
-    `keeps every overrun within ${setting(delta)} under ${errorsText(robust)}.`,
+    `${delta > 0 ? `stays within ${setting(delta)} of every limit` : "meets every limit"} under ${errorsText(robust)}.`,
     remedy
       ? "The model as written is feasible."
       : `Permit more with --delta, or measure the data better and lower ${sizeFlag(robust)}.`,
     radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
   );
-  return [verdict, ...(remedy ? remedyBlocks(remedy) : [])];
+  return [verdict, ...(remedy ? remedyBlocks(remedy, robust) : [])];
 }
 
 function reshapingText(works?: boolean): string {
@@ -41,7 +41,11 @@ export function immunizationText(robust: Immunization, showsWorstCases = false, 
   const { search } = robust;
   const plan = planText(robust.variables, false, model);
   if (robust.uncertainCoefficients === 0) {
-    return page(nothingUncertainText(robust), `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`, plan);
+    return page(
+      nothingUncertainText(robust, robust),
+      `This is the ordinary optimum, ${number(robust.objective ?? 0)}:`,
+      plan,
+    );
   }
   return page(
     searchText(robust),

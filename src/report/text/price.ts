@@ -2,7 +2,8 @@
 
 import type { Parameter } from "../../counterpart/parameter.js";
 import type { Immunization } from "../../robust/immunization.js";
-import { type Block, number, paragraph, percent, setting } from "./layout.js";
+import { type Block, number, paragraph, percent, setting } from "./words/layout.js";
+import { nameText } from "./words/limits.js";
 
 /** A price below this is within the solver's accuracy. */
 const NO_PRICE_PERCENT = 1e-5;
@@ -12,27 +13,46 @@ export function isFree({ price, pricePercent }: Pick<Immunization, "price" | "pr
   return Math.abs(pricePercent ?? 100 * (price ?? 0)) < NO_PRICE_PERCENT;
 }
 
-export function priceText(immunization: Immunization): string {
-  const { objective, nominalObjective, price, pricePercent, uncertainObjective } = immunization;
-  const robust = `the objective is ${number(objective ?? 0)}${uncertainObjective ? " at worst" : ""}`;
-  const written = uncertainObjective ? ` With the data as written, it is ${number(uncertainObjective.asWritten)}.` : "";
-  if (price === null || nominalObjective === null) return `A robust plan exists: ${robust}.${written}`;
-  if (isFree(immunization)) return `A robust plan costs nothing: ${robust}.`;
-  const amount = number(Math.abs(price), 4);
-  const size = pricePercent === null ? amount : `${percent(Math.abs(pricePercent))} (${amount})`;
-  return `A robust plan ${price < 0 ? "gains" : "costs"} ${size}: ${robust} instead of ${number(nominalObjective)}.${written}`;
+/** What the change of plan costs with the data as written, and then what errors in the costs can take on top. */
+export function priceText(immunization: Immunization, isUnchanged = false): string {
+  const { objective, nominalObjective, uncertainObjective: value, price } = immunization;
+  const asWritten = value?.asWritten ?? objective ?? 0;
+  if (price === null || nominalObjective === null) {
+    return `A robust plan exists: its objective is ${number(asWritten)}${value ? `, and ${number(value.worstCase)} at worst` : ""}.`;
+  }
+  const priceOf = (amount: number) => ({
+    price: amount,
+    pricePercent: immunization.pricePercent === null ? null : (100 * amount) / Math.abs(nominalObjective),
+  });
+  const sizeOf = ({ price, pricePercent }: ReturnType<typeof priceOf>) =>
+    pricePercent === null
+      ? number(Math.abs(price), 4)
+      : `${percent(Math.abs(pricePercent))} (${number(Math.abs(price), 4)})`;
+  // A result that an earlier release saved has only the whole price.
+  const data = priceOf(immunization.dataPrice ?? Math.abs((objective ?? 0) - asWritten));
+  const plan = priceOf(price - data.price);
+  const written = value ? " with the data as written" : "";
+  const change = isUnchanged
+    ? "The plan needs no change, so there is nothing to pay."
+    : isFree(plan)
+      ? `A robust plan costs nothing${written}: the objective is ${number(asWritten)}.`
+      : `A robust plan ${plan.price < 0 ? "gains" : "costs"} ${sizeOf(plan)}${written}: the objective is ${number(asWritten)} instead of ${number(nominalObjective)}.`;
+  if (!value || isFree(data)) return change;
+  return `${change} Errors in the costs can take ${sizeOf(data)}${isUnchanged || isFree(plan) ? "" : " more"} on a bad day, to ${number(value.worstCase)}.`;
 }
 
 /** One sentence, for where a table has no room. */
-export function dearestRowText({ priceByRow: [dearest] }: Immunization): string {
-  if (!dearest) return "";
-  return `${percent(dearest.sharePercent)} of the price is due to ${dearest.side ? dearest.name : "the objective"}.`;
+export function dearestRowText({ priceByRow }: Immunization): string {
+  const limits = priceByRow.filter(({ side }) => side !== null);
+  if (limits.length === 0) return "";
+  const total = limits.reduce((sum, { price }) => sum + price, 0);
+  return `The dearest limit to protect is ${nameText(limits[0])}, with ${percent((100 * limits[0].price) / total)} of what the limits cost.`;
 }
 
 export function priceByRowBlock({ priceByRow }: Immunization): Block {
   if (priceByRow.length === 0) return "";
-  const rows = priceByRow.map(({ name, side, price, sharePercent }) => [
-    name,
+  const rows = priceByRow.map(({ side, price, sharePercent, ...limit }) => [
+    side ? nameText(limit) : "errors in the costs",
     side ?? "",
     number(price, 4),
     percent(sharePercent),

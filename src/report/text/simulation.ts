@@ -4,33 +4,29 @@ import type { Estimate } from "../../analysis/estimates.js";
 import type { Risk } from "../../analysis/risk.js";
 import type { Sampling } from "../../analysis/sampling.js";
 import type { Simulation } from "../../jobs/simulate.js";
-import { AGAINST_LIMIT, limitText, nominalBreachText, subjectText } from "./analysis.js";
+import { nominalBreachText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
-import { count, number, page, paragraph, percent, setting, type Table, table } from "./layout.js";
 import { unsolvedText } from "./solution.js";
-import { amountText, nothingUncertainText, sizeText } from "./uncertainty.js";
+import { count, number, page, paragraph, percent, setting, share, type Table, table } from "./words/layout.js";
+import { limitText, nameText } from "./words/limits.js";
+import { amountText, nothingUncertainText, sizeText } from "./words/uncertainty.js";
 
 const ROWS_SHOWN = 10;
-
-/** With digits enough that only a certainty reads as 100%. */
-export function share(fraction: number): string {
-  let digits = 3;
-  while (fraction < 1 && Number(fraction.toPrecision(digits)) === 1) digits++;
-  return `${number(100 * fraction, digits)}%`;
-}
 
 export function withInterval(estimate: Estimate | null): string {
   return estimate ? `${share(estimate.value)} (${share(estimate.low)} to ${share(estimate.high)})` : "";
 }
 
 export function simulationText(simulation: Simulation): string {
-  const { status, samples, distribution, epsilon, threshold, seed, anyBad, anyViolated, rows } = simulation;
+  const { status, samples, distribution, threshold, seed, anyBad, anyViolated, rows } = simulation;
   if (status === "limit" && simulation.objective !== null) return page("STOPPED: the samples were not all drawn.");
   if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(simulation));
   const breach = nominalBreachText(simulation);
-  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation));
-  const { factor, uncertainObjective: value } = simulation;
-  const size = factor === undefined ? `of up to ${setting(epsilon ?? 0)}` : `as large as ${sizeText(simulation)}`;
+  if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation, simulation));
+  const { uncertainObjective: value } = simulation;
+  const size = sizeText(simulation)
+    .replace(/^errors of/, "of up to")
+    .replace(/^(?!of)/, "as large as ");
   const spread = value
     ? `The objective has a standard deviation of ${number(value.standardDeviation, 3)}; the worst seen is ` +
       `${number(value.worstSeen)}, and the worst possible ${number(value.worstCase)}.`
@@ -48,7 +44,7 @@ export function simulationText(simulation: Simulation): string {
   );
   if (rows.length === 0) return page(breach, answer, "No errors of this size can make it overrun a limit.");
   const cells = rows.map((row) => [
-    row.name,
+    nameText(row),
     limitText(row),
     share(row.violated.value),
     withInterval(row.bad),
@@ -60,7 +56,12 @@ export function simulationText(simulation: Simulation): string {
     breach,
     answer,
     table("llrrrr", header, cells, ROWS_SHOWN),
-    paragraph(`Mean and worst seen: among the overruns, in % ${AGAINST_LIMIT}.`),
+    paragraph(
+      "Mean and worst seen are among the samples that miss the limit.",
+      rows.some(({ bound }) => Math.abs(bound) < 1) && simulation.scale !== "relative"
+        ? "A limit below 1 counts as 1 in these percentages; --scale relative goes by its own size."
+        : "",
+    ),
     "Next: --csv gives every row and interval, and `immunize` finds a plan that withstands the errors.",
   );
 }

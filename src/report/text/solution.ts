@@ -4,7 +4,8 @@ import type { Status } from "../../../solver/problem/problem.js";
 import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
 import { explanationText } from "./conflict.js";
-import { count, number, page, paragraph, table } from "./layout.js";
+import { rangesBlocks } from "./ranges.js";
+import { count, number, page, paragraph, table } from "./words/layout.js";
 
 const VALUES_SHOWN = 20;
 /** An interior-point solution leaves traces such as 3e-10 where a vertex has 0. */
@@ -61,7 +62,7 @@ export function solutionText(solution: Solution, model?: Model): string {
   }
   return page(
     optimalText(solution),
-    planText(variables, solution.isVertex, model),
+    ...(solution.ranges ? rangesBlocks(solution, model) : [planText(variables, solution.isVertex, model)]),
     "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
   );
 }

@@ -2,17 +2,25 @@
 
 import type { Sweep, SweepPoint } from "../../jobs/sweep.js";
 import type { Price } from "../../robust/answer/price.js";
+import type { Immunization } from "../../robust/immunization.js";
 import { nominalBreachText, subjectText } from "./analysis.js";
 import { explanationText } from "./conflict.js";
-import { type Block, count, number, page, paragraph, percent, setting } from "./layout.js";
 import { isFree, parameterText } from "./price.js";
 import { withInterval } from "./simulation.js";
 import { unsolvedText } from "./solution.js";
-import { nothingUncertainText, sizeText } from "./uncertainty.js";
+import { type Block, count, number, page, paragraph, percent, setting } from "./words/layout.js";
+import { nothingUncertainText, sizeText } from "./words/uncertainty.js";
 
 export function costText(point: Price): string {
   if (isFree(point)) return "0%";
   return point.pricePercent === null ? number(point.price ?? 0, 4) : percent(point.pricePercent);
+}
+
+/** What the change of plan costs with the data as written. */
+export function planCostText({ price, pricePercent, planPrice = price, nominalObjective }: Immunization): string {
+  const share =
+    pricePercent === null || planPrice === null ? null : (100 * planPrice) / Math.abs(nominalObjective ?? 1);
+  return costText({ price: planPrice, pricePercent: share });
 }
 
 export function sweepText(sweep: Sweep): string {
@@ -20,7 +28,7 @@ export function sweepText(sweep: Sweep): string {
   if (status !== "optimal" && status !== "supplied" && sweep.points.length === 0)
     return page(unsolvedText(status), explanationText(sweep));
   const breach = nominalBreachText(sweep);
-  if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep));
+  if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep, sweep));
   return page(
     breach,
     paragraph(answerText(sweep)),

@@ -7,7 +7,7 @@ import type { Parameter } from "../../counterpart/parameter.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import { type Model, worseningOf } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
-import { OBJECTIVE_NAME } from "../../uncertainty/declaration.js";
+import { limitNameOf, OBJECTIVE } from "../../uncertainty/data.js";
 import type { RobustAnswer } from "./solve-robust.js";
 import { exposuresAt, objectiveShiftAt } from "./verify.js";
 
@@ -21,6 +21,8 @@ export interface Price {
 export interface RowPrice {
   /** A row, or `@objective`. */
   readonly name: string;
+  /** Present if the limit is a bound of the variable of that name. */
+  readonly kind?: "bound";
   /** Null for the objective. */
   readonly side: "lower" | "upper" | null;
   /** Its part of the price, in the objective's units. */
@@ -75,7 +77,7 @@ export function priceByRowOf(
   const total = sum(weights);
   return weights
     .map((weight, k) => ({
-      name: k < exposures.length ? model.rowNames[exposures[k].uncertain.row] : OBJECTIVE_NAME,
+      ...limitNameOf(model, exposures[k]?.uncertain.row ?? OBJECTIVE),
       side: k < exposures.length ? exposures[k].side.side : null,
       price: (price * weight) / total,
       sharePercent: 100 * (weight / total),

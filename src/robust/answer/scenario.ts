@@ -3,7 +3,7 @@
 import type { Requirement } from "../../counterpart/requirement.js";
 import { ModelBuilder } from "../../model/builder.js";
 import { type Model, worseningOf } from "../../model/model.js";
-import { RHS } from "../../uncertainty/data.js";
+import { boundOfRow, RHS } from "../../uncertainty/data.js";
 import { type Exposure, exposuresAt } from "./verify.js";
 import { worstEntries } from "./worst-case.js";
 
@@ -17,7 +17,6 @@ export function scenarioFor(model: Model, requirement: Requirement, x: Float64Ar
   }
 
   const builder = new ModelBuilder(model);
-  const { rowLower, rowUpper } = builder;
   for (const [row, { uncertain, side, errorSizes }] of weakest) {
     for (const { column, error } of worstEntries(uncertain, errorSizes, x)) {
       if (column !== RHS) {
@@ -26,12 +25,16 @@ export function scenarioFor(model: Model, requirement: Requirement, x: Float64Ar
       }
       // A bound that passes the range's other end takes that along.
       const bound = side.bound + side.sign * error;
-      rowLower[row] = side.side === "lower" ? bound : Math.min(bound, rowLower[row]);
-      rowUpper[row] = side.side === "upper" ? bound : Math.max(bound, rowUpper[row]);
+      const own = boundOfRow(model, row);
+      const [lower, upper, k] = own
+        ? [builder.columnLower, builder.columnUpper, own.column]
+        : [builder.rowLower, builder.rowUpper, row];
+      lower[k] = side.side === "lower" ? bound : Math.min(bound, lower[k]);
+      upper[k] = side.side === "upper" ? bound : Math.max(bound, upper[k]);
     }
   }
   const { objective } = requirement.halfWidths;
-  const costs = objective ? worstEntries(objective, requirement.errors.worstErrors(objective, x), x) : [];
+  const costs = objective ? worstEntries(objective, requirement.set.worstErrors(objective, x), x) : [];
   for (const { column, error } of costs) builder.objective[column] += worseningOf(model) * error;
   return builder.build();
 }

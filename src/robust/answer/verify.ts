@@ -3,25 +3,28 @@
  * data and evaluates the row with them.
  */
 
+import { Activities } from "../../analysis/activities.js";
 import { isWithin } from "../../counterpart/lrc.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import { type Model, worseningOf } from "../../model/model.js";
-import { ACCURACY, isUsable, rowSizesAt } from "../../solve/checker/check.js";
+import { ACCURACY, isUsable } from "../../solve/checker/check.js";
 import { objectiveAt } from "../../solve/checker/residuals.js";
-import { multiply, ROUND_OFF } from "../../solve/checker/sums.js";
+import { ROUND_OFF } from "../../solve/checker/sums.js";
+import { rowNameOf } from "../../uncertainty/data.js";
 import { type UncertainRow, worstShiftsAt } from "../../uncertainty/half-widths.js";
 import type { Side } from "../../uncertainty/sides.js";
+import { permitted } from "../../uncertainty/sides.js";
 
 export interface Verification {
   /** To six digits, the plan is feasible as written, within any radius, and no worst case exceeds δ. */
   readonly passed: boolean;
-  /** The largest violation that the errors can cause, against max(1, |bound|). */
+  /** The largest violation that the errors can cause, against the side's scale. */
   readonly worstCasePercent: number;
   /** Where that is; null when they can cause none. */
   readonly worstRow: string | null;
 }
 
-/** One uncertain inequality under its worst errors. `slack`, `shift` and `roundOff` are against max(1, |bound|). */
+/** One uncertain inequality under its worst errors. `slack`, `shift` and `roundOff` are against the side's scale. */
 export interface Exposure {
   readonly uncertain: UncertainRow;
   readonly side: Side;
@@ -35,11 +38,11 @@ export interface Exposure {
   readonly roundOff: number;
 }
 
-export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x: Float64Array): Exposure[] {
-  const { net, gross } = multiply(model, x, "rows");
+export function exposuresAt(model: Model, { halfWidths, set }: Requirement, x: Float64Array): Exposure[] {
+  const activities = new Activities(model, x);
   return halfWidths.rows.flatMap((uncertain) => {
-    const activity = net[uncertain.row];
-    const errorSizes = errors.worstErrors(uncertain, x);
+    const activity = activities.net(uncertain.row);
+    const errorSizes = set.worstErrors(uncertain, x);
     const shift = shiftOf(uncertain, errorSizes, x);
     return uncertain.sides.map((side) => ({
       uncertain,
@@ -48,7 +51,7 @@ export function exposuresAt(model: Model, { halfWidths, errors }: Requirement, x
       activity,
       slack: (side.sign * (side.bound - activity)) / side.scale,
       shift: shift / side.scale,
-      roundOff: (ROUND_OFF * gross[uncertain.row]) / side.scale,
+      roundOff: (ROUND_OFF * activities.gross(uncertain.row)) / side.scale,
     }));
   });
 }
@@ -58,8 +61,8 @@ function shiftOf(uncertain: UncertainRow, errorSizes: readonly number[], x: Floa
 }
 
 /** How much worse the worst errors make the objective. */
-export function objectiveShiftAt({ halfWidths: { objective }, errors }: Requirement, x: Float64Array): number {
-  return objective ? shiftOf(objective, errors.worstErrors(objective, x), x) : 0;
+export function objectiveShiftAt({ halfWidths: { objective }, set }: Requirement, x: Float64Array): number {
+  return objective ? shiftOf(objective, set.worstErrors(objective, x), x) : 0;
 }
 
 export function worstObjectiveAt(model: Model, requirement: Requirement, x: Float64Array): number {
@@ -68,19 +71,19 @@ export function worstObjectiveAt(model: Model, requirement: Requirement, x: Floa
 
 export function verify(model: Model, requirement: Requirement, x: Float64Array): Verification {
   const { neighbourhood, settings } = requirement;
-  let sizes: Float64Array | undefined;
+  const activities = new Activities(model, x);
   let passed = isUsable(model, x) && (!neighbourhood || isWithin(neighbourhood, x, ACCURACY));
   let worst = 0;
   let worstRow: string | null = null;
   for (const { uncertain, side, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
     const violation = shift - slack;
-    // A row whose numbers are all tiny would pass any test against 1.
-    const accuracy = settings.delta > 0 ? Math.min(ACCURACY, settings.delta / 100) : 0;
-    if (passed && !(violation <= settings.delta + accuracy + roundOff)) {
-      sizes ??= rowSizesAt(model, x);
-      passed = violation <= settings.delta + ACCURACY * Math.min(1, sizes[uncertain.row] / side.scale) + roundOff;
-    }
-    if (violation > worst) [worst, worstRow] = [violation, model.rowNames[uncertain.row]];
+    const delta = permitted(side, settings.delta);
+    // A row whose numbers are all tiny would pass any test against 1, so it is held to its own size.
+    const accuracy = () =>
+      (ACCURACY * Math.min(Math.max(1, Math.abs(side.bound), side.scale), activities.size(uncertain.row))) / side.scale;
+    passed &&=
+      violation <= delta + Math.min(ACCURACY, delta / 100) + roundOff || violation <= delta + accuracy() + roundOff;
+    if (violation > worst && !side.isExact) [worst, worstRow] = [violation, rowNameOf(model, uncertain.row)];
   }
   return { passed, worstCasePercent: 100 * worst, worstRow };
 }

@@ -11,6 +11,7 @@ import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { type ModelSolution, type SolveOptions, solveModel } from "../../solve/solve.js";
 import type { UncertainRow } from "../../uncertainty/half-widths.js";
+import { permitted } from "../../uncertainty/sides.js";
 import { exposuresAt } from "./verify.js";
 
 /** A row is at risk if errors this many times as large would take it past δ. A narrower margin needs more rounds. */
@@ -68,7 +69,10 @@ function* solveFor(
 
 function rowsPastDelta(model: Model, requirement: Requirement, x: Float64Array, factor: number): UncertainRow[] {
   return exposuresAt(model, requirement, x)
-    .filter(({ shift, slack, roundOff }) => factor * shift - slack > requirement.settings.delta + roundOff)
+    .filter(
+      ({ side, shift, slack, roundOff }) =>
+        factor * shift - slack > permitted(side, requirement.settings.delta) + roundOff,
+    )
     .map(({ uncertain }) => uncertain);
 }
 

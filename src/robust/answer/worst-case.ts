@@ -4,29 +4,32 @@ import type { Requirement } from "../../counterpart/requirement.js";
 import { OptionError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { describe, quote, suggest } from "../../model/names.js";
-import { columnNameOf, valueAt } from "../../uncertainty/data.js";
+import { columnNameOf, limitNameOf, rowNameOf, valueAt } from "../../uncertainty/data.js";
 import { type HalfWidths, harmfulError, type UncertainRow } from "../../uncertainty/half-widths.js";
 import { exposuresAt } from "./verify.js";
 
 export interface WorstCase {
   readonly name: string;
+  /** Present if the limit is a bound of the variable of that name. */
+  readonly kind?: "bound";
   readonly side: "lower" | "upper";
   readonly bound: number;
   /** The row's value at the robust plan, with the data as written. */
   readonly nominalActivity: number;
   /** The same with the `worst` coefficients. An error in the bound counts as the opposite one in the activity. */
   readonly worstActivity: number;
-  /** How far that is past the bound, against max(1, |bound|). */
+  /** How far that is past the bound, against its size on the chosen scale. */
   readonly worstCasePercent: number;
   /** The row's uncertain coefficients, by variable or as `@rhs`, those that move it most first. */
   readonly coefficients: readonly { readonly name: string; readonly nominal: number; readonly worst: number }[];
 }
 
-export function checkWorstCaseRows({ rowNames }: Model, { rows }: HalfWidths, names: unknown): void {
+export function checkWorstCaseRows(model: Model, { rows }: HalfWidths, names: unknown): void {
+  const { rowNames } = model;
   if (names === undefined) return;
   const refusal = (reason: string) => new OptionError("worstCaseRows", reason);
   if (!Array.isArray(names)) throw refusal(`must be a list of row names, not ${describe(names)}`);
-  const uncertain = new Set(rows.map(({ row }) => rowNames[row]));
+  const uncertain = new Set(rows.map(({ row }) => rowNameOf(model, row)));
   for (const name of names) {
     if (typeof name !== "string") throw refusal(`must hold row names, not ${describe(name)}`);
     if (uncertain.has(name)) continue;
@@ -44,9 +47,9 @@ export function worstCasesOf(
 ): WorstCase[] {
   const wanted = new Set(names);
   return exposuresAt(model, requirement, x)
-    .filter(({ uncertain }) => wanted.has(model.rowNames[uncertain.row]))
+    .filter(({ uncertain }) => wanted.has(rowNameOf(model, uncertain.row)))
     .map(({ uncertain, side: { side, sign, bound, scale }, errorSizes, activity, slack, shift }) => ({
-      name: model.rowNames[uncertain.row],
+      ...limitNameOf(model, uncertain.row),
       side,
       bound: bound + 0,
       nominalActivity: activity,

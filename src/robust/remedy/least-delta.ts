@@ -3,11 +3,13 @@
 import type { Work } from "../../../solver/work/work.js";
 import { CHECKPOINT } from "../../../solver/work/work.js";
 import { builderWithin } from "../../counterpart/lrc.js";
+import type { ProtectingRow } from "../../counterpart/protect.js";
 import { protect } from "../../counterpart/protect.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { isUsable } from "../../solve/checker/check.js";
 import { type SolveOptions, solveModel } from "../../solve/solve.js";
+import { permitted } from "../../uncertainty/sides.js";
 import type { Stage } from "../answer/solve-robust.js";
 import { type Exposure, exposuresAt } from "../answer/verify.js";
 
@@ -18,6 +20,10 @@ export interface LeastDelta {
   readonly exposures: readonly Exposure[];
   /** For each of these, how much of δ rests on it, from its dual. They sum to 1 when δ > 0. */
   readonly shares: readonly number[];
+  /** The multipliers of the counterpart's rows that prove no smaller δ possible. The model's own rows come first. */
+  readonly multipliers: Float64Array;
+  readonly counterpart: Model;
+  readonly protectingRows: readonly ProtectingRow[];
 }
 
 /** Null unless the solve reached an optimum whose plan is feasible for the model. */
@@ -31,19 +37,25 @@ export function* leastDeltaOf(
   yield { stage };
   const costless: Model = { ...model, sense: "minimize", constant: 0, objective: model.objective.map(() => 0) };
   const counterpart = builderWithin(costless, requirement.neighbourhood);
-  const protectingRows = protect(counterpart, { ...requirement.halfWidths, objective: null }, requirement.errors, 0);
+  const protectingRows = protect(counterpart, { ...requirement.halfWidths, objective: null }, requirement.set, 0);
   const column = counterpart.addColumn("delta");
   counterpart.builder.objective[column] = 1;
   for (const { index, scale } of protectingRows) counterpart.builder.addEntry(index, column, -scale);
 
   yield;
-  const answer = yield* solveModel(counterpart.builder.build(), options);
+  const built = counterpart.builder.build();
+  const answer = yield* solveModel(built, options);
+  const proof = { multipliers: answer.certificate ?? answer.duals, counterpart: built, protectingRows };
   const x = answer.x.subarray(0, model.matrix.columns);
+  // No δ loosens a side that is protected exactly.
+  if (answer.status === "infeasible" && protectingRows.some(({ scale }) => scale === 0))
+    return { delta: Infinity, exposures: [], shares: [], ...proof };
   if (answer.status !== "optimal" || !isUsable(model, x)) return null;
   const exposures = exposuresAt(model, requirement, x);
   return {
-    delta: exposures.reduce((worst, { shift, slack }) => Math.max(worst, shift - slack), 0),
+    delta: exposures.reduce((worst, { side, shift, slack }) => Math.max(worst, permitted(side, shift - slack)), 0),
     exposures,
     shares: protectingRows.map(({ index, scale }) => -answer.duals[index] * scale),
+    ...proof,
   };
 }

@@ -12,21 +12,27 @@ import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
 import type { SolveOptions } from "../../solve/solve.js";
+import { limitNameOf } from "../../uncertainty/data.js";
+import { permitted } from "../../uncertainty/sides.js";
 import { SMALLEST_SHARE } from "../answer/price.js";
 import { solveRobust } from "../answer/solve-robust.js";
 import { isClosed, nextTrial } from "./bracket.js";
+import type { Collision } from "./collision.js";
+import { collisionOf } from "./collision.js";
 import { type LeastDelta, leastDeltaOf } from "./least-delta.js";
 import { suggestFor } from "./suggest.js";
 
 export interface BlockingRow {
   readonly name: string;
+  /** Present if the limit is a bound of the variable of that name. */
+  readonly kind?: "bound";
   readonly side: "lower" | "upper";
   /** How much of the least δ rests on this row: the rate at which it falls as this row alone is permitted more. */
   readonly sharePercent: number;
 }
 
 export interface Remedy {
-  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. */
+  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. Infinite if none works. */
   readonly leastDelta: number;
   /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. Null if declared. */
   readonly largestEpsilon: number | null;
@@ -42,12 +48,14 @@ export interface Remedy {
   readonly suggestedFactor?: number | null;
   /** The largest share first. */
   readonly blockingRows: readonly BlockingRow[];
+  /** Limits that cannot all hold under the errors. Absent with `lrc`, and where none were found. */
+  readonly collision?: Collision;
   /** With `lrc` only: whether `irc`, which may move the plan freely, finds a robust one. Absent if that is unsettled. */
   readonly reshapingWorks?: boolean;
 }
 
 /** Each trial is a solve, and Newton's method needs only a few. */
-const MOST_TRIALS = 12;
+const MOST_TRIALS = 16;
 
 /** Null when the least δ could not be found. */
 export function* remedyFor(model: Model, requirement: Requirement, options: SolveOptions): Work<Remedy | null> {
@@ -64,13 +72,16 @@ export function* remedyFor(model: Model, requirement: Requirement, options: Solv
   for (let trials = 0; least; trials++) {
     if (least.delta <= delta + noise) works = epsilon;
     else fails = epsilon;
-    works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
+    if (least.delta < Infinity)
+      works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
     if (isClosed(works, fails, asked) || trials === MOST_TRIALS) break;
     epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
     least = yield* leastDeltaOf(model, varied(model, requirement, option, epsilon), options, "largest-epsilon");
   }
-  const suggestedDelta = yield* suggestFor(model, requirement, "delta", first.delta, options);
+  const suggestedDelta =
+    first.delta === Infinity ? null : yield* suggestFor(model, requirement, "delta", first.delta, options);
   const suggested = yield* suggestFor(model, requirement, option, works, options);
+  const collision = requirement.neighbourhood ? undefined : yield* collisionOf(model, requirement, first, options);
   return {
     leastDelta: first.delta,
     suggestedDelta,
@@ -85,6 +96,7 @@ export function* remedyFor(model: Model, requirement: Requirement, options: Solv
           suggestedFactor: suggested,
         }),
     blockingRows: blockingRowsOf(model, first),
+    ...(collision && { collision }),
     ...(yield* reshapingOf(model, requirement, options)),
   };
 }
@@ -102,8 +114,8 @@ function* reshapingOf(
 
 /** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */
 function factorWithstood({ exposures }: LeastDelta, delta: number, noise: number): number {
-  return exposures.reduce((factor, { shift, slack }) => {
-    const room = Math.max(0, delta + (slack > 0 ? Math.max(0, slack - noise) : slack));
+  return exposures.reduce((factor, { side, shift, slack }) => {
+    const room = Math.max(0, permitted(side, delta) + (slack > 0 ? Math.max(0, slack - noise) : slack));
     return shift > 0 ? Math.min(factor, room / shift) : factor;
   }, Infinity);
 }
@@ -114,10 +126,10 @@ function newtonFactor(least: LeastDelta, delta: number): number {
   return 1 - (least.delta - delta) / slope;
 }
 
-function blockingRowsOf({ rowNames }: Model, { exposures, shares }: LeastDelta): BlockingRow[] {
+function blockingRowsOf(model: Model, { exposures, shares }: LeastDelta): BlockingRow[] {
   return exposures
     .map(({ uncertain, side }, k) => ({
-      name: rowNames[uncertain.row],
+      ...limitNameOf(model, uncertain.row),
       side: side.side,
       sharePercent: 100 * shares[k],
     }))

@@ -1,6 +1,6 @@
 /** A page in one file, with no script and nothing to fetch, and the blocks that fill it. */
 
-import { type Block, count } from "../../text/layout.js";
+import { type Block, count } from "../../text/words/layout.js";
 import { type Content, html, type Markup, source } from "./markup.js";
 import { STYLE } from "./style.js";
 
@@ -35,7 +35,8 @@ export function prose(...sentences: string[]): Content {
 }
 
 /** What a user would type: a flag with any value, or a line of an uncertainty table. */
-const TYPED = /((?<!\S)(?:--[a-z][a-z-]*(?:\s(?:FILE|\d[\d.]*\b%?(?!\S*\d)))?|[a-z*]+,[a-z*]+,(?:deviation|[\d.]+%)))/;
+const TYPED =
+  /((?<!\S)(?:--[a-z][a-z-]*(?:\s(?:FILE|relative|irc|\d[\d.]*\b%?(?!\S*\d)))?|[a-z*]+,[a-z*]+,(?:deviation|[\d.]+%)))/;
 
 function withCode(text: string): Content {
   return text.split(TYPED).map((part, k) => (k % 2 ? html`<code>${part}</code>` : part));

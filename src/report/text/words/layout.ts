@@ -21,6 +21,13 @@ export function percent(value: number): string {
   return `${number(value, 3)}%`;
 }
 
+/** With digits enough that only a certainty reads as 100%. */
+export function share(fraction: number): string {
+  let digits = 3;
+  while (fraction < 1 && Number(fraction.toPrecision(digits)) === 1) digits++;
+  return `${number(100 * fraction, digits)}%`;
+}
+
 /** A fraction that the user chose, as a percentage with all its digits. */
 export function setting(fraction: number): string {
   return `${number(100 * fraction, 12)}%`;
@@ -28,6 +35,11 @@ export function setting(fraction: number): string {
 
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
   return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+/** "a, b and c" */
+export function listText(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
 /** Sentences, joined and wrapped to the page. */

@@ -1,0 +1,114 @@
+/**
+ * Sensitivity ranges: how far one cost, or one limit, may move while the optimal basis stays optimal. Each is a ratio
+ * test. A cost moves the reduced costs along its variable's pivot row, and a limit moves the values along its column.
+ */
+
+import type { Scaled } from "../presolve/scaling.js";
+import { scale } from "../presolve/scaling.js";
+import type { ConicProblem, Pair, Vertex } from "../problem/problem.js";
+import { NONE } from "../sparse/buckets.js";
+import { ROUND_OFF } from "../sparse/round-off.js";
+import type { Work } from "../work/work.js";
+import { boundedForm, unitOf } from "./bounded-form.js";
+import { crossover } from "./crossover.js";
+import { factorBasis } from "./lu/factor.js";
+import { Tableau } from "./tableau.js";
+
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** An entry smaller than this is round-off, and ends no range. */
+const LEAST_ENTRY = 1e-9;
+/** The basis is known to be regular. */
+const LEAST_PIVOT = 1e-11;
+
+export class Ranging {
+  constructor(
+    private readonly scaled: Scaled,
+    private readonly tableau: Tableau,
+  ) {}
+
+  /** Of column j's cost. */
+  cost(j: number): Range {
+    const { tableau, scaled } = this;
+    const { x, z, place, row, form } = tableau;
+    let [fall, rise] = [Infinity, Infinity];
+    /** The reduced cost of k changes at this rate with the cost, and must keep the sign that k's bound needs. */
+    const keepSign = (k: number, rate: number): void => {
+      if (form.lower[k] === form.upper[k] || Math.abs(rate) < LEAST_ENTRY) return;
+      for (const direction of [-1, 1]) {
+        if (x[k] === (direction * rate > 0 ? form.lower[k] : form.upper[k])) continue;
+        const room = Math.max(0, -z[k] / (direction * rate));
+        if (direction > 0) rise = Math.min(rise, room);
+        else fall = Math.min(fall, room);
+      }
+    };
+    if (place[j] === NONE) keepSign(j, 1);
+    else {
+      tableau.btran(j);
+      for (const k of row.indices.subarray(0, row.count)) if (place[k] === NONE) keepSign(k, -row.values[k]);
+    }
+    return around(form.cost[j], fall, rise, scaled.objectiveUnit / unitOf(scaled, j));
+  }
+
+  /** Of the bound at which column k stands, or a row's if k counts on past the columns. If it is at none, of the nearer. */
+  limit(k: number): Range {
+    const { tableau } = this;
+    const { x, place, column, heading } = tableau;
+    const { lower, upper } = tableau.form;
+    const unit = unitOf(this.scaled, k);
+    if (lower[k] === -Infinity && upper[k] === Infinity) return { low: -Infinity, high: Infinity };
+    const isEquality = lower[k] === upper[k];
+    const isUpper = upper[k] - x[k] <= x[k] - lower[k];
+    if (place[k] !== NONE) {
+      if (isEquality) return around(lower[k], 0, 0, unit);
+      return isUpper
+        ? around(Math.min(x[k], upper[k]), 0, Infinity, unit)
+        : around(Math.max(x[k], lower[k]), Infinity, 0, unit);
+    }
+    // A limit cannot pass the other limit of its own range.
+    const width = isEquality ? Infinity : upper[k] - lower[k];
+    let [fall, rise] = isUpper ? [width, Infinity] : [Infinity, width];
+    tableau.ftran(k);
+    for (const at of column.indices.subarray(0, column.count)) {
+      const rate = -column.values[at];
+      if (Math.abs(rate) < LEAST_ENTRY) continue;
+      const j = heading[at];
+      const [above, below] = [Math.max(0, upper[j] - x[j]), Math.max(0, x[j] - lower[j])];
+      rise = Math.min(rise, (rate > 0 ? above : below) / Math.abs(rate));
+      fall = Math.min(fall, (rate > 0 ? below : above) / Math.abs(rate));
+    }
+    return around(x[k], fall, rise, unit);
+  }
+}
+
+/** An end that cancels to round-off is 0. */
+function around(value: number, fall: number, rise: number, unit: number): Range {
+  const end = (move: number) => (Math.abs(value + move) <= ROUND_OFF * Math.abs(value) ? 0 : (value + move) * unit);
+  return { low: end(-fall), high: end(rise) };
+}
+
+/** For an optimal vertex of a minimisation. Without its `basis`, crossover finds one. Undefined if that fails. */
+export function* rangingAt(
+  problem: ConicProblem,
+  optimum: Pair & { readonly basis?: Int8Array },
+): Work<Ranging | undefined> {
+  const vertex = optimum.basis ? (optimum as Vertex) : yield* crossover(problem, optimum);
+  if (!vertex) return undefined;
+  const scaled = scale(problem);
+  const form = boundedForm(scaled);
+  const { basis } = vertex;
+  const x = form.lower.map((lower, j) => {
+    const bound = basis[j] > 0 ? form.upper[j] : lower;
+    // A far bound was left out of the solve, so its variable stands where the solver put it.
+    const value = j < vertex.x.length ? vertex.x[j] / unitOf(scaled, j) : bound;
+    return Number.isFinite(value) ? value : 0;
+  });
+  const basic = [...basis.keys()].filter((j) => basis[j] === 0);
+  const tableau = new Tableau(form, x, new Float64Array(x.length), yield* factorBasis(form.matrix, basic, LEAST_PIVOT));
+  tableau.solvePrimal();
+  tableau.solveDual();
+  return new Ranging(scaled, tableau);
+}

@@ -1,0 +1,39 @@
+/** A plan's value in each row, where the bounds of variables count as rows too. */
+
+import type { Model } from "../model/model.js";
+import { rowSizesAt } from "../solve/checker/check.js";
+import type { Sums } from "../solve/checker/sums.js";
+import { multiply } from "../solve/checker/sums.js";
+import { boundOfRow } from "../uncertainty/data.js";
+import { sidesOf } from "../uncertainty/sides.js";
+
+export class Activities {
+  private readonly sums: Sums;
+  private sizes: Float64Array | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly x: Float64Array,
+  ) {
+    this.sums = multiply(model, x, "rows");
+  }
+
+  /** a·x */
+  net(row: number): number {
+    const bound = boundOfRow(this.model, row);
+    return bound ? this.x[bound.column] : this.sums.net[row];
+  }
+
+  /** Σ |a x| */
+  gross(row: number): number {
+    return row < this.sums.gross.length ? this.sums.gross[row] : Math.abs(this.net(row));
+  }
+
+  /** The size against which the checker measures the row, which changes with its unit. */
+  size(row: number): number {
+    if (row >= this.sums.gross.length)
+      return Math.max(this.gross(row), Math.abs(sidesOf(this.model, row)[0].bound)) || 1;
+    this.sizes ??= rowSizesAt(this.model, this.x);
+    return this.sizes[row];
+  }
+}

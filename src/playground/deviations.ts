@@ -1,0 +1,90 @@
+/** The table of errors: each uncertain number, with a field in which to change its error. */
+
+import { byId } from "./dom.js";
+import type { Deviation } from "./messages.js";
+import { offerFile } from "./results.js";
+
+/** More fields than this make the page sluggish. The search finds the rest. */
+const MOST_SHOWN = 200;
+/** The table's keywords, for people. */
+const WORDS: Record<string, string> = {
+  "@objective": "the objective",
+  "@rhs": "the limit itself",
+  "@lower": "lower bound",
+  "@upper": "upper bound",
+};
+
+const body = byId<HTMLTableSectionElement>("deviation-rows");
+const search = byId<HTMLInputElement>("search");
+const undo = byId("undo-edits");
+const edits = new Map<string, Deviation>();
+const keyOf = ({ row, column }: Deviation) => JSON.stringify([row, column]);
+const wordFor = (name: string) => (Object.hasOwn(WORDS, name) ? WORDS[name] : name);
+
+let listed: readonly Deviation[] = [];
+let shown: readonly Deviation[] = [];
+
+export const currentEdits = (): Deviation[] => [...edits.values()];
+
+export function watchDeviations(onEdit: () => void): void {
+  search.addEventListener("input", draw);
+  body.addEventListener("change", ({ target }) => {
+    const field = target as HTMLInputElement;
+    const entry = { ...shown[Number(field.dataset.index)], deviation: field.value.trim() };
+    if (entry.deviation === "") edits.delete(keyOf(entry));
+    else edits.set(keyOf(entry), entry);
+    undo.hidden = edits.size === 0;
+    onEdit();
+  });
+  undo.addEventListener("click", () => {
+    edits.clear();
+    search.focus();
+    onEdit();
+  });
+}
+
+/** Edits name the numbers of one model. */
+export function forgetDeviations(): void {
+  edits.clear();
+  search.value = "";
+  listed = [];
+  draw();
+}
+
+export function showDeviations(deviations: readonly Deviation[], csv: string, stem: string): void {
+  // A number that an edit made exact is no longer uncertain, but keeps its place so that it can be changed back.
+  const present = new Map(deviations.map((entry) => [keyOf(entry), entry]));
+  const kept = listed.flatMap((entry) => present.get(keyOf(entry)) ?? edits.get(keyOf(entry)) ?? []);
+  listed = [...new Map([...kept, ...deviations].map((entry) => [keyOf(entry), entry])).values()];
+  offerFile("save-deviations", new File([csv], `${stem}-errors.csv`, { type: "text/csv" }));
+  draw();
+}
+
+function draw(): void {
+  const sought = search.value.trim().toLowerCase();
+  const found = listed.filter(({ row, column }) => `${wordFor(row)} ${wordFor(column)}`.toLowerCase().includes(sought));
+  const before = shown;
+  shown = found.slice(0, MOST_SHOWN);
+  // Keeping the fields keeps the keyboard's focus, and what is being typed.
+  if (shown.map(keyOf).join() !== before.map(keyOf).join()) body.replaceChildren(...shown.map(lineOf));
+  for (const [k, field] of [...body.querySelectorAll("input")].entries()) {
+    const edit = edits.get(keyOf(shown[k]));
+    if (field !== document.activeElement || field.value === "") field.value = (edit ?? shown[k]).deviation;
+    field.classList.toggle("edited", edit !== undefined);
+  }
+  byId("deviations").hidden = listed.length === 0;
+  undo.hidden = edits.size === 0;
+  byId("deviation-count").textContent =
+    found.length > shown.length
+      ? `These are the first ${shown.length} of ${found.length}. The download has them all.`
+      : "";
+}
+
+function lineOf({ row, column }: Deviation, index: number): HTMLTableRowElement {
+  const line = document.createElement("tr");
+  const field = document.createElement("input");
+  field.dataset.index = String(index);
+  field.setAttribute("aria-label", `Error of ${wordFor(column)} in ${wordFor(row)}`);
+  for (const content of [wordFor(row), wordFor(column), field]) line.insertCell().append(content);
+  return line;
+}

@@ -1,0 +1,25 @@
+/** The library's messages name the command's flags. In the page they name its controls. */
+
+import { SLIDERS } from "./sliders.js";
+
+const CONTROLS: Record<string, string> = {
+  ...Object.fromEntries(Object.entries(SLIDERS).map(([name, { label }]) => [`--${name}`, label.replace(/, .$/, "")])),
+  "--method irc": "All errors at once",
+  "--scale relative": "Each limit's own size",
+  "--uncertainty FILE": "Open a table…",
+  "--relax": "Let integers be fractional",
+};
+
+/** A report sets each flag, with any value, in an element of its own. */
+export function nameControls(report: Element): void {
+  for (const code of report.querySelectorAll("code")) {
+    const text = code.textContent ?? "";
+    const [flag, value] = text.split(/\s/);
+    if (Object.hasOwn(CONTROLS, text)) code.replaceWith(`“${CONTROLS[text]}”`);
+    else if (Object.hasOwn(CONTROLS, flag)) code.replaceWith(`“${CONTROLS[flag]}” at ${value}`);
+  }
+}
+
+export function withoutFlags(message: string): string {
+  return message.replace("choose one with --sheet", "save the one that you mean as a file of its own");
+}

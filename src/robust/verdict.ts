@@ -1,0 +1,66 @@
+/**
+ * Whether a plan is fragile, and on which scale. It is when a row's index passes the threshold, or when some row passes
+ * it in more than a tenth of the samples: many rows that each seldom fail can together fail often.
+ */
+
+import type { Work } from "../../solver/work/work.js";
+import { unlessInterrupted } from "../../solver/work/work.js";
+import type { Level } from "../analysis/analyze.js";
+import { reliabilityOf } from "../analysis/reliability.js";
+import type { Risk } from "../analysis/risk.js";
+import { riskOf } from "../analysis/risk.js";
+import type { Sampling } from "../analysis/sampling.js";
+import type { Requirement } from "../counterpart/requirement.js";
+import { centredOn } from "../counterpart/requirement.js";
+import type { Model } from "../model/model.js";
+import type { Scale } from "../uncertainty/declaration.js";
+import { sizeOf } from "../uncertainty/half-widths.js";
+
+export interface Finding {
+  readonly isFragile: boolean;
+  /** On the scale that the audit goes on with, and centred on the plan. */
+  readonly requirement: Requirement;
+  readonly level: Level;
+  /** The same on the other scale, if both were looked at. */
+  readonly other: Level | null;
+  /** Of the plan, if it had to be simulated. */
+  readonly risk?: Risk;
+}
+
+export const FRAGILE_SHARE = 0.1;
+
+/** The first of `scales` on which the index finds a bad row is taken, or else the first on which the samples do. */
+export function* findingOf(
+  model: Model,
+  x: Float64Array,
+  asked: Requirement,
+  scales: readonly Scale[],
+  sampling: Sampling,
+): Work<Finding> {
+  const views: { requirement: Requirement; level: Level }[] = [];
+  for (const scale of scales) {
+    yield;
+    const requirement = centredOn(x, model, asked, scale);
+    const size = { ...sizeOf(asked.uncertainty, asked.settings.epsilon ?? 0, asked.settings.factor), scale };
+    yield;
+    views.push({
+      requirement,
+      level: { ...size, ...reliabilityOf(model, requirement.halfWidths, x, sampling.threshold) },
+    });
+  }
+  const finding = (k: number, isFragile: boolean, risk?: Risk) => ({
+    ...views[k],
+    other: views[1 - k]?.level ?? null,
+    isFragile,
+    risk,
+  });
+  const bad = views.findIndex(({ level }) => level.badCount > 0);
+  if (bad >= 0) return finding(bad, true);
+  const risks: (Risk | undefined)[] = [];
+  for (const [k, { requirement, level }] of views.entries()) {
+    if (level.worstCasePercent <= 100 * sampling.threshold) continue;
+    risks[k] = yield* unlessInterrupted(riskOf(model, requirement.halfWidths, x, sampling));
+    if ((risks[k]?.anyBad?.value ?? 0) > FRAGILE_SHARE) return finding(k, true, risks[k]);
+  }
+  return finding(0, false, risks[0]);
+}

@@ -1,0 +1,80 @@
+/** Errors without a file: every number is uncertain by a share of itself, except 0, 1 and -1, which are structure. */
+
+import { OptionError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { describe, quote, suggest } from "../model/names.js";
+import { OBJECTIVE, RHS, rowOfBound } from "./data.js";
+import { sidesOf } from "./sides.js";
+
+export interface Errors {
+  /** The objective's coefficients. */
+  readonly costs: number;
+  /** The coefficients of inequalities. */
+  readonly coefficients: number;
+  /** The limits of inequalities, and the bounds of continuous variables that are not fixed. */
+  readonly limits: number;
+}
+
+const KINDS = ["costs", "coefficients", "limits"] as const;
+
+export function isStructure(value: number): boolean {
+  return value === 0 || Math.abs(value) === 1;
+}
+
+/** Checks the option. A kind that is left out is certain. */
+export function errorsOf(given: number | Partial<Errors>): Errors {
+  const isRecord = typeof given === "object" && given !== null && !Array.isArray(given);
+  const unknown = isRecord ? Object.keys(given).find((kind) => !KINDS.some((known) => known === kind)) : undefined;
+  if (unknown !== undefined) {
+    throw new OptionError(
+      "errors",
+      `has no kind ${quote(unknown)}${suggest(unknown, KINDS) || `; the kinds are ${KINDS.join(", ")}`}`,
+    );
+  }
+  const [costs, coefficients, limits] = KINDS.map((kind) => (isRecord ? (given[kind] ?? 0) : given) as number);
+  // Past 1 a number could change its sign, and the user more likely meant a percentage.
+  for (const [k, size] of [costs, coefficients, limits].entries()) {
+    if (typeof size === "number" && size >= 0 && size <= 1) continue;
+    const found = typeof size === "number" ? `${Number((100 * size).toPrecision(12))}%` : describe(size);
+    throw new OptionError(
+      "errors",
+      `${isRecord ? `of the kind ${KINDS[k]} ` : ""}must be a share from 0 to 100%, not ${found}`,
+    );
+  }
+  return { costs, coefficients, limits };
+}
+
+/** Calls `visit` for each number that the errors make uncertain. `value` is 0 for a limit, which has one for each side. */
+export function forEachError(
+  model: Model,
+  errors: Errors,
+  visit: (row: number, column: number, value: number, size: number) => void,
+): void {
+  const { rows, columns, columnStart, rowIndex, values } = model.matrix;
+  const add = (row: number, column: number, value: number, size: number) => {
+    if (size > 0 && !isStructure(value)) visit(row, column, value, size);
+  };
+  const addLimit = (row: number) => {
+    if (errors.limits > 0 && sidesOf(model, row).some(({ bound }) => !isStructure(bound)))
+      visit(row, RHS, 0, errors.limits);
+  };
+  const isInequality = model.rowNames.map((_, i) => sidesOf(model, i).length > 0);
+  const integers = new Set(model.integers);
+  for (let i = 0; i < rows; i++) addLimit(i);
+  for (let j = 0; j < columns; j++) {
+    add(OBJECTIVE, j, model.objective[j], errors.costs);
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      if (isInequality[rowIndex[p]]) add(rowIndex[p], j, values[p], errors.coefficients);
+    }
+    if (!integers.has(j)) for (const side of ["lower", "upper"] as const) addLimit(rowOfBound(model, j, side));
+  }
+}
+
+/** Whether `errors` would make anything in the model uncertain. */
+export function hasInexactNumbers(model: Model): boolean {
+  let hasAny = false;
+  forEachError(model, errorsOf(1), () => {
+    hasAny = true;
+  });
+  return hasAny;
+}
