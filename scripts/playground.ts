@@ -22,14 +22,15 @@ function bundle(entry: string, constants: Record<string, unknown> = {}): string 
 }
 
 const names = EXAMPLES.flatMap(({ model, table }) => (table ? [model, table] : [model]));
-const script = bundle("main.ts", {
+const bundled = bundle("main.ts", {
   WORKER_SOURCE: bundle("worker.ts"),
   EXAMPLE_FILES: Object.fromEntries(
     names.map((name) => [name, readFileSync(inRepository(`examples/${name}`), "utf8")]),
   ),
 });
 // esbuild escapes a closing script tag, but not this, after which an HTML parser may pass over the real one.
-if (script.includes("<!--")) throw new Error("the script cannot be inlined, as it holds the start of an HTML comment");
+// It can only stand in a string or a pattern, where the escape means the same.
+const script = bundled.replaceAll("<!--", "\\x3C!--");
 
 const path = process.argv[2] ?? inRepository("playground.html");
 writeFileSync(path, playgroundPage(script, createHash("sha256").update(script).digest("base64")));
