@@ -14,7 +14,15 @@ export default defineConfig({
           testTimeout: 60_000,
         },
       },
-      { test: { name: "browser", include: ["test/browser/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } },
+      {
+        test: {
+          name: "browser",
+          globalSetup,
+          include: ["test/browser/*.test.ts"],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
       { test: { name: "corpus", globalSetup, include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
       {
         test: {
@@ -31,6 +39,7 @@ export default defineConfig({
           globalSetup,
           include: [
             "test/corpus/counterparts.test.ts",
+            "test/corpus/miplib.test.ts",
             "test/corpus/peers.test.ts",
             "test/corpus/study.test.ts",
             "test/corpus/writers.test.ts",

@@ -2,28 +2,27 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ConicProblem } from "../dist/solver/index.js";
 import { type CounterpartOptions, counterpart, type Model } from "../dist/src/index.js";
 import { readModel } from "../dist/src/node/index.js";
 
 export interface Answer {
   readonly status: string;
-  readonly objective?: number;
+  readonly objective?: number | null;
 }
 
 export interface Case {
   readonly name: string;
   readonly expected: Answer;
-  readonly load: () => ConicProblem;
+  readonly load: () => Model;
 }
 
 /** The error allowed in an objective, against max(1, |expected|). */
 const WITHIN = 1e-6;
 
-export function isRight({ status, objective = NaN }: Answer, expected: Answer): boolean {
+export function isRight({ status, objective }: Answer, expected: Answer): boolean {
   if (status !== expected.status) return false;
-  if (expected.objective === undefined) return true;
-  return Math.abs(objective - expected.objective) <= WITHIN * Math.max(1, Math.abs(expected.objective));
+  if (typeof expected.objective !== "number") return true;
+  return Math.abs((objective ?? Number.NaN) - expected.objective) <= WITHIN * Math.max(1, Math.abs(expected.objective));
 }
 
 function corpusPath(...parts: string[]): string {
@@ -38,25 +37,33 @@ function reference<Entry>(name: string): Entry[] {
   return JSON.parse(readFileSync(corpusPath("reference", `${name}.json`), "utf8"));
 }
 
-export function arraysOf(model: Model): ConicProblem {
-  if (model.sense === "maximize") throw new Error(`${model.name} maximises, and the benchmark only minimises.`);
-  const { objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones } = model;
-  return { objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones };
-}
-
-export function linearCases(set: "netlib" | "large"): Case[] {
+export function linearCases(set: "netlib" | "large" | "field" | "miplib"): Case[] {
   return reference<{ name: string; objective: number }>(set).map(({ name, objective }) => ({
     name,
     expected: { status: "optimal", objective },
-    load: () => arraysOf(readModel(modelPath(set, name))),
+    load: () => readModel(modelPath(set, name), { relax: set === "field" }),
   }));
+}
+
+/** Those with integers, each as written and as its counterpart under errors of 2%. */
+export function everydayCases(): Case[] {
+  type Entry = Answer & { name: string; integers: number; errors2Percent: Answer };
+  return reference<Entry>("everyday")
+    .filter(({ integers }) => integers > 0)
+    .flatMap(({ name, status, objective, errors2Percent }) => {
+      const load = () => readModel(modelPath("everyday", name));
+      return [
+        { name, expected: { status, objective }, load },
+        { name: `${name}/2%`, expected: errors2Percent, load: () => counterpart(load(), { errors: 0.02, delta: 0 }) },
+      ];
+    });
 }
 
 export const netlibCases = (...names: string[]): Case[] =>
   linearCases("netlib").filter(({ name }) => names.includes(name));
 
 /** What each counterpart was made from. */
-export const SOURCES = new WeakMap<ConicProblem, { model: Model; options: CounterpartOptions }>();
+export const SOURCES = new WeakMap<Model, { model: Model; options: CounterpartOptions }>();
 
 export function robustCases(method: "irc" | "rc"): Case[] {
   type Entry = Answer & { problem: string; method: string; epsilon: number; delta: number; omega?: number };
@@ -67,9 +74,9 @@ export function robustCases(method: "irc" | "rc"): Case[] {
       expected: { status, objective: status === "optimal" ? objective : undefined },
       load() {
         const source = { model: readModel(modelPath("netlib", problem)), options: { method, epsilon, delta, omega } };
-        const arrays = arraysOf(counterpart(source.model, source.options));
-        SOURCES.set(arrays, source);
-        return arrays;
+        const robust = counterpart(source.model, source.options);
+        SOURCES.set(robust, source);
+        return robust;
       },
     }));
 }

@@ -35,5 +35,5 @@ export function runCapped([program, ...args]: string[], input: Uint8Array, cap: 
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return capped;
   if (status !== 0) throw error ?? new Error(`${program} failed: ${signal ?? stderr}`);
   const run: Run = JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
-  return run.seconds <= cap ? run : capped;
+  return run.seconds < cap ? run : { ...capped, megabytes: run.megabytes };
 }

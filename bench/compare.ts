@@ -27,9 +27,9 @@ export function warmUp(solvers: Solver[], hasCones = false): void {
 const cell = ({ seconds, status, isRight }: Timing): string =>
   `${isRight ? "" : status === "capped" ? "cap " : "wrong "}${milliseconds(seconds)}`;
 
-export function compare(context: Context, { memoryLimit, ...all }: Comparison): void {
+export function compare(context: Context, { memoryLimit, ...all }: Comparison): Outcome[] {
   const cases = all.cases.filter(({ name }) => context.includes(name));
-  if (cases.length === 0) return;
+  if (cases.length === 0) return [];
   const solvers = all.solvers.filter(({ isOurs }) => isOurs || !context.onlyOurs);
   const targets = context.onlyOurs ? [] : all.targets;
   warmUp(solvers, Boolean(cases[0].load().cones?.length));
@@ -40,7 +40,7 @@ export function compare(context: Context, { memoryLimit, ...all }: Comparison): 
   const outcomes = cases.map(({ name, load, expected }): Outcome & { megabytes?: number } => {
     const problem = load();
     const timings = race(solvers, problem, expected);
-    const megabytes = context.measuresMemory || memoryLimit ? peakMemory(problem) : undefined;
+    const megabytes = timings[0].megabytes ?? (context.measuresMemory || memoryLimit ? peakMemory(problem) : undefined);
     const outcome = { name, timings, megabytes };
     const { iterations, factorNonzeros, gigaflops } = timings[0];
     const ratios = targets.map((target) => ratioOf(outcome, target).toFixed(2));
@@ -51,4 +51,5 @@ export function compare(context: Context, { memoryLimit, ...all }: Comparison): 
   });
   printSummary(outcomes, solvers, targets);
   if (memoryLimit) printLimit("peak MB", Math.max(...outcomes.map(({ megabytes = 0 }) => megabytes)), memoryLimit);
+  return outcomes;
 }

@@ -7,12 +7,16 @@ import { type Solver, timed } from "./race.js";
 const highs = await (loadHighs as unknown as typeof loadHighs.default)();
 const STATUSES = new Map(Object.entries(highs.constants.modelStatus).map(([name, code]) => [code, name]));
 
-const peer = (name: string, options: Record<string, string>): Solver => ({
+export const highsPeer = (name: string, options: Record<string, string | number>): Solver => ({
   name,
-  run({ objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper }) {
+  run({ sense, objective, constant, matrix, rowLower, rowUpper, columnLower, columnUpper, integers }) {
+    const integrality = new Int32Array(matrix.columns);
+    for (const j of integers) integrality[j] = 1;
     const size = { numRows: matrix.rows, numCols: matrix.columns };
     const model = highs.createModel({
       ...size,
+      ...(integers.length > 0 && { integrality }),
+      sense: highs.constants.objectiveSense[sense],
       offset: constant,
       colCost: objective,
       colLower: columnLower,
@@ -31,7 +35,7 @@ const peer = (name: string, options: Record<string, string>): Solver => ({
         }
       });
       if (status !== "optimal") return { status, seconds };
-      const iterations = Number(model.info.get(`${options.solver}_iteration_count`));
+      const iterations = Number(model.info.get(`${options.solver ?? "simplex"}_iteration_count`));
       return { status, objective: model.getObjectiveValue(), iterations, seconds };
     } finally {
       model.dispose();
@@ -39,6 +43,6 @@ const peer = (name: string, options: Record<string, string>): Solver => ({
   },
 });
 
-export const HIGHS_INTERIOR = peer("highs-ipm", { solver: "ipm", run_crossover: "off" });
-export const HIGHS_CROSSOVER = peer("highs-cross", { solver: "ipm", run_crossover: "on" });
-export const HIGHS_SIMPLEX = peer("highs-simplex", { solver: "simplex" });
+export const HIGHS_INTERIOR = highsPeer("highs-ipm", { solver: "ipm", run_crossover: "off" });
+export const HIGHS_CROSSOVER = highsPeer("highs-cross", { solver: "ipm", run_crossover: "on" });
+export const HIGHS_SIMPLEX = highsPeer("highs-simplex", { solver: "simplex" });

@@ -1,8 +1,7 @@
-/** Our solver, as built. Its factorisations are timed from here, so that the solver itself carries no timer. */
+/** Our solver, as built and through its public calls. Its factorisations are timed from here, so that the solver itself carries no timer. */
 
-import { type ConicProblem, type Progress, solveConic } from "../dist/solver/index.js";
 import { AugmentedSystem } from "../dist/solver/newton/augmented-system.js";
-import { immunize } from "../dist/src/index.js";
+import { immunize, type Model, type Progress, solve } from "../dist/src/index.js";
 import { SOURCES } from "./cases.js";
 import { type Run, type Solver, timed } from "./race.js";
 
@@ -21,24 +20,25 @@ AugmentedSystem.prototype.factor = function* (this: AugmentedSystem, ...args) {
   }
 };
 
-const ours = (name: string, solve: (problem: ConicProblem) => Omit<Run, "seconds">): Solver => ({
+const ours = (name: string, call: (problem: Model) => Omit<Run, "seconds">): Solver => ({
   name,
   isOurs: true,
   run(problem) {
     Object.assign(tally, { flops: 0, seconds: 0, nonzeros: 0 });
-    const [{ status, objective, iterations }, seconds] = timed(() => solve(problem));
+    const [{ status, objective, iterations }, seconds] = timed(() => call(problem));
     const gigaflops = tally.seconds > 0 ? tally.flops / tally.seconds / 1e9 : undefined;
     return { status, objective, iterations, seconds, factorNonzeros: tally.nonzeros, gigaflops };
   },
 });
 
-export const OURS = ours("ours", (problem) => solveConic(problem));
-export const OURS_INTERIOR = ours("ours-ipm", (problem) => solveConic(problem, { vertex: false }));
+export const OURS = ours("ours", (problem) => solve(problem));
+export const OURS_SIMPLEX = ours("ours-simplex", (problem) => solve(problem, { algorithm: "simplex" }));
+export const OURS_INTERIOR = ours("ours-ipm", (problem) => solve(problem, { vertex: false }));
 
 /** All of `immunize`: the nominal solve, building and solving the counterpart of the rows at risk, and verifying. */
 export const OURS_IMMUNIZE = ours("immunize", (problem) => {
   const source = SOURCES.get(problem);
-  if (!source) return solveConic(problem);
+  if (!source) return solve(problem);
   let iterations = 0;
   const onIteration = ({ iteration }: Progress): void => {
     if (iteration > 0) iterations++;

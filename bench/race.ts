@@ -1,6 +1,6 @@
 /** Times several solvers on one problem, taking turns so that a change in the machine's speed falls on all alike. */
 
-import type { ConicProblem } from "../dist/solver/index.js";
+import type { Model } from "../dist/src/index.js";
 import { type Answer, isRight } from "./cases.js";
 
 export interface Run extends Answer {
@@ -8,6 +8,8 @@ export interface Run extends Answer {
   readonly iterations?: number;
   readonly factorNonzeros?: number;
   readonly gigaflops?: number;
+  /** The peak memory of a run in a process of its own. */
+  readonly megabytes?: number;
 }
 
 export interface Solver {
@@ -15,7 +17,7 @@ export interface Solver {
   readonly isOurs?: boolean;
   /** It runs in a process of its own, which does any warming and repeating. */
   readonly runsOnce?: boolean;
-  readonly run: (problem: ConicProblem) => Run;
+  readonly run: (problem: Model) => Run;
 }
 
 export interface Timing extends Run {
@@ -31,7 +33,7 @@ const ROUNDS = 5;
 const ENOUGH_SECONDS = 1;
 
 /** Each solver's best run, or a wrong one if it had any. */
-export function race(solvers: readonly Solver[], problem: ConicProblem, expected: Answer): Timing[] {
+export function race(solvers: readonly Solver[], problem: Model, expected: Answer): Timing[] {
   const runs: Run[][] = solvers.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [k, solver] of solvers.entries()) {
@@ -43,7 +45,12 @@ export function race(solvers: readonly Solver[], problem: ConicProblem, expected
     runs[k].sort((a, b) => a.seconds - b.seconds);
     const wrong = runs[k].find((run) => !isRight(run, expected));
     const run = wrong ?? runs[k][0];
-    return { solver: name, ...run, isRight: !wrong, counted: wrong && isOurs ? WRONG_ANSWER_SECONDS : run.seconds };
+    return {
+      solver: name,
+      ...run,
+      isRight: !wrong,
+      counted: wrong && isOurs && run.status !== "capped" ? WRONG_ANSWER_SECONDS : run.seconds,
+    };
   });
 }
 

@@ -2,7 +2,6 @@
 
 import { type Model, solve } from "../dist/src/index.js";
 import { ModelBuilder } from "../dist/src/model/builder.js";
-import { arraysOf } from "./cases.js";
 import { warmUp } from "./compare.js";
 import type { Context } from "./context.js";
 import { peakMemory } from "./memory.js";
@@ -53,10 +52,9 @@ export function scaling(context: Context): void {
     // There is no published value, so the reference is an optimum that the model's checker has confirmed.
     const { status, objective } = solve(model);
     if (status !== "optimal" || objective === null) throw new Error(`The model of ${name} ended as ${status}.`);
-    const problem = arraysOf(model);
-    const [timing] = race([OURS], problem, { status, objective });
-    const megabytes = peakMemory(problem) - idle;
-    const { rows, columns } = problem.matrix;
+    const [timing] = race([OURS], model, { status, objective });
+    const megabytes = peakMemory(model) - idle;
+    const { rows, columns } = model.matrix;
     const { iterations, factorNonzeros, counted } = timing;
     printRow(name, [rows, columns, iterations, factorNonzeros, milliseconds(counted), megabytes.toFixed(0)]);
     context.record({ name, timings: [timing], megabytes, idle });

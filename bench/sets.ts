@@ -1,7 +1,7 @@
 /** The sets that can be run, each with its peers and targets. */
 
 import { serialize } from "node:v8";
-import { linearCases, robustCases } from "./cases.js";
+import { everydayCases, linearCases, robustCases } from "./cases.js";
 import { beside, runCapped } from "./child.js";
 import { cold } from "./cold.js";
 import { compare } from "./compare.js";
@@ -9,18 +9,20 @@ import type { Context } from "./context.js";
 import { ecos, hasEcos } from "./ecos.js";
 import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
 import { kernel } from "./kernel.js";
-import { OURS, OURS_IMMUNIZE, OURS_INTERIOR } from "./ours.js";
+import { OURS, OURS_IMMUNIZE, OURS_INTERIOR, OURS_SIMPLEX } from "./ours.js";
+import { printTarget } from "./print.js";
 import type { Solver } from "./race.js";
 import { scaling } from "./scaling.js";
 
 function netlib(context: Context): void {
   compare(context, {
     cases: linearCases("netlib"),
-    solvers: [OURS, OURS_INTERIOR, HIGHS_INTERIOR, HIGHS_CROSSOVER, HIGHS_SIMPLEX],
+    solvers: [OURS, OURS_SIMPLEX, HIGHS_CROSSOVER, HIGHS_SIMPLEX],
     targets: [
-      { ours: OURS_INTERIOR, peer: HIGHS_INTERIOR, by: "mean", limit: 1 },
-      { ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 1 },
-      { ours: OURS, peer: HIGHS_SIMPLEX, by: "total", limit: 1.5 },
+      { ours: OURS, peer: HIGHS_CROSSOVER, by: "mean", limit: 0.65 },
+      { ours: OURS, peer: HIGHS_SIMPLEX, by: "mean", limit: 0.9 },
+      { ours: OURS, peer: HIGHS_SIMPLEX, by: "total", limit: 0.6 },
+      { ours: OURS_SIMPLEX, peer: HIGHS_SIMPLEX, by: "mean", limit: 2 },
     ],
   });
 }
@@ -59,15 +61,39 @@ function rc(context: Context): void {
   );
 }
 
+/** A solver that runs once and cold, in a process of its own that is ended at the cap. */
+const inProcess = (name: string, cap: number): Solver => ({
+  name,
+  isOurs: name === "ours",
+  runsOnce: true,
+  run: (problem) =>
+    runCapped(
+      [process.execPath, ...process.execArgv, beside("small-child.ts"), name, String(cap)],
+      serialize(problem),
+      cap,
+    ),
+});
+
 /** For the count of right answers. These peers run once and cold, so their short times say little. */
 function small(context: Context): void {
-  const command = [process.execPath, ...process.execArgv, beside("small-child.ts")];
-  const peer = (name: string): Solver => ({
-    name,
-    runsOnce: true,
-    run: (problem) => runCapped([...command, name], serialize(problem), context.cap ?? 10),
-  });
-  compare(context, { cases: linearCases("netlib"), solvers: [OURS, peer("glpk.js"), peer("yalps")], targets: [] });
+  const peers = ["glpk.js", "yalps"].map((name) => inProcess(name, context.cap ?? 10));
+  compare(context, { cases: linearCases("netlib"), solvers: [OURS, ...peers], targets: [] });
 }
 
-export const SETS = new Map(Object.entries({ netlib, irc, large, kernel, cold, scaling, rc, small }));
+function miplib(context: Context): void {
+  const solvers = ["ours", "highs", "glpk.js"].map((name) => inProcess(name, context.cap ?? 20));
+  const outcomes = compare(context, { cases: linearCases("miplib"), solvers, targets: [], memoryLimit: 1000 });
+  if (context.onlyOurs) return;
+  const [ours, highs, glpk] = solvers.map((_, k) => outcomes.filter(({ timings }) => timings[k].isRight).length);
+  printTarget(
+    ours > glpk && ours >= 0.75 * highs,
+    `${ours} optima: more than glpk.js, and three quarters of those of highs`,
+  );
+}
+
+function everyday(context: Context): void {
+  const solvers = ["ours", "highs", "glpk.js"].map((name) => inProcess(name, context.cap ?? 60));
+  compare(context, { cases: everydayCases(), solvers, targets: [] });
+}
+
+export const SETS = new Map(Object.entries({ netlib, irc, large, kernel, cold, scaling, rc, miplib, everyday, small }));

@@ -1,14 +1,28 @@
-/** Solves a serialised problem once with glpk.js or YALPS, and prints the run. */
+/** Solves a serialised problem once with the solver that is named, and prints the run. */
 
 import { readFileSync } from "node:fs";
 import { deserialize } from "node:v8";
-import type { ConicProblem } from "../dist/solver/index.js";
+import type { Model } from "../dist/src/index.js";
+import { peakBytes } from "./peak.js";
 import { type Run, timed } from "./race.js";
 import { rowsOf } from "./rows.js";
 
-const [peer, path] = process.argv.slice(2);
-const problem: ConicProblem = deserialize(readFileSync(path));
+const [peer, cap, path] = process.argv.slice(2);
+const problem: Model = deserialize(readFileSync(path));
 const { objective, constant = 0, matrix, rowLower, rowUpper, columnLower, columnUpper } = problem;
+
+/** Ours by default, and asked of the peers too. */
+const GAP = 1e-6;
+
+async function withOurs(): Promise<Run> {
+  const { solve } = await import("../dist/src/index.js");
+  const [{ status, objective, iterations }, seconds] = timed(() => solve(problem, { timeLimit: Number(cap) }));
+  return { status, objective, iterations, seconds };
+}
+
+async function withHighs(): Promise<Run> {
+  return (await import("./highs.js")).highsPeer(peer, { time_limit: Number(cap), mip_rel_gap: GAP }).run(problem);
+}
 
 async function withGlpk(): Promise<Run> {
   const glpk = await (await import("glpk.js/node")).default();
@@ -19,16 +33,28 @@ async function withGlpk(): Promise<Run> {
   const term = ([j, coef]: readonly [number, number]) => ({ name: `x${j}`, coef });
   const model = {
     name: "",
-    objective: { name: "cost", direction: glpk.GLP_MIN, vars: [...objective.entries()].map(term) },
+    objective: {
+      name: "cost",
+      direction: problem.sense === "maximize" ? glpk.GLP_MAX : glpk.GLP_MIN,
+      vars: [...objective.entries()].map(term),
+    },
     subjectTo: rowsOf(matrix).map((terms, i) => ({
       name: `r${i}`,
       vars: terms.map(term),
       bnds: bounds(rowLower[i], rowUpper[i]),
     })),
+    generals: problem.integers.map((j) => `x${j}`),
     bounds: Array.from(columnLower, (lower, j) => ({ name: `x${j}`, ...bounds(lower, columnUpper[j]) })),
   };
-  const [{ result }, seconds] = timed(() => glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true }));
-  const status = result.status === glpk.GLP_OPT ? "optimal" : `status ${result.status}`;
+  const [{ result }, seconds] = timed(() =>
+    glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: Number(cap), mipgap: GAP }),
+  );
+  const status =
+    result.status === glpk.GLP_OPT
+      ? "optimal"
+      : result.status === glpk.GLP_NOFEAS
+        ? "infeasible"
+        : `status ${result.status}`;
   return { status, objective: result.z + constant, seconds };
 }
 
@@ -56,8 +82,14 @@ async function withYalps(): Promise<Run> {
   return { status, objective: status === "optimal" ? result + constant : undefined, seconds };
 }
 
+const SOLVERS: Record<string, () => Promise<Run>> = {
+  ours: withOurs,
+  highs: withHighs,
+  "glpk.js": withGlpk,
+  yalps: withYalps,
+};
 const start = performance.now();
-const run = await (peer === "yalps" ? withYalps() : withGlpk()).catch(
+const run = await SOLVERS[peer]().catch(
   (error: Error): Run => ({ status: `threw ${error.name}`, seconds: (performance.now() - start) / 1000 }),
 );
-console.log(JSON.stringify(run));
+console.log(JSON.stringify({ ...run, megabytes: peakBytes() / 1e6 }));

@@ -27,7 +27,7 @@ export function solveConic(problem: ConicProblem, options: SolverOptions = {}): 
 /** The solve as work for a driver. It reports each iterate as a `State`. `rules` are presolve's: all of them by default. */
 export function* solving(given: ConicProblem, options: SolverOptions, rules?: Rules): Work<ConicResult> {
   validateProblem(given);
-  validateOptions(options);
+  validateOptions(options, given.matrix);
   const settings = settingsFrom(options);
   const sign = given.sense === "maximize" ? -1 : 1;
   const { problem, restore } = ownForm(given, sign);
@@ -60,7 +60,7 @@ export function* solving(given: ConicProblem, options: SolverOptions, rules?: Ru
     iterations: context.iterations,
     isVertex: verdict.isVertex && status === "optimal",
     ...(verdict.isVertex && status === "optimal" && verdict.basis && { basis: verdict.basis }),
-    warnings: [...unknownOptions(options), ...warningsOf(verdict, settings)],
+    warnings: [...unknownOptions(options), ...unusedParts(given, settings), ...warningsOf(verdict, settings)],
   };
 }
 
@@ -98,6 +98,16 @@ function certificateOf({ outcome, pair }: Verdict, found: Float64Array, restore:
     outcome === "infeasible" ? restore({ ...pair, y: found }, true).y : restore({ ...pair, x: found }, true).x;
   const norm = maxNorm(certificate) || 1;
   return certificate.map((value) => value / norm);
+}
+
+/** A `Model` may be passed as a problem, and it can have integers. */
+function unusedParts(given: ConicProblem & { readonly integers?: readonly number[] }, settings: Settings): string[] {
+  return [
+    given.integers?.length && 'the integer variables were taken as continuous; `solve` of "robust-lp" keeps them whole',
+    given.cones?.length &&
+      settings.usesSimplex &&
+      "the simplex method cannot solve cones, so the interior-point method did",
+  ].filter((warning) => typeof warning === "string");
 }
 
 function warningsOf({ outcome, residuals, warning }: Verdict, { tolerance }: Settings): string[] {

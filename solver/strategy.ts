@@ -2,7 +2,7 @@
  * Which attempts are made, and in what order. Nearly every problem ends with the first. The others are for numbers of
  * extreme sizes, and each is made only if those before it proved nothing.
  *
- * 1. The interior-point method, in the usual scaling.
+ * 1. The simplex method, if it is asked for, and the interior-point method in the usual scaling.
  * 2. For a small linear program, the simplex method in exact arithmetic.
  * 3. The interior-point method in units fitted to all the problem's numbers, and then in units taken from its best point.
  *
@@ -15,6 +15,7 @@ import { exactSimplex, isSmallAndLinear } from "./exact/simplex.js";
 import type { RotatedProblem } from "./problem/problem.js";
 import { ACCEPTABLE } from "./problem/settings.js";
 import { type Context, cutShort, interruptionBy } from "./run.js";
+import { simplexRun } from "./simplex-run.js";
 import { relaxations } from "./units/far-limits.js";
 import { fitUnits } from "./units/fit.js";
 import { type Units, unitsFromSizes } from "./units/units.js";
@@ -38,7 +39,8 @@ export function* settle(problem: RotatedProblem, context: Context): Work<Verdict
   // The usual scaling cannot give the heads of a rotated cone units of their own.
   const first = problem.rotatedCones?.length
     ? undefined
-    : yield* farLimitsLast(problem, context, (relaxed) => attempt(relaxed, context));
+    : ((yield* bySimplex(problem, context)) ??
+      (yield* farLimitsLast(problem, context, (relaxed) => attempt(relaxed, context))));
   // A vertex that is right only to a tolerance may owe that to a tiny entry. Where it is cheap to make sure, we do.
   const isDoubtful =
     first?.outcome === "optimal" && !first.isSharp && context.settings.vertex && isSmallAndLinear(problem);
@@ -60,6 +62,19 @@ export function* settle(problem: RotatedProblem, context: Context): Work<Verdict
   } catch (error) {
     const warning = interruptionBy(error);
     return isDoubtful ? first : { ...(first ?? cutShort(problem, context)), outcome: "limit", warning };
+  }
+}
+
+/** Undefined unless the simplex method is asked for, applies, and proves something. */
+function* bySimplex(problem: RotatedProblem, context: Context): Work<Verdict | undefined> {
+  if (!context.settings.usesSimplex || problem.cones?.length) return undefined;
+  try {
+    const verdict = yield* simplexRun(problem, context);
+    // The interior-point method has a limit of its own on iterations.
+    if (!verdict) context.iterations = 0;
+    return verdict;
+  } catch (error) {
+    return cutShort(problem, context, interruptionBy(error));
   }
 }
 
@@ -100,7 +115,9 @@ function better(earlier: Verdict, later: Verdict): Verdict {
 /** An exact answer still has to pass the check once it is rounded to doubles. */
 function* exactly(problem: RotatedProblem, { settings, iterations }: Context, work: number): Work<Verdict | undefined> {
   for (const read of [decimalFraction, binaryFraction]) {
-    for (const { outcome, pair, certificate, isVertex } of yield* exactSimplex(problem, read, work)) {
+    // QuickJS cannot compile a yield in the head of a loop.
+    const results = yield* exactSimplex(problem, read, work);
+    for (const { outcome, pair, certificate, isVertex } of results) {
       const answer = yield* answerAt(problem, pair, settings, isVertex && settings.vertex);
       const isProved = !certificate
         ? answer.isOptimal

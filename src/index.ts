@@ -1,7 +1,7 @@
 /** `robust-lp`: everything here is supported for good. */
 
 export type { Status } from "../solver/problem/problem.js";
-export type { Progress } from "../solver/work/progress.js";
+export type { Progress, SearchProgress } from "../solver/work/progress.js";
 export type { Analysis, Level } from "./analysis/analyze.js";
 export type { Estimate } from "./analysis/estimates.js";
 export { listUncertainty } from "./analysis/list-uncertainty.js";

@@ -20,7 +20,10 @@ const MAX_ROUNDS = 100;
 const BATCH = 1000;
 
 export function* presolve(problem: ConicProblem, rules: Rules = RULES): Work<Reduced> {
-  const work = new Workspace(problem);
+  return yield* reduce(new Workspace(problem), rules, problem.cones);
+}
+
+export function* reduce(work: Workspace, rules: Rules, cones: ConicProblem["cones"] = []): Work<Reduced> {
   const visitRow = firstThatApplies(work, Object.values(rules.row));
   const applyToColumn = firstThatApplies(work, Object.values(rules.column));
   const visitColumn = (j: number): void => (work.inCone[j] ? undefined : applyToColumn(j));
@@ -42,7 +45,7 @@ export function* presolve(problem: ConicProblem, rules: Rules = RULES): Work<Red
   }
   // If the rounds ran out, a fixed column may still be waiting.
   yield* visitChanged(work.columns, (j) => rules.column["fixed column"](work, j));
-  return extract(work, problem.cones ?? []);
+  return extract(work, cones);
 }
 
 /** Visits each line that has changed since its last visit. Returns whether there were any. */

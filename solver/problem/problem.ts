@@ -36,11 +36,15 @@ export interface RotatedProblem extends ConicProblem {
 export type Status = "optimal" | "infeasible" | "unbounded" | "inaccurate" | "limit" | "failed";
 
 export interface SolverOptions {
+  /** For a linear program. Default `interior`, or `simplex` if there is a `basis`. */
+  readonly algorithm?: "interior" | "simplex";
+  /** An earlier result's, for the simplex method to start from. */
+  readonly basis?: Int8Array;
   /** Whether a linear program's optimum is moved to a vertex. Default true. `isVertex` tells which was returned. */
   readonly vertex?: boolean;
   /** The relative residuals and duality gap to aim for. Default 1e-8. */
   readonly tolerance?: number;
-  /** The most interior-point iterations. Default 500. */
+  /** The most interior-point iterations, by default 500; or the most pivots of the simplex method. */
   readonly maxIterations?: number;
   /** In seconds. Default: none. */
   readonly timeLimit?: number;

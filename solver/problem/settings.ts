@@ -3,6 +3,9 @@
 import type { SolverOptions } from "./problem.js";
 
 export interface Settings {
+  readonly usesSimplex: boolean;
+  readonly basis?: Int8Array;
+  readonly maxPivots: number;
   readonly vertex: boolean;
   readonly tolerance: number;
   /** A point this good still counts as optimal when the tolerance is out of reach. */
@@ -17,6 +20,9 @@ export const ACCEPTABLE = 5e-7;
 export function settingsFrom(options: SolverOptions): Settings {
   const { tolerance = 1e-8, maxIterations = 500, memoryLimit = 4 * 1024 * 1024 * 1024 } = options;
   return {
+    usesSimplex: (options.algorithm ?? (options.basis && "simplex")) === "simplex",
+    basis: options.basis,
+    maxPivots: options.maxIterations ?? Infinity,
     vertex: options.vertex ?? true,
     tolerance,
     acceptable: Math.max(ACCEPTABLE, tolerance),

@@ -1,5 +1,6 @@
 /** Refuses a malformed problem or option, which would otherwise surface as a meaningless answer. */
 
+import type { SparseMatrix } from "../sparse/matrix.js";
 import type { ConicProblem, SolverOptions } from "./problem.js";
 
 export function validateProblem(problem: ConicProblem): void {
@@ -44,15 +45,30 @@ export function validateProblem(problem: ConicProblem): void {
   });
 }
 
-export function validateOptions({ tolerance, maxIterations, timeLimit, memoryLimit }: SolverOptions): void {
+export function validateOptions(options: SolverOptions, { rows, columns }: SparseMatrix): void {
+  const { tolerance, maxIterations, timeLimit, memoryLimit } = options;
   if (tolerance !== undefined && !(tolerance > 0 && tolerance <= 1e-3))
     fail("tolerance must be above 0 and at most 0.001");
+  if (![undefined, "interior", "simplex"].includes(options.algorithm))
+    fail('algorithm must be "interior" or "simplex"');
+  const { basis } = options;
+  if (basis !== undefined && !(basis instanceof Int8Array && basis.length === columns + rows))
+    fail(`basis must be an Int8Array of length ${columns + rows}, as in a result`);
   for (const [name, value] of Object.entries({ maxIterations, timeLimit, memoryLimit })) {
     if (value !== undefined && !(value >= 0)) fail(`${name} must be at least 0`);
   }
 }
 
-export const SOLVER_OPTIONS = ["vertex", "tolerance", "maxIterations", "timeLimit", "memoryLimit", "onIteration"];
+export const SOLVER_OPTIONS = [
+  "algorithm",
+  "basis",
+  "vertex",
+  "tolerance",
+  "maxIterations",
+  "timeLimit",
+  "memoryLimit",
+  "onIteration",
+];
 
 /** A warning for each name that is no option. It is no error, since a caller may pass an object that holds more. */
 export function unknownOptions(options: SolverOptions): string[] {

@@ -19,13 +19,21 @@ export interface BoundedForm {
   /** How far each variable may be outside its bounds, and each reduced cost of the wrong sign. */
   readonly primalTolerance: Float64Array;
   readonly dualTolerance: Float64Array;
+  /** The largest of them. */
+  readonly tolerance: number;
 }
 
-/** Violations are held to this in the scaled problem and in the user's units alike, but not below round-off. */
-const TOLERANCE = 1e-9;
-const LEAST_TOLERANCE = 1e-12;
+/** `cutoff`: the objective is past what the caller has a use for. `stuck`: round-off left no pivot that could be trusted. */
+export type Outcome = "optimal" | "infeasible" | "unbounded" | "cutoff" | "limit" | "stuck";
 
-export function boundedForm(scaled: Scaled, isStrict = false): BoundedForm {
+/** For a vertex that is the answer, and for one that only leads to it. */
+export const FINE = 1e-9;
+export const COARSE = 1e-7;
+/** Below this, a violation is round-off. */
+export const FINEST = 1e-12;
+
+/** Violations are held to `tolerance` in the scaled problem and in the user's units alike. */
+export function boundedForm(scaled: Scaled, tolerance = FINE): BoundedForm {
   const { problem, objectiveUnit } = scaled;
   const { rows, columns } = problem.matrix;
   const lower = grown(problem.columnLower, columns + rows);
@@ -35,17 +43,39 @@ export function boundedForm(scaled: Scaled, isStrict = false): BoundedForm {
   const cost = grown(problem.objective, columns + rows);
   const primalTolerance = new Float64Array(cost.length);
   const dualTolerance = new Float64Array(cost.length);
-  const tolerance = (size: number): number => Math.max(LEAST_TOLERANCE, isStrict ? 0 : TOLERANCE * Math.min(1, size));
+  const toleranceFor = (size: number): number => Math.max(FINEST, tolerance * Math.min(1, size));
   for (let j = 0; j < cost.length; j++) {
     const unit = unitOf(scaled, j);
-    primalTolerance[j] = tolerance(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
-    dualTolerance[j] = tolerance(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
+    primalTolerance[j] = toleranceFor(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
+    dualTolerance[j] = toleranceFor(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
   }
   const matrix = withSlacks(
     problem.matrix,
     new Int32Array(rows).map((_, i) => i),
   );
-  return { matrix, cost, lower, upper, primalTolerance, dualTolerance };
+  return { matrix, cost, lower, upper, primalTolerance, dualTolerance, tolerance };
+}
+
+/** A violation that no pivot can mend is round-off if it is within so many tolerances, and below a ceiling. */
+const FORGIVABLE = 100;
+const MOST_FORGIVEN = 1e-6;
+
+/** Widens the tolerance of variable j if that violation is round-off, and returns whether it did. */
+export function forgiven(tolerances: Float64Array, j: number, violation: number): boolean {
+  if (!(violation < Math.min(FORGIVABLE * tolerances[j], MOST_FORGIVEN))) return false;
+  tolerances[j] = 2 * violation;
+  return true;
+}
+
+/** The fractional parts of the multiples of this number are evenly spread, and never repeat. */
+const GOLDEN_RATIO = 0.6180339887498949;
+/** The least margin, in tolerances: enough that a ratio test does not take it for a tie. */
+const MARGIN = 10;
+
+/** A small amount by which to move a cost or a bound of this size. It differs for each whole number `key`. */
+export function perturbation({ tolerance }: BoundedForm, key: number, size: number): number {
+  const spread = key * GOLDEN_RATIO - Math.floor(key * GOLDEN_RATIO);
+  return MARGIN * tolerance * (1 + Math.min(Math.abs(size), 1000)) * (1 + spread);
 }
 
 /** The original value of variable j is its scaled one times this. */

@@ -9,18 +9,17 @@ import { NONE } from "../sparse/buckets.js";
 import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
 import type { Work } from "../work/work.js";
 import { checkpoint } from "../work/work.js";
-import { type BoundedForm, boundedForm } from "./bounded-form.js";
-import { dualSimplex, primalSimplex } from "./clean-up.js";
-import { factorBasis } from "./lu/factor.js";
+import { type BoundedForm, boundedForm, FINE, FINEST } from "./bounded-form.js";
 import { pushDuals, pushPrimals } from "./push.js";
+import { Simplex } from "./simplex.js";
 import { Tableau } from "./tableau.js";
 
 /** A value within this share of its tolerance from a bound is at that bound, and a dual that near 0 is 0. */
 const NOISE = 0.01;
 /** The first basis is chosen among many candidates, so it can insist on large pivots. */
 const LEAST_FIRST_PIVOT = 1e-3;
-/** Each kind of clean-up can leave the other something to do. */
-const MAX_ROUNDS = 10;
+/** A basis that turns out singular during the clean-up leaves more to push. */
+const MAX_ROUNDS = 4;
 /** Clean-up is taken to be cycling after this many pivots and two more for each variable. */
 const SPARE_PIVOTS = 1000;
 /** While more iterations could still give a better start, a clean-up that needs more pivots than this is dropped. */
@@ -29,7 +28,7 @@ const QUICK_PIVOTS = 300;
 export interface CrossoverOptions {
   /** Whether a long clean-up is worth waiting for. Default true. */
   readonly isPatient?: boolean;
-  /** Whether to hold every violation to `LEAST_TOLERANCE`. Default false. */
+  /** Whether to hold every violation to `FINEST`. Default false. */
   readonly isStrict?: boolean;
   /** Whether the problem is in units that suit it already. Default false. */
   readonly hasUnits?: boolean;
@@ -45,24 +44,19 @@ export function* crossover(
   const { isPatient = true, isStrict = false, hasUnits } = options;
   const scaled = scale(problem, hasUnits);
   yield* checkpoint();
-  const form = boundedForm(scaled, isStrict);
+  const form = boundedForm(scaled, isStrict ? FINEST : FINE);
   const { x, z, candidates } = startingPoint(form, scaled, interior);
-  const tableau = new Tableau(form, x, z, yield* factorBasis(form.matrix, candidates, LEAST_FIRST_PIVOT));
-  let pivotsLeft = isPatient ? SPARE_PIVOTS + 2 * tableau.x.length : QUICK_PIVOTS;
-  const mayPivot = (): boolean => pivotsLeft-- > 0;
+  const tableau = new Tableau(form);
+  tableau.x.set(x);
+  tableau.z.set(z);
+  yield* tableau.setBasic(candidates, LEAST_FIRST_PIVOT);
+  const simplex = new Simplex(tableau);
   yield* pushDuals(tableau);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     yield* pushPrimals(tableau);
-    tableau.solvePrimal();
-    tableau.solveDual();
-    const dual = yield* dualSimplex(tableau, mayPivot);
-    if (dual === "stuck") return undefined;
-    if (dual === "changed") tableau.solveDual();
-    const primal = yield* primalSimplex(tableau, mayPivot);
-    if (primal === "stuck") return undefined;
-    if (dual === "clean" && primal === "clean" && isAtVertex(tableau))
-      return { ...scaled.restore(exactVertex(tableau), false), basis: tableau.basis };
-    if (round > 0) yield* tableau.refactor();
+    simplex.limitPivots(isPatient ? SPARE_PIVOTS + 2 * x.length : QUICK_PIVOTS);
+    if ((yield* simplex.cleanUp()) !== "optimal") return undefined;
+    if (isAtVertex(tableau)) return { ...scaled.restore(exactVertex(tableau), false), basis: tableau.basis };
   }
   return undefined;
 }
@@ -113,7 +107,7 @@ function isAtVertex({ x, place, form: { lower, upper } }: Tableau): boolean {
 }
 
 /** Reads off the vertex, with the round-off taken from values at a bound and from duals at 0. */
-function exactVertex({ x, z, place, form }: Tableau): Pair {
+export function exactVertex({ x, z, place, form }: Tableau): Pair {
   const { lower, upper, primalTolerance, dualTolerance } = form;
   for (let j = 0; j < x.length; j++) {
     const noise = NOISE * primalTolerance[j];

@@ -20,6 +20,7 @@ export function* pushDuals(tableau: Tableau): Work<void> {
     if (place[j] === NONE) continue;
     const direction = z[j] > 0 ? -1 : 1;
     tableau.btran(j);
+    tableau.price();
     const { variable, length } = dualRatioTest(tableau, direction, Math.abs(z[j]), LEAST_PIVOT);
     tableau.moveDual(j, direction * length);
     if (variable === NONE) continue;
@@ -40,11 +41,11 @@ export function* pushPrimals(tableau: Tableau): Work<void> {
     if (place[j] !== NONE || x[j] === lower[j] || x[j] === upper[j]) continue;
     tableau.ftran(j);
     if (lower[j] > -Infinity || upper[j] < Infinity) {
-      movePrimal(tableau, j, x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j], LEAST_PIVOT);
+      movePrimal(tableau, j, x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j]);
     } else {
       // A free variable belongs in the basis. If nothing stops it either way, the problem holds a line: choose 0 on it.
       const outward = x[j] < 0 ? -Infinity : Infinity;
-      for (const goal of [-outward, outward, 0]) if (movePrimal(tableau, j, goal, LEAST_PIVOT)) break;
+      for (const goal of [-outward, outward, 0]) if (movePrimal(tableau, j, goal)) break;
     }
     yield* tableau.afterStep();
   }
@@ -54,10 +55,10 @@ export function* pushPrimals(tableau: Tableau): Work<void> {
  * Moves the variable of the current column towards `goal`, and into the basis if another stops it. Returns false,
  * having done nothing, if it could go for ever.
  */
-export function movePrimal(tableau: Tableau, j: number, goal: number, leastPivot?: number): boolean {
+function movePrimal(tableau: Tableau, j: number, goal: number): boolean {
   const { x, place, column } = tableau;
   const direction = goal > x[j] ? 1 : -1;
-  const { variable, length } = primalRatioTest(tableau, direction, Math.abs(goal - x[j]), leastPivot);
+  const { variable, length } = primalRatioTest(tableau, direction, Math.abs(goal - x[j]), LEAST_PIVOT);
   if (length === Infinity) return false;
   tableau.movePrimal(j, direction * length);
   if (variable === NONE) x[j] = goal;

@@ -11,7 +11,6 @@ import { ROUND_OFF } from "../sparse/round-off.js";
 import type { Work } from "../work/work.js";
 import { boundedForm, unitOf } from "./bounded-form.js";
 import { crossover } from "./crossover.js";
-import { factorBasis } from "./lu/factor.js";
 import { Tableau } from "./tableau.js";
 
 export interface Range {
@@ -21,8 +20,6 @@ export interface Range {
 
 /** An entry smaller than this is round-off, and ends no range. */
 const LEAST_ENTRY = 1e-9;
-/** The basis is known to be regular. */
-const LEAST_PIVOT = 1e-11;
 
 export class Ranging {
   constructor(
@@ -48,7 +45,8 @@ export class Ranging {
     if (place[j] === NONE) keepSign(j, 1);
     else {
       tableau.btran(j);
-      for (const k of row.indices.subarray(0, row.count)) if (place[k] === NONE) keepSign(k, -row.values[k]);
+      tableau.price();
+      for (const k of row.indices.subarray(0, row.count)) keepSign(k, -row.values[k]);
     }
     return around(form.cost[j], fall, rise, scaled.objectiveUnit / unitOf(scaled, j));
   }
@@ -107,8 +105,10 @@ export function* rangingAt(
     return Number.isFinite(value) ? value : 0;
   });
   const basic = [...basis.keys()].filter((j) => basis[j] === 0);
-  const tableau = new Tableau(form, x, new Float64Array(x.length), yield* factorBasis(form.matrix, basic, LEAST_PIVOT));
-  tableau.solvePrimal();
-  tableau.solveDual();
+  const tableau = new Tableau(form);
+  tableau.x.set(x);
+  yield* tableau.setBasic(basic);
+  tableau.solvePrimal(2);
+  tableau.solveDual(2);
   return new Ranging(scaled, tableau);
 }

@@ -50,15 +50,15 @@ export function primalRatioTest(tableau: Tableau, direction: number, length: num
  * For the reduced cost of the current row's variable. Another's may not rise above 0 unless it is at its lower bound,
  * nor fall below 0 unless it is at its upper.
  */
-export function dualRatioTest(tableau: Tableau, direction: number, length: number, leastPivot = LEAST_PIVOT): Block {
-  const { x, z, place } = tableau;
+export function dualRatioTest(tableau: Tableau, direction: number, length: number, leastPivot: number): Block {
+  const { x, z } = tableau;
   const { lower, upper, dualTolerance } = tableau.form;
   const { indices, count, values } = tableau.row;
   let reach = length;
   for (let n = 0; n < count; n++) {
     const j = indices[n];
     const rate = direction * values[j];
-    if (place[j] !== NONE || Math.abs(rate) < leastPivot || x[j] === (rate > 0 ? lower[j] : upper[j])) continue;
+    if (Math.abs(rate) < leastPivot || x[j] === (rate > 0 ? lower[j] : upper[j])) continue;
     const room = Math.max(0, rate > 0 ? -z[j] : z[j]) + GIVE * dualTolerance[j];
     if (room < reach * Math.abs(rate)) reach = room / Math.abs(rate);
   }
@@ -68,7 +68,7 @@ export function dualRatioTest(tableau: Tableau, direction: number, length: numbe
   for (let n = 0; n < count && reach < length; n++) {
     const j = indices[n];
     const rate = direction * values[j];
-    if (place[j] !== NONE || Math.abs(rate) < pivot || x[j] === (rate > 0 ? lower[j] : upper[j])) continue;
+    if (Math.abs(rate) < pivot || x[j] === (rate > 0 ? lower[j] : upper[j])) continue;
     const ratio = Math.max(0, rate > 0 ? -z[j] : z[j]) / Math.abs(rate);
     if (ratio > reach) continue;
     variable = j;

@@ -58,12 +58,16 @@ export class Examination {
   /** Sets `errors`, and what else follows from them. */
   *measure(): Work<this> {
     yield;
-    const primal = Math.max(this.rowError(), this.boundError());
+    const primal = this.primalError();
     yield;
     const dual = this.dualError();
     yield;
     this.errors = { primal, dual, gap: this.gapError() };
     return this;
+  }
+
+  primalError(): number {
+    return Math.max(this.rowError(), this.boundError());
   }
 
   /** The sizes of the rows and of the variables. 0 where the point reaches no limit that could lend one. */

@@ -1,6 +1,6 @@
 /** The two ways to run work: at once, or in slices between other tasks. Only this file reads a clock or calls back. */
 
-import type { Progress } from "./progress.js";
+import type { Progress, SearchProgress } from "./progress.js";
 import { type Report, relayed, type Work } from "./work.js";
 
 export interface Driving {
@@ -8,6 +8,7 @@ export interface Driving {
   readonly totalTimeLimit?: number;
   readonly signal?: { readonly aborted: boolean };
   readonly onIteration?: (progress: Progress) => void;
+  readonly onSearch?: (search: SearchProgress) => void;
   onStage?(stage: string): void;
 }
 
@@ -46,10 +47,12 @@ export function* withTimeLimit<Result>(seconds: number | undefined, work: Work<R
   });
 }
 
-function replier({ totalTimeLimit, signal, onIteration, onStage }: Driving): (report: Report | undefined) => boolean {
+function replier(driving: Driving): (report: Report | undefined) => boolean {
+  const { totalTimeLimit, signal, onIteration, onSearch, onStage } = driving;
   const isUp = timer(totalTimeLimit);
   return (report) => {
     if (report?.progress) onIteration?.(report.progress);
+    if (report?.search) onSearch?.(report.search);
     if (report?.stage) onStage?.(report.stage);
     return signal?.aborted === true || isUp();
   };

@@ -22,3 +22,14 @@ export interface Progress {
   /** Whether the system was beyond doubles, and was factored with twice the digits. */
   readonly extendedPrecision: boolean;
 }
+
+/** How a search for whole numbers stands. The objective is infinite until there is a plan, and so is the bound at first. */
+export interface SearchProgress {
+  readonly nodes: number;
+  /** Of the best plan so far. */
+  readonly objective: number;
+  /** No plan is better than this. */
+  readonly bound: number;
+  /** The distance between the two, as a share of the objective's magnitude. */
+  readonly gap: number;
+}

@@ -3,11 +3,12 @@
  * signals or callbacks. A driver (drivers.ts) runs them, and replies to each yield whether the work should stop.
  */
 
-import type { Progress } from "./progress.js";
+import type { Progress, SearchProgress } from "./progress.js";
 
 /** What a generator yields. A bare `yield` only lets other tasks run, and the work goes on whatever the reply. */
 export interface Report {
   readonly progress?: Progress;
+  readonly search?: SearchProgress;
   /** What the solves that follow are for. */
   readonly stage?: string;
 }
@@ -45,10 +46,10 @@ export function* relayed<Result>(
   return next.value;
 }
 
-/** The same work, with its iterates kept from the driver's callback. */
+/** The same work, with its progress kept from the driver's callbacks. */
 export function quietly<Result>(work: Work<Result>): Work<Result> {
   return relayed(work, function* (report) {
-    return yield report?.progress ? undefined : report;
+    return yield report?.progress || report?.search ? undefined : report;
   });
 }
 

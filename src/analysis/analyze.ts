@@ -2,6 +2,8 @@
 
 import type { Model } from "../model/model.js";
 import type { Explanation } from "../solve/explain.js";
+import type { Searched } from "../solve/solution.js";
+import { searchedOf } from "../solve/solution.js";
 import { type Extent, extentOf, halfWidthsOf, type Size } from "../uncertainty/half-widths.js";
 import type { Uncertainty } from "../uncertainty/resolve.js";
 import type { Breach, Nominal } from "./nominal.js";
@@ -10,10 +12,10 @@ import { scalingOf } from "./scale.js";
 
 export interface Level extends Size, Reliability {}
 
-export interface Analysis extends Extent, Explanation {
+export interface Analysis extends Extent, Explanation, Searched {
   /** The solve's status, or `supplied` when the plan was given. */
   readonly status: Nominal["status"];
-  /** Null, and `levels` empty, unless the status is `optimal` or `supplied`. */
+  /** Null, and `levels` empty, unless the status is `optimal` or `supplied`, or an integer model has a plan with a gap. */
   readonly objective: number | null;
   /** The worst way in which a supplied plan fails with the data as written; null when it is feasible. */
   readonly nominalBreach: Breach | null;
@@ -44,5 +46,13 @@ export function subjectOf(nominal: Nominal, uncertainty: Uncertainty): Omit<Anal
   const { status, plan, breach, explanation } = nominal;
   const objective = plan?.objective ?? null;
   const warnings = [...nominal.warnings, ...uncertainty.warnings];
-  return { status, objective, ...extentOf(uncertainty), nominalBreach: breach, ...explanation, warnings };
+  return {
+    status,
+    objective,
+    ...searchedOf(nominal.solution),
+    ...extentOf(uncertainty),
+    nominalBreach: breach,
+    ...explanation,
+    warnings,
+  };
 }

@@ -9,7 +9,8 @@ import { isUsable } from "../solve/checker/check.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
 import { multiply } from "../solve/checker/sums.js";
 import { type Explanation, explain } from "../solve/explain.js";
-import type { ModelSolution } from "../solve/solve.js";
+import type { ModelSolution } from "../solve/solution.js";
+import { hasPlan } from "../solve/solution.js";
 import { type SolveOptions, solveModel } from "../solve/solve.js";
 
 export interface NominalOptions extends SolveOptions {
@@ -28,7 +29,7 @@ export interface Breach {
 
 export interface Nominal {
   readonly status: Status | "supplied";
-  /** Null unless the plan is optimal or supplied. */
+  /** Null unless the plan is optimal, supplied, or the best of a search that left a gap. */
   readonly plan: { readonly x: Float64Array; readonly objective: number } | null;
   /** Of the solve, unless the plan was supplied. */
   readonly solution?: ModelSolution;
@@ -54,7 +55,7 @@ export function* nominalOf(model: Model, options: NominalOptions): Work<Nominal>
     const { status, x, objective, warnings } = answer;
     return {
       status,
-      plan: status === "optimal" && objective !== null ? { x, objective } : null,
+      plan: hasPlan(answer) && objective !== null ? { x, objective } : null,
       solution: answer,
       breach: null,
       explanation: yield* explain(model, answer, options),

@@ -3,10 +3,10 @@
 import type { Work } from "../../solver/work/work.js";
 import { unlessInterrupted } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
-import { worseningOf } from "../model/model.js";
+import { integerMask, worseningOf } from "../model/model.js";
 import type { Range } from "../solve/ranges.js";
 import { rangerOf } from "../solve/ranges.js";
-import type { ModelSolution } from "../solve/solve.js";
+import type { ModelSolution } from "../solve/solution.js";
 
 export interface Lever extends Range {
   /** A row's limit, a variable's bound, or its cost. */
@@ -15,6 +15,8 @@ export interface Lever extends Range {
   readonly value: number;
   /** The change in the objective when the number grows by 1% of itself, so long as it stays within `low` and `high`. */
   readonly effect: number;
+  /** For the cost of an integer. It is held fixed, so it has no range. */
+  readonly isInteger?: true;
 }
 
 export interface Sensitivity {
@@ -33,6 +35,7 @@ const NEGLIGIBLE = 1e-9;
 /** A supplied plan has no duals, so only its costs are weighed. */
 export function* sensitivityOf(model: Model, x: Float64Array, solution: ModelSolution | undefined): Work<Sensitivity> {
   const ranger = solution && (yield* unlessInterrupted(rangerOf(model, solution)));
+  const isInteger = integerMask(model);
   const leversOf = (
     kind: Lever["kind"],
     rates: Float64Array | undefined,
@@ -47,7 +50,7 @@ export function* sensitivityOf(model: Model, x: Float64Array, solution: ModelSol
       ...leversOf("limit", solution?.duals, (i, isLower) => (isLower ? model.rowLower : model.rowUpper)[i]),
       ...leversOf(
         "bound",
-        solution?.reducedCosts,
+        solution?.reducedCosts.map((rate, j) => (isInteger[j] ? 0 : rate)),
         (j, isLower) => (isLower ? model.columnLower : model.columnUpper)[j],
       ),
     ],
@@ -68,6 +71,7 @@ export function* sensitivityOf(model: Model, x: Float64Array, solution: ModelSol
       value,
       effect,
       ...(ranger?.[kind](k) ?? { low: null, high: null }),
+      ...(kind === "cost" && isInteger[k] === 1 && { isInteger: true as const }),
     }));
   return { levers, hasRanges: ranger !== undefined, hasObjective: model.objective.some((cost) => cost !== 0) };
 }

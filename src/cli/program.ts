@@ -54,11 +54,12 @@ const COMMANDS: Record<JobName, { summary: string; options: Option[]; tables: st
   },
   solve: {
     summary: "solve the model as it is written",
-    options: [flag.ranges, writeSolution, ...flag.internalsOptions],
+    options: [flag.ranges, flag.basis, writeSolution, ...flag.internalsOptions],
     tables: ["variables", "duals", "costs", "limits"],
     examples: [
       "model.mps.gz",
       "model.lp --write-solution plan.csv",
+      "shifts.lp --gap 1% --time-limit 60",
       "model.lp --html solve.html --trace solve.jsonl",
       "- --verbose < model.mps",
     ],

@@ -57,6 +57,8 @@ export interface Requirement {
   readonly uncertainty: Uncertainty;
   /** A plan that the robust one is likely to resemble. It changes how soon the answer is found, not its objective. */
   readonly nearbyPlan?: Float64Array;
+  /** Bounds the search of an integer model, for a question that the user did not ask. */
+  readonly operationLimit?: number;
   readonly scaling: Scaling | undefined;
   readonly halfWidths: HalfWidths;
   readonly set: ErrorSet;

@@ -11,8 +11,10 @@ import type { Sensitivity } from "../analysis/sensitivity.js";
 import { sensitivityOf } from "../analysis/sensitivity.js";
 import { radiusOf } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
+import { yesOrNoColumns } from "../model/model.js";
 import { toRecord, toVector } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
+import { isRobust } from "../robust/answer/solve-robust.js";
 import { type Correction, correctionOf } from "../robust/correction.js";
 import type { Immunization, RobustOptions } from "../robust/immunization.js";
 import { checkedRequirement, IMMUNIZE_OPTIONS, immunizeNominal } from "../robust/immunize.js";
@@ -33,7 +35,7 @@ export interface Change {
 }
 
 export interface Audit extends Provenance {
-  /** Of the last stage that ran. */
+  /** Of the last stage that ran, unless the search for the nominal plan left a gap. */
   readonly status: Analysis["status"];
   /** About the rows. An uncertain objective does not make a plan fragile. */
   readonly verdict: "fragile" | "not-fragile" | "nothing-uncertain" | "unsolved";
@@ -47,10 +49,16 @@ export interface Audit extends Provenance {
   readonly nominalVariables: Record<string, number>;
   /** When nothing is uncertain: the numbers that the plan leans on, and whether the option `errors` would try any. */
   readonly sensitivity: (Sensitivity & { readonly hasInexactNumbers: boolean }) | null;
-  /** Null unless the plan is fragile, the objective uncertain or `delta` given, and for an integer model. */
+  /** Null unless the plan is fragile, the objective uncertain or `delta` given. */
   readonly robust: Immunization | null;
   /** The variables that the robust plan moves, the largest move first. */
   readonly changes: readonly Change[];
+  /** With a robust plan, if the model has yes-or-no decisions: how many, and those that it changes. */
+  readonly decisions?: {
+    readonly count: number;
+    readonly turnedOn: readonly string[];
+    readonly turnedOff: readonly string[];
+  };
   /** Whether a small correction is enough, or the plan must be reshaped. Null when that was not settled. */
   readonly correction: Correction | null;
   /** Both plans under random errors. Null when neither the verdict nor a robust plan needed them. */
@@ -102,14 +110,15 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
   const isUncertain = subject.uncertainCoefficients > 0;
   const seeksPlan =
     isFragile || requirement.halfWidths.objective !== null || (isUncertain && options.delta !== undefined);
-  const robust =
-    seeksPlan && model.integers.length === 0 ? yield* immunizeNominal(model, nominal, requirement, options) : null;
-  const robustX = robust?.status === "optimal" ? toVector(model.columnNames, robust.variables) : null;
+  const robust = seeksPlan ? yield* immunizeNominal(model, nominal, requirement, options) : null;
+  const robustX = robust && isRobust(robust) ? toVector(model.columnNames, robust.variables) : null;
   const correction =
     robust && isFragile ? yield* correctionOf(model, plan, requirement, robust, radius, options) : null;
   const riskAt = (x: Float64Array) => unlessInterrupted(riskOf(model, requirement.halfWidths, x, sampling));
   const before = risk ?? (seeksPlan ? yield* riskAt(plan.x) : undefined);
-  const { status, warnings } = robust ?? subject;
+  const { warnings } = robust ?? subject;
+  const status =
+    !robust || (robust.status === "optimal" && subject.status !== "supplied") ? subject.status : robust.status;
   const notes =
     !robust && options.worstCaseRows?.length ? ["no worst case is given, as no robust plan was sought"] : [];
   return {
@@ -124,6 +133,7 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
       : { ...(yield* sensitivityOf(model, plan.x, nominal.solution)), hasInexactNumbers: hasInexactNumbers(model) },
     robust,
     changes: robustX ? changesOf(model, plan.x, robustX) : [],
+    ...(robustX && decisionsOf(model, plan.x, robustX)),
     correction,
     simulation: before ? { ...sampling, nominal: before, robust: (robustX && (yield* riskAt(robustX))) ?? null } : null,
     warnings: [...warnings, ...notes],
@@ -136,4 +146,15 @@ function changesOf(model: Model, x: Float64Array, robustX: Float64Array): Change
     .map((name, j) => ({ name, nominal: x[j] + 0, robust: robustX[j] }))
     .filter((change) => move(change) > ACCURACY * Math.max(1, Math.abs(change.nominal)))
     .sort((a, b) => move(b) - move(a));
+}
+
+function decisionsOf(model: Model, x: Float64Array, robustX: Float64Array): Pick<Audit, "decisions"> {
+  const columns = yesOrNoColumns(model);
+  const turnedTo = (value: number) =>
+    columns
+      .filter((j) => Math.round(x[j]) !== value && Math.round(robustX[j]) === value)
+      .map((j) => model.columnNames[j]);
+  return columns.length > 0
+    ? { decisions: { count: columns.length, turnedOn: turnedTo(1), turnedOff: turnedTo(0) } }
+    : {};
 }

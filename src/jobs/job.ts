@@ -34,6 +34,6 @@ export function* job<Answer extends { readonly status: string; readonly warnings
 
 /** Runs a job to its end. The options are read before they are checked, so they may be anything. */
 export function runJob<Result>(work: Work<Result>, options: Driving | undefined): Result {
-  const { totalTimeLimit, onIteration, onStage } = options ?? {};
-  return drain(work, { totalTimeLimit, onIteration, onStage });
+  const { totalTimeLimit, onIteration, onSearch, onStage } = options ?? {};
+  return drain(work, { totalTimeLimit, onIteration, onSearch, onStage });
 }

@@ -10,7 +10,7 @@ import type { Requirement } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import type { PriceSearch } from "../robust/answer/price.js";
 import { priceNoise, priceOf } from "../robust/answer/price.js";
-import { type RobustAnswer, solveRobust } from "../robust/answer/solve-robust.js";
+import { isRobust, type RobustAnswer, solveRobust } from "../robust/answer/solve-robust.js";
 import { isClosed, nextTrial, PRECISION, STRIDE } from "../robust/remedy/bracket.js";
 
 interface Trial {
@@ -42,7 +42,7 @@ export function* mostProtection(
   function* attempt(value: number): Work<Trial> {
     const requirement = varied(model, asked, over, value);
     const answer = yield* solveRobust(model, requirement, options, "counterpart");
-    const { price } = priceOf(model, nominal, answer.status === "optimal" ? answer.objective : null);
+    const { price } = priceOf(model, nominal, isRobust(answer) ? answer.objective : null);
     trials.push({ value, price: price ?? Infinity, requirement, answer });
     return trials[trials.length - 1];
   }

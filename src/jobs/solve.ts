@@ -6,11 +6,15 @@ import { unlessInterrupted } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
 import { checkNameCount, toRecord } from "../model/names.js";
 import { checkOptionNames, checkType } from "../model/options.js";
+import type { Basis } from "../solve/basis.js";
+import { basisFor, checkBasis, namedBasis } from "../solve/basis.js";
 import type { Explanation } from "../solve/explain.js";
 import { explain } from "../solve/explain.js";
 import type { Ranges } from "../solve/ranges.js";
 import { NO_RANGES, rangesOf } from "../solve/ranges.js";
-import type { SolveOptions, Summary } from "../solve/solve.js";
+import type { Summary } from "../solve/solution.js";
+import { searchedOf } from "../solve/solution.js";
+import type { SolveOptions } from "../solve/solve.js";
 import { checkSolveOptions, SOLVE_OPTIONS, solveModel } from "../solve/solve.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
@@ -18,17 +22,21 @@ import type { Provenance } from "./provenance/fingerprint.js";
 export interface Solution extends Summary, Explanation, Provenance {
   /** The optimum, or else the best point seen. A feasible point when unbounded, and empty when infeasible. */
   readonly variables: Record<string, number>;
-  /** The change in the objective per unit of each row's bound. Empty when `objective` is null. */
+  /** The change in the objective per unit of each row's bound, with any integers fixed. Empty when `objective` is null. */
   readonly duals: Record<string, number>;
   /** The change in the objective per unit of each variable's bound. Empty when `objective` is null. */
   readonly reducedCosts: Record<string, number>;
   /** With the option `ranges`, at an optimal vertex. */
   readonly ranges?: Ranges;
+  /** At most vertices of a continuous model. */
+  readonly basis?: Basis;
 }
 
 export interface RangeOptions extends SolveOptions {
   /** Whether to add `ranges`. Default false. */
   readonly ranges?: boolean;
+  /** An earlier result's, of this model or one like it, for the simplex method to start from. */
+  readonly basis?: Basis;
 }
 
 /** Finds the model's optimum, or a proof that it has none. */
@@ -37,7 +45,8 @@ export function solve(model: Model, options: RangeOptions = {}): Solution {
 }
 
 export function solveJob(model: Model, options: RangeOptions): Work<Solution> {
-  checkOptionNames(options, [...SOLVE_OPTIONS, "ranges"]);
+  checkOptionNames(options, [...SOLVE_OPTIONS, "ranges", "basis"]);
+  checkBasis(options.basis);
   checkType("ranges", options.ranges, "boolean");
   checkSolveOptions(options);
   // Here the one solve's time limit covers the search for a conflict too.
@@ -48,21 +57,24 @@ function* named(model: Model, options: RangeOptions): Work<Omit<Solution, keyof 
   const { rowNames, columnNames } = model;
   checkNameCount("rows", rowNames);
   checkNameCount("variables", columnNames);
-  const solution = yield* solveModel(model, options);
+  const solution = yield* solveModel(model, options, { basis: options.basis && basisFor(model, options.basis) });
   const { status, objective, iterations, isVertex, residuals, warnings, x, duals, reducedCosts } = solution;
+  const hasDuals = objective !== null && !solution.lacksDuals;
   const wantsRanges = options.ranges && status === "optimal";
   const ranges = wantsRanges ? yield* unlessInterrupted(rangesOf(model, solution)) : undefined;
   return {
     status,
     objective,
+    ...searchedOf(solution),
     iterations,
     isVertex,
     variables: objective !== null || status === "unbounded" ? toRecord(columnNames, x) : {},
-    duals: objective === null ? {} : toRecord(rowNames, duals),
-    reducedCosts: objective === null ? {} : toRecord(columnNames, reducedCosts),
+    duals: !hasDuals ? {} : toRecord(rowNames, duals),
+    reducedCosts: !hasDuals ? {} : toRecord(columnNames, reducedCosts),
     residuals,
     ...(yield* explain(model, solution, options)),
     ...(ranges && { ranges }),
+    ...(isVertex && solution.basis && { basis: namedBasis(model, solution.basis) }),
     warnings: wantsRanges && !ranges ? [...warnings, NO_RANGES] : warnings,
   };
 }

@@ -26,9 +26,11 @@ import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
-import { type Price, priceOf } from "../robust/answer/price.js";
-import { solveRobust } from "../robust/answer/solve-robust.js";
+import { type Price, priceBetween } from "../robust/answer/price.js";
+import { isRobust, solveRobust } from "../robust/answer/solve-robust.js";
 import type { StageOptions } from "../robust/immunization.js";
+import type { Searched } from "../solve/solution.js";
+import { searchedOf } from "../solve/solution.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
 
@@ -37,9 +39,9 @@ export interface SweepOptions extends ParameterOptions, StageOptions, Partial<Sa
   readonly values?: readonly number[];
 }
 
-export interface SweepPoint extends Price {
+export interface SweepPoint extends Price, Searched {
   readonly value: number;
-  /** Of the counterpart. Unless it is `optimal`, the fields other than `value` are null. */
+  /** Of the counterpart. Unless it is `optimal`, or an integer model has a plan with a gap, the fields other than `value` are null. */
   readonly status: Status;
   /** In the worst case, if it is uncertain. */
   readonly objective: number | null;
@@ -98,16 +100,12 @@ function* sweepOf(model: Model, options: SweepOptions): Work<Omit<Sweep, keyof P
   const nominalRisk = yield* riskAt(plan.x);
   const points: SweepPoint[] = [];
   for (const value of values) {
-    const { status, x, ...answer } = yield* solveRobust(
-      model,
-      varied(model, centred, over, value),
-      options,
-      "counterpart",
-    );
+    const answer = yield* solveRobust(model, varied(model, centred, over, value), options, "counterpart");
+    const { status, x } = answer;
     for (const warning of answer.warnings) warnings.add(warning);
-    const objective = status === "optimal" ? answer.objective : null;
+    const objective = isRobust(answer) ? answer.objective : null;
     const risk = x && objective !== null ? yield* riskAt(x) : null;
-    points.push({ value, status, objective, ...priceOf(model, plan.objective, objective), risk });
+    points.push({ value, status, objective, ...searchedOf(answer), ...priceBetween(model, nominal, answer), risk });
   }
   return { ...header, nominalRisk, points, warnings: [...warnings] };
 }

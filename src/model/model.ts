@@ -33,3 +33,15 @@ export interface Model {
 
 /** 1 or -1: the direction in which the objective gets worse. */
 export const worseningOf = ({ sense }: Model): number => (sense === "maximize" ? -1 : 1);
+
+/** 1 for each column that must be whole. */
+export function integerMask({ integers, matrix }: Model): Uint8Array {
+  const isInteger = new Uint8Array(matrix.columns);
+  for (const j of integers) isInteger[j] = 1;
+  return isInteger;
+}
+
+/** The integer columns that can only be 0 or 1. */
+export function yesOrNoColumns({ integers, columnLower, columnUpper }: Model): number[] {
+  return integers.filter((j) => columnLower[j] === 0 && columnUpper[j] === 1);
+}

@@ -1,9 +1,9 @@
-/** The residuals and the gap of the two solves that matter most, drawn as the iterations arrive. */
+/** The residuals and the gap of the two solves that matter most, drawn as the iterations arrive; or the search, for an integer model. */
 
 import type { Progress } from "../../solver/work/progress.js";
 import { linearAxis, logAxis } from "../report/html/parts/axis.js";
 import { chart, type Point } from "../report/html/parts/chart.js";
-import { html, type Markup, source } from "../report/html/parts/markup.js";
+import { html, source } from "../report/html/parts/markup.js";
 import { note } from "../report/html/parts/page.js";
 import { byId } from "./dom.js";
 import type { Task } from "./messages.js";
@@ -20,13 +20,13 @@ const MEASURES = [
 /** The axis always ends here, so that it holds still while the lines fall. */
 const FLOOR = 1e-12;
 
-const solves = new Map<Task, Progress[]>();
-let current: Progress[] | undefined;
+const solves = new Map<Task, Trace>();
+let current: Trace | undefined;
 let isDue = false;
 
 export function beginSolve(task: Task): void {
   if (task === "nominal") solves.clear();
-  current = task in TITLES ? [] : undefined;
+  current = task in TITLES ? { iterates: [], search: [] } : undefined;
   if (current) solves.set(task, current);
   redraw();
 }
@@ -34,8 +34,13 @@ export function beginSolve(task: Task): void {
 /** A counterpart may be solved in rounds, each with more of its rows. The latest is shown. */
 export function addIteration(progress: Progress): void {
   if (!current) return;
-  if (progress.iteration === 0) current.length = 0;
-  current.push(progress);
+  if (progress.iteration === 0) current.iterates.length = 0;
+  current.iterates.push(progress);
+  redraw();
+}
+
+export function addSearch(search: SearchProgress): void {
+  current?.search.push(search);
   redraw();
 }
 
@@ -55,7 +60,8 @@ function redraw(): void {
   });
 }
 
-function plot(history: readonly Progress[]): Markup {
+function plot({ iterates: history, search }: Trace): Content {
+  if (search.length > 0) return searchChart(search, 110);
   const last = history.at(-1)?.iteration;
   if (!last) return note("No steps taken. Presolve comes first, and can settle a simple model alone.");
   const series = MEASURES.map(({ label, tone, key }) => ({

@@ -19,6 +19,12 @@ export const EXAMPLES: readonly Example[] = [
     controls: { errors: String(SLIDERS.errors.values.indexOf(0.05)) },
   },
   {
+    label: "Depots",
+    about: "Which depots to open, yes or no, and which towns each serves.",
+    model: "depots.lp",
+    controls: { errors: String(SLIDERS.errors.values.indexOf(0.05)), delta: "0" },
+  },
+  {
     label: "Copper smelter",
     about: "Which concentrates to buy, when the limits on emissions rest on assays.",
     model: "smelter.mps",

@@ -63,6 +63,9 @@ function start(job: Job): void {
         case "iteration":
           byId("iteration").textContent = `iteration ${message.progress.iteration}`;
           return addIteration(message.progress);
+        case "search":
+          byId("iteration").textContent = searchProgressText(message.search);
+          return addSearch(message.search);
         case "report":
           summary = message.summary;
           return showReport(message, stem);

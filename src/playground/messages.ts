@@ -41,6 +41,7 @@ export type Message =
   | { readonly kind: "deviations"; readonly deviations: readonly Deviation[]; readonly csv: string }
   | { readonly kind: "task"; readonly task: Task }
   | { readonly kind: "iteration"; readonly progress: Progress }
+  | { readonly kind: "search"; readonly search: SearchProgress }
   | ({ readonly kind: "report" } & Report)
   | { readonly kind: "done" }
   | { readonly kind: "error"; readonly text: string };

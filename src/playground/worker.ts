@@ -17,6 +17,8 @@ const send = (message: Message) => postMessage(message);
 const onStage = (task: Task) => send({ kind: "task", task });
 const onIteration = (progress: Progress) => send({ kind: "iteration", progress });
 
+const onSearch = (search: SearchProgress) => send({ kind: "search", search });
+
 const controller = new AbortController();
 
 addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
@@ -43,11 +45,11 @@ async function run({ model: file, table, edits, relax, settings }: Job): Promise
       : { uncertainty: declared };
   const listed = listUncertainty(model, { ...settings, ...sources });
   send({ kind: "deviations", deviations: listed.map(asTyped), csv: toCsv(...uncertaintyTable(listed)) });
-  const options = { ...settings, ...sources, onIteration, signal: controller.signal };
+  const options = { ...settings, ...sources, onIteration, onSearch, signal: controller.signal };
   onStage("nominal");
   const result = await audit(model, { ...options, onStage });
   const title = `Robustness audit of ${file.name}`;
-  const plan = result.robust?.status === "optimal" ? planCsv(result.robust.variables, model.columnNames) : null;
+  const plan = result.robust && isRobust(result.robust) ? planCsv(result.robust.variables, model.columnNames) : null;
   const answer = { kind: "report", summary: summaryOf(result), plan } as const;
   send({ ...answer, html: renderReport(result, { title }) });
   const curve = result.robust && curveOf(result.robust);

@@ -1,6 +1,5 @@
 /** Any result as the command prints it. */
 
-import type { Progress } from "../../solver/work/progress.js";
 import type { Audit } from "../jobs/audit.js";
 import type { Provenance } from "../jobs/provenance/fingerprint.js";
 import type { JobName } from "../jobs/provenance/kind.js";
@@ -14,6 +13,7 @@ import type { Immunization } from "../robust/immunization.js";
 import type { SolveOptions } from "../solve/solve.js";
 import { TABLES } from "./csv/tables.js";
 import { internalsPage } from "./internals/page.js";
+import { tracing } from "./internals/trace.js";
 import { analysisText } from "./text/analysis.js";
 import { auditText } from "./text/audit.js";
 import { immunizationText } from "./text/immunization.js";
@@ -55,12 +55,8 @@ export function renderCsv(result: Provenance, options: RenderOptions & { readonl
 
 /** Solves the model, and returns a page on what the solver did. */
 export function renderInternals(model: Model, options: SolveOptions = {}): string {
-  const iterates: Progress[] = [];
-  const onIteration = (progress: Progress): void => {
-    iterates.push(progress);
-    options.onIteration?.(progress);
-  };
-  return internalsPage(model, options, solve(model, { ...options, onIteration }), iterates);
+  const { trace, ...callbacks } = tracing(options);
+  return internalsPage(model, options, solve(model, { ...options, ...callbacks }), trace);
 }
 
 function checkedJob(result: unknown): JobName {

@@ -7,7 +7,7 @@ import type { Requirement } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import type { SolveOptions } from "../solve/solve.js";
 import { priceOf } from "./answer/price.js";
-import { solveRobust } from "./answer/solve-robust.js";
+import { isRobust, SIDE_QUESTION, solveRobust } from "./answer/solve-robust.js";
 import type { Immunization } from "./immunization.js";
 
 export interface Correction extends Pick<Immunization, "objective" | "price" | "pricePercent"> {
@@ -27,9 +27,14 @@ export function* correctionOf(
 ): Work<Correction | null> {
   let local: Pick<Immunization, "status" | "objective"> = robust;
   if (robust.method !== "lrc") {
-    if (robust.status !== "optimal") return null;
+    if (!isRobust(robust)) return null;
     const neighbourhood = neighbourhoodOf(model, plan.x, radius);
-    local = yield* solveRobust(model, { ...requirement, neighbourhood }, options, "correction");
+    local = yield* solveRobust(
+      model,
+      { ...requirement, neighbourhood, operationLimit: SIDE_QUESTION },
+      options,
+      "correction",
+    );
   }
   const { status, objective } = local;
   if (status !== "optimal" && status !== "infeasible") return null;

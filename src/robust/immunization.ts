@@ -8,11 +8,14 @@ import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
 import type { Explanation } from "../solve/explain.js";
+import type { Searched } from "../solve/solution.js";
+import { searchedOf } from "../solve/solution.js";
 import type { SolveOptions } from "../solve/solve.js";
 import { type Extent, extentOf } from "../uncertainty/half-widths.js";
 import type { PriceSearch } from "./answer/price.js";
-import { type Price, priceByRowOf, priceOf, type RowPrice } from "./answer/price.js";
+import { type Price, priceBetween, priceByRowOf, priceOf, type RowPrice } from "./answer/price.js";
 import type { RobustAnswer, Stage } from "./answer/solve-robust.js";
+import { isRobust } from "./answer/solve-robust.js";
 import { type Verification, worstObjectiveAt } from "./answer/verify.js";
 import { type WorstCase, worstCasesOf } from "./answer/worst-case.js";
 import { type Remedy, remedyFor } from "./remedy/remedy.js";
@@ -30,7 +33,7 @@ export interface RobustOptions extends CounterpartOptions, StageOptions {
 }
 
 /** The fields of `Explanation` are about the model as written. */
-export interface Immunization extends Settings, Extent, Price, Explanation {
+export interface Immunization extends Settings, Extent, Price, Explanation, Searched {
   /** Of the counterpart. It is `optimal` only if the verification passed too. */
   readonly status: Status;
   /** At `variables`, and in the worst case if it is uncertain. Null when there are none. */
@@ -52,7 +55,7 @@ export interface Immunization extends Settings, Extent, Price, Explanation {
   readonly planPrice: number | null;
   /** The rest: what errors in the costs can take on top of that. */
   readonly dataPrice: number | null;
-  /** The price, split by the duals among the rows that cause it, the dearest first. Empty when there is none. */
+  /** The price, split by the duals among the rows that cause it, the dearest first. With integers, only what they explain when these are fixed. */
   readonly priceByRow: readonly RowPrice[];
   /** With `maxPrice` only, and absent when there is no nominal plan to price against. */
   readonly search?: PriceSearch;
@@ -76,7 +79,7 @@ export function* immunizationOf(
   const { settings, uncertainty, halfWidths } = requirement;
   const { status, objective, x, verification } = answer;
   const warnings = new Set([...nominal.warnings, ...uncertainty.warnings, ...answer.warnings]);
-  if (status === "optimal" && !nominal.plan) {
+  if (isRobust(answer) && !nominal.plan) {
     warnings.add(`there is no price, because the nominal model's status is "${nominal.status}"`);
   }
   // A supplied plan that is infeasible leaves open whether the model has any plan.
@@ -94,7 +97,7 @@ export function* immunizationOf(
   }
   const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
-  const price = priceOf(model, nominalObjective, status === "optimal" ? objective : null);
+  const price = priceBetween(model, nominal, answer);
   const planPrice =
     halfWidths.objective && x && price.price !== null
       ? priceOf(model, nominalObjective, objectiveAt(model, x)).price
@@ -104,6 +107,7 @@ export function* immunizationOf(
     ...settings,
     ...extentOf(uncertainty),
     objective,
+    ...searchedOf(answer),
     uncertainObjective: halfWidths.objective &&
       x && {
         asWritten: objectiveAt(model, x) + 0,

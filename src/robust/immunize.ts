@@ -53,10 +53,7 @@ function* answerFor(
 ): Work<RobustAnswer> {
   const { status } = nominal;
   // The counterpart keeps every nominal constraint, so it is infeasible when they are. An `lrc` needs a plan to correct.
-  if (
-    status === "infeasible" ||
-    (requirement.settings.method === "lrc" && status !== "optimal" && status !== "supplied")
-  ) {
+  if (status !== "supplied" && (status === "infeasible" || (requirement.settings.method === "lrc" && !nominal.plan))) {
     return noAnswer(status);
   }
   const answer = yield* solveRobust(model, requirement, options, "counterpart");

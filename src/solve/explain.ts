@@ -7,7 +7,7 @@ import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
 import { coneMembers, multiply, normOver, ROUND_OFF, rowSizes } from "./checker/sums.js";
 import { sparseCertificate } from "./conflict.js";
-import type { ModelSolution } from "./solve.js";
+import type { ModelSolution } from "./solution.js";
 
 /** One side of a row, one bound of a variable, or a cone, which goes by the name of its head. */
 export type Limit =
@@ -37,7 +37,7 @@ const MINOR_STEP = 1e-6;
 export function* explain(
   model: Model,
   { status, certificate }: ModelSolution,
-  options: SolverOptions = {},
+  options: Omit<SolverOptions, "basis"> = {},
 ): Work<Explanation> {
   if (!certificate) return {};
   if (status === "unbounded") {

@@ -14,8 +14,9 @@ export function problemOf(model: Model): ConicProblem {
   return { objective, constant: sign * model.constant, matrix, rowLower, rowUpper, columnLower, columnUpper, cones };
 }
 
-/** Passes on only the options that are the solver's. */
+/** Passes on only the options that are the solver's. Integers are taken as continuous. */
 export function optimize(model: Model, options: SolverOptions): Work<ConicResult> {
-  const { vertex, tolerance, maxIterations, timeLimit, memoryLimit } = options;
-  return solving(model, { vertex, tolerance, maxIterations, timeLimit, memoryLimit });
+  const { algorithm, basis, vertex, tolerance, maxIterations, timeLimit, memoryLimit } = options;
+  const continuous = model.integers.length > 0 ? { ...model, integers: [] } : model;
+  return solving(continuous, { algorithm, basis, vertex, tolerance, maxIterations, timeLimit, memoryLimit });
 }

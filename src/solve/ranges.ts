@@ -6,8 +6,9 @@ import { checkpoint, Pace } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
 import { worseningOf } from "../model/model.js";
 import { finiteOrNull } from "../model/names.js";
+import { withIntegersAt } from "./checker/whole.js";
 import { problemOf } from "./optimize.js";
-import type { ModelSolution } from "./solve.js";
+import type { ModelSolution } from "./solution.js";
 
 /** An end is null where there is none. */
 export interface Range {
@@ -30,11 +31,21 @@ export interface Ranger {
 
 export const NO_RANGES = "there are no ranges, as they need an optimal vertex of a linear model";
 
-/** Undefined unless the solution is an optimal vertex. */
+/** The same rows, with the bounds of each integer closed on its value. */
+function heldFixed(model: Model, x: Float64Array): Model {
+  const { columnLower, columnUpper } = withIntegersAt(model, x);
+  return { ...model, columnLower, columnUpper };
+}
+
+/** Undefined unless the solution is an optimal vertex. Integers are held fixed. */
 export function* rangerOf(model: Model, { isVertex, x, duals, basis }: ModelSolution): Work<Ranger | undefined> {
   const sign = worseningOf(model);
   const ranging = isVertex
-    ? yield* rangingAt(problemOf(model), { x, y: duals.map((dual) => sign * dual), basis })
+    ? yield* rangingAt(problemOf(model.integers.length > 0 ? heldFixed(model, x) : model), {
+        x,
+        y: duals.map((dual) => sign * dual),
+        basis,
+      })
     : undefined;
   if (!ranging) return undefined;
   const plain = ({ low, high }: { low: number; high: number }): Range => ({

@@ -1,49 +1,47 @@
 /** Solves a named model, and lets no status stand that the checker does not confirm. */
 
-import type { ConicResult, Residuals, SolverOptions, Status } from "../../solver/problem/problem.js";
+import type { IntegerOptions } from "../../solver/integer/solve.js";
+import { solvingIntegers } from "../../solver/integer/solve.js";
+import type { ConicResult, SolverOptions } from "../../solver/problem/problem.js";
 import { SOLVER_OPTIONS } from "../../solver/problem/validate.js";
+import type { SearchProgress } from "../../solver/work/progress.js";
 import type { Work } from "../../solver/work/work.js";
-import { InputError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
-import { finiteOrNull, quote } from "../model/names.js";
-import { checkNumber, checkType } from "../model/options.js";
+import { finiteOrNull } from "../model/names.js";
+import { checkChoice, checkNumber, checkType } from "../model/options.js";
 import { isImprovingRay, provesInfeasible } from "./checker/certificates.js";
 import { isFeasible, isOptimal } from "./checker/check.js";
 import { assess } from "./checker/residuals.js";
 import { inView, viewOf } from "./checker/rotated.js";
 import { roundOffWarnings } from "./checker/round-off.js";
+import { confirmIntegers } from "./integers.js";
 import { optimize } from "./optimize.js";
+import type { ModelSolution } from "./solution.js";
 
-export interface SolveOptions extends SolverOptions {
+export interface SolveOptions extends Omit<SolverOptions, "basis"> {
+  /** The relative gap between the plan and the bound at which an integer model is `optimal`. Default 1e-6. */
+  readonly gap?: number;
+  /** Called as the search of an integer model goes on. */
+  readonly onSearch?: (search: SearchProgress) => void;
   /** In seconds, for the whole call, which then returns what is known so far with the status `limit`. Default: none. */
   readonly totalTimeLimit?: number;
 }
 
-/** What a solve tells besides its values. */
-export interface Summary {
-  readonly status: Status;
-  /** At the point found, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
-  readonly objective: number | null;
-  readonly iterations: number;
-  readonly isVertex: boolean;
-  /** The checker's relative violations and duality gap on the original model. Null where they do not apply. */
-  readonly residuals: { readonly [Key in keyof Residuals]: number | null };
-  readonly warnings: readonly string[];
-}
+/** What only the library itself tells a solve. */
+export type Guidance = Pick<IntegerOptions, "basis" | "start" | "operationLimit">;
 
-/** A solution in the model's order, without names. `explain` names what its certificate shows. */
-export interface ModelSolution extends Summary {
-  readonly x: Float64Array;
-  readonly duals: Float64Array;
-  readonly reducedCosts: Float64Array;
-  readonly certificate?: Float64Array;
-  readonly basis?: Int8Array;
-}
-
-export const SOLVE_OPTIONS = [...SOLVER_OPTIONS, "totalTimeLimit"];
+export const SOLVE_OPTIONS = [
+  ...SOLVER_OPTIONS.filter((name) => name !== "basis"),
+  "gap",
+  "totalTimeLimit",
+  "onSearch",
+];
 
 /** Checks the values only, so that it serves any options that extend these. */
 export function checkSolveOptions(options: SolveOptions): void {
+  checkChoice("algorithm", options.algorithm, ["interior", "simplex"]);
+  checkNumber("gap", options.gap, { min: 0, max: 1 });
+  checkType("onSearch", options.onSearch, "function");
   checkType("vertex", options.vertex, "boolean");
   // Past 1e-3 the word "optimal" would mean nothing.
   checkNumber("tolerance", options.tolerance, { above: 0, max: 1e-3 });
@@ -55,16 +53,12 @@ export function checkSolveOptions(options: SolveOptions): void {
 }
 
 /** The model and the options must have been validated. Options that are not those of a solve are ignored. */
-export function* solveModel(model: Model, options: SolveOptions = {}): Work<ModelSolution> {
+export function* solveModel(model: Model, options: SolveOptions = {}, guidance: Guidance = {}): Work<ModelSolution> {
+  const all = { ...options, basis: undefined, ...guidance };
   if (model.integers.length > 0) {
-    const examples = `${model.integers.length} in all, the first ${quote(model.columnNames[model.integers[0]])}`;
-    throw new InputError(
-      `the model has integer variables (${examples}) and the solver handles continuous ones only; ` +
-        "read it with relax (--relax) to drop integrality, audit your own solver's plan with solution (--solution), " +
-        "or write the robust counterpart for that solver (immunize --write-counterpart)",
-    );
+    return confirmIntegers(model, yield* solvingIntegers(model, model.integers, all), options.tolerance);
   }
-  const answer = yield* optimize(model, options);
+  const answer = yield* optimize(model, all);
   yield;
   const solution = confirm(model, answer, options.tolerance);
   yield;

@@ -200,7 +200,8 @@ test("bad input shows the library's message and no stale result, and the page go
 
   const whole = "Maximize\n x\nSubject To\n c: 2 x <= 3\nGeneral\n x\nEnd";
   await drop(page, { "whole.lp": whole, "errors.csv": "row,column,deviation\nc,x,20%" });
-  await page.getByRole("alert").getByText("integer").waitFor();
+  await page.getByText("Robustness audit of whole.lp").waitFor();
+  await page.getByText("1 node").or(page.getByText("The plan is not fragile")).first().waitFor();
   await page.getByLabel("Let integers be fractional").check();
   const plan = parseSolution((await download(page, "robust plan")).text);
   expect(plan.x).toBeCloseTo((3 * 1.05) / 2.4, 9);

@@ -48,13 +48,13 @@ test("the counterpart is written at the protection that the price buys", async (
 test("an integer model's counterpart goes to another solver, and its solution comes back", async () => {
   const [file, plan] = [scratchFile("robust.lp"), scratchFile("robust.sol")];
   const first = await run(["immunize", "-", "--write-counterpart", file], { input: INTEGER });
-  expect(first).toMatchObject({ code: 0, stdout: expect.stringMatching(/your own solver.*Next: solve/s) });
+  expect(first).toMatchObject({ code: 0, stdout: expect.stringMatching(/^NOT SOLVED HERE.*Next: solve/s) });
   expect(readModel(file).integers).toEqual([0]);
   writeFileSync(plan, "x 3\ny 0.2965\ncap_slack 0\n");
   const second = await run(["audit", "-", "--solution", plan], { input: INTEGER });
   expect(second.stdout).toMatch(/^NOT FRAGILE.*objective 9.2965/s);
   const gate = await run(["audit", "-", "--write-counterpart", file, "--fail-if-fragile"], { input: INTEGER });
-  expect(gate.code).toBe(2);
+  expect(gate).toMatchObject({ code: 0, stdout: expect.stringMatching(/^NOT FRAGILE/) });
 });
 
 test("no file is written without a plan", async () => {

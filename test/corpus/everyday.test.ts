@@ -25,6 +25,18 @@ test.each(continuous)("$name has the expected plan under errors of 2%", ({ name,
   expect(sensitivity !== null).toBe(verdict === "nothing-uncertain");
 });
 
+test.each(reference("everyday").filter(({ integers }) => integers > 0))(
+  "$name has its optimum in whole numbers, as written and under errors of 2%",
+  ({ name, errors2Percent, ...written }) => {
+    const robust = immunize(modelOf(name), { errors: 0.02, delta: 0, remedy: false });
+    expect([robust.nominalStatus, robust.status]).toEqual([written.status, errors2Percent.status]);
+    if (written.status === "optimal")
+      expect(relativeError(robust.nominalObjective, written.objective)).toBeLessThan(1e-6);
+    if (robust.status === "optimal")
+      expect(relativeError(robust.objective, errors2Percent.objective)).toBeLessThan(1e-6);
+  },
+);
+
 /** GLPK's report has two lines for each row and column, the first with the low ends and the second with the high. */
 function glpkRanges(model) {
   const short = {

@@ -52,3 +52,12 @@ test.each(CASES)("$name", ({ name, set, within, rows, columns, nonzeros, objecti
   expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(within);
   expect(worstViolation(model, result.variables)).toBeLessThanOrEqual(1e-6);
 });
+
+test.each(reference("netlib"))("$name by the simplex method", ({ name, objective }) => {
+  const model = readModel(dataPath("netlib", `${name}.mps.gz`));
+  let iterates = 0;
+  const result = solve(model, { algorithm: "simplex", onIteration: () => iterates++ });
+  expect({ ...result, iterates }).toMatchObject({ status: "optimal", isVertex: true, iterates: 0 });
+  expect(relativeError(result.objective, objective)).toBeLessThanOrEqual(1e-9);
+  expect(worstViolation(model, result.variables)).toBeLessThanOrEqual(1e-6);
+});

@@ -78,6 +78,9 @@ describe.each(PROBLEMS)("$name", ({ name, objective }) => {
       // In its bound "1 <= 6184", both sides are names of columns.
       return void expect(() => parseModel(text)).toThrow(/line \d+: expected a variable/);
     }
+    if (peer === "glpsol" && format === "lp" && name === "forplan") {
+      return void expect(() => parseModel(text)).toThrow(/GLPK has spelt alike/);
+    }
     const rewritten = parseModel(text);
     if (isSame(model, rewritten, () => 0)) return;
     if (peer === "glpsol" && name === "forplan") {

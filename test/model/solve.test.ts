@@ -30,7 +30,7 @@ test("a model with no optimum has a certificate and no objective", () => {
 test.each([
   [model, { tolerence: 1e-9 }, /did you mean "tolerance"/],
   [model, { timeLimit: -1 }, /timeLimit must be a number of at least 0/],
-  [{ ...model, integers: [1] }, {}, /integer.*"x1".*--relax.*--solution.*--write-counterpart/],
+  [model, { gap: 2 }, /gap must be a number of at least 0 and of at most 1/],
   [{ ...model, objective: Float64Array.of(1, Number.NaN) }, {}, /cost of "x1"/],
   [{ ...model, rowNames: ["a", "a"] }, {}, /two rows are named "a"/],
   ["model.mps", {}, /expected a model/],

@@ -20,6 +20,7 @@ const LAYERS = [
     "exact",
   ].map((name) => `solver/${name}`),
   "solver",
+  "solver/integer",
   ...[
     "model",
     "uncertainty",
@@ -47,7 +48,10 @@ const EXACT = "abs ceil clz32 floor fround imul max min round sign sqrt trunc SQ
 const INEXACT = new RegExp(`\\bMath\\b(?!\\.(${EXACT.join("|")})\\b)|\\*\\*|toLocale|localeCompare|\\bIntl\\b`);
 const GENERATES_CODE = /\beval\(|\bFunction\(|\bWebAssembly\b/;
 
-const layerOf = (path) => LAYERS.find((layer) => path.startsWith(`${layer}/`) || path.startsWith(`${layer}.`));
+const layerOf = (path) =>
+  LAYERS.toSorted((a, b) => b.length - a.length).find(
+    (layer) => path.startsWith(`${layer}/`) || path.startsWith(`${layer}.`),
+  );
 const files = ["solver", "src", "netlib"]
   .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name.replaceAll("\\", "/")}`))
   .filter((path) => path.endsWith(".ts") && !path.endsWith(".d.ts"))

@@ -9,7 +9,7 @@ const PUBLIC = {
       parseSolution parseUncertainty restoreSolution simulate solve sweep worstScenario writeModel`,
     types: `Analysis AnalyzeOptions Audit AuditOptions BadRow BlockingRow Correction CounterpartOptions Declaration
       Distribution Driver Estimate Immunization ImmunizeOptions Level Limit MatrixModel Method Model ModelFormat
-      NamedModel ParseOptions PriceSearch Progress Provenance RayStep Remedy Risk RowPrice RowRisk SimulateOptions
+      NamedModel ParseOptions PriceSearch Progress Provenance RayStep Remedy Risk RowPrice RowRisk SearchProgress SimulateOptions
       Simulation Solution SolveOptions Stage Status Sweep SweepOptions SweepPoint Verification WorstCase WriteOptions`,
   },
   "./solver": {

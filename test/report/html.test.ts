@@ -109,7 +109,12 @@ test.each([
   ["unbounded", smallModel([1], { floor: [1, [1], Infinity] }), {}, /UNBOUNDED .* x rises/],
   ["stopped", smelter, { maxIterations: 1 }, /STOPPED The solver/],
   ["supplied", fragileModel(), { solution: { x: 2000, y: 1 } }, /NOT FEASIBLE .* FRAGILE .* was supplied/],
-  ["integer", fragileModel({ integers: [0] }), { solution: { x: 1000, y: 1234.5 } }, /No robust plan was sought/],
+  [
+    "integer",
+    fragileModel({ integers: [0] }),
+    { solution: { x: 1000, y: 1234.5 } },
+    /A robust plan costs.*rests on the search/s,
+  ],
 ])("%s", (_, model, options, expected) => {
   const page = report(model, options);
   expect(textOf(page)).toMatch(expected);

@@ -16,7 +16,7 @@ function traced(model, options = {}) {
 
 function pageOf(model, options = {}) {
   const { solution, trace } = traced(model, options);
-  return internalsPage(model, options, solution, trace);
+  return internalsPage(model, options, solution, { iterates: trace, search: [] });
 }
 
 function corners(model) {

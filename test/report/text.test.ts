@@ -63,11 +63,11 @@ test("with nothing uncertain, no report says robust", () => {
   }
 });
 
-test("says when there is no robust plan, or none was sought", () => {
+test("says when there is no robust plan, or the supplied one is infeasible", () => {
   const tight = smallModel([-1], { need: [1, [MEASURED], Infinity] }, { bounds: [[0, 1]] });
   expect(auditText(audit(tight, { epsilon: 0.5 }))).toContain("NO ROBUST PLAN");
   const text = auditText(audit(fragileModel({ integers: [0] }), { solution: { x: 1000 } }));
-  expect(unwrapped(text)).toMatch(/^NOT FEASIBLE.*supply.*integer variables/);
+  expect(unwrapped(text)).toMatch(/^NOT FEASIBLE.*supply.*A robust plan/);
 });
 
 test("the remedies work when they are typed back", () => {

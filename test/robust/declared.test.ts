@@ -86,10 +86,10 @@ test("the remedy for declared deviations is a factor that works", () => {
   expect(immunize(range(1), { ...options, factor: remedy.suggestedFactor }).status).toBe("optimal");
 });
 
-test("an integer model's supplied plan is studied without a solve, and its counterpart stays integer", () => {
+test("an integer model's supplied plan is studied, and its counterpart stays integer", () => {
   const model = { ...range(1), integers: [0] };
   const options = { uncertainty: declare("r,x,10%"), solution: { x: 100 } };
-  expect(audit(model, options)).toMatchObject({ verdict: "fragile", robust: null });
+  expect(audit(model, options)).toMatchObject({ verdict: "fragile", robust: { objective: 95 } });
   expect(simulate(model, options).anyViolated.value).toBeCloseTo(0.5, 1);
   const local = counterpart(model, { ...options, method: "lrc", radius: 0.125 });
   expect([local.integers, local.columnLower[0], local.columnUpper[0]]).toEqual([[0], 88, 112]);

@@ -31,6 +31,10 @@ const inputs = {
   smelter: input(example("smelter.mps")),
   portfolio: input(example("portfolio.lp"), example("portfolio-uncertainty.csv")),
   packing: input(packing(50, 80)),
+  depots: input(example("depots.lp"), "row,column,deviation\n@objective,*,5%\nashby,@rhs,10%"),
+  knapsacks: input(
+    packing(4, 24).replace("End", `General\n${Array.from({ length: 24 }, (_, j) => `x${j}`).join(" ")}\nEnd`),
+  ),
 };
 const call = `scenario(${JSON.stringify(inputs)})`;
 const program = join(folder, "program.mjs");
@@ -58,6 +62,7 @@ test("V8 finds the optima that the other engines are held to, alike from text an
     expect(text.rc.price).toBeGreaterThan(0);
     expect(gzip).toEqual(text);
   }
+  expect(expected.knapsacks.text.lp.nodes).toBeGreaterThan(0);
   expect(expected.packing.text.simulation.anyViolated.value).toBeGreaterThan(0);
 });
 

@@ -9,6 +9,7 @@ export function scenario(inputs) {
     const errors = uncertainty ? { uncertainty: parseUncertainty(uncertainty) } : {};
     const resultsOf = (model) => ({
       lp: solve(model),
+      simplex: solve(model, { algorithm: "simplex" }),
       rc: immunize(model, { ...errors, method: "rc", probability: 0.1, delta: 0 }),
       simulation: simulate(model, { ...errors, samples: 300, seed: 7 }),
       audit: audit(model, { ...errors, samples: 100, distribution: "triangular" }),

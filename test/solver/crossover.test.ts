@@ -3,8 +3,7 @@ import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { solveConic } from "../../solver/index.js";
 import { crossover } from "../../solver/simplex/crossover.js";
-import { factorBasis } from "../../solver/simplex/lu/factor.js";
-import { MarkedVector } from "../../solver/simplex/lu/marked-vector.js";
+import { BasisFactor } from "../../solver/simplex/lu/factor.js";
 import { drain } from "../../solver/work/drivers.js";
 import { dot, knownOptimum } from "../support/models.js";
 import { holds, largestDifference, problemOf, randomDense, randomStream, sparse } from "./support.js";
@@ -22,25 +21,29 @@ describe("the basis factor", () => {
         ...row,
         ...Array.from({ length: m }, (_, k) => (k === i ? -1 : 0)),
       ]);
-      const factor = drain(factorBasis(sparse(dense), [...Array(n).keys()], 1e-9));
+      const factor = new BasisFactor(sparse(dense));
+      drain(factor.factor([...Array(n).keys()], 1e-9));
       expect(factor.heading.filter((j) => j < n)).toHaveLength(rankOf(dense.map((row) => row.slice(0, n))));
-      for (let update = 0; update < 4; update++) {
+      for (let update = 0; update < 8; update++) {
         const basis = new Matrix(dense).selection([...factor.rowAt], [...factor.heading]);
         const j = Math.floor(random() * (n + m));
         const column = Array.from(factor.rowAt, (i) => dense[i][j]);
-        const [forward, backward] = [new MarkedVector(m), new MarkedVector(m)];
+        const [forward, backward] = [factor.newVector(), factor.newVector()];
         for (const [k, value] of column.entries()) for (const vector of [forward, backward]) vector.add(k, value);
-        factor.solve(forward);
+        factor.solve(forward, true);
         factor.solveTransposed(backward);
         for (const [matrix, found] of [
           [basis, forward],
           [basis.transpose(), backward],
         ]) {
           const expected = solve(matrix, Matrix.columnVector(column));
-          expect(largestDifference(found.values, expected.to1DArray())).toBeLessThanOrEqual(1e-8 * expected.norm());
+          expect(largestDifference(found.values.subarray(0, m), expected.to1DArray())).toBeLessThanOrEqual(
+            1e-8 * expected.norm(),
+          );
         }
         const k = forward.values.findIndex((value) => Math.abs(value) > 0.3);
-        if (k >= 0) factor.replace(k, j, forward);
+        if (k >= 0) factor.replace(k, j, forward.values[k]);
+        if (k >= 0 && random() < 0.25) factor.undo();
       }
     });
   });

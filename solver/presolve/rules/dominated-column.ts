@@ -1,5 +1,6 @@
 /** A column that neither the objective nor any row minds lowering goes to its lower bound; likewise upwards. */
 
+import { wholeAbove } from "../../problem/integer.js";
 import { NONE } from "../../sparse/buckets.js";
 import { weighted } from "../workspace/interval.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -39,6 +40,6 @@ function removeWithRows(work: Workspace, j: number, direction: number): void {
       const needed = (solution.weight * side - work.activity(i, solution)) / work.values[e];
       reach = Math.max(reach, direction * needed);
     }
-    solution.x[j] = direction * reach;
+    solution.x[j] = direction * (work.isInteger[j] ? wholeAbove(reach) : reach);
   });
 }

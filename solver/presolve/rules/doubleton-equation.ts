@@ -1,7 +1,7 @@
 /** An equation a x + b w = side in two columns: w takes over x's bounds, and x is substituted out. */
 
 import { narrowColumn } from "../workspace/interval.js";
-import { substituteColumn } from "../workspace/substitute.js";
+import { followsWhole, substituteColumn } from "../workspace/substitute.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** The shorter column goes, unless that would multiply the other's entries and errors by more than this. */
@@ -15,6 +15,9 @@ export function removeDoubletonEquation(work: Workspace, i: number): boolean {
   let other = rows.next[pivot];
   if (columns.length[columns.line[pivot]] > columns.length[columns.line[other]]) [pivot, other] = [other, pivot];
   if (Math.abs(values[other]) > MAX_GROWTH * Math.abs(values[pivot])) [pivot, other] = [other, pivot];
+
+  if (!followsWhole(work, pivot, side)) [pivot, other] = [other, pivot];
+  if (!followsWhole(work, pivot, side)) return false;
 
   const gone = columns.line[pivot];
   const kept = columns.line[other];

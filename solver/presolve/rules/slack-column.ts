@@ -5,7 +5,7 @@
 
 import { NONE } from "../../sparse/buckets.js";
 import { commonValue, weighted } from "../workspace/interval.js";
-import { addRowToCosts } from "../workspace/substitute.js";
+import { addRowToCosts, followsWhole } from "../workspace/substitute.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** The undo copies the row, which must not happen again and again to a long one. */
@@ -19,6 +19,7 @@ export function removeSlackColumns(work: Workspace): void {
     if (!columns.alive[j] || columns.length[j] !== 1 || work.inCone[j]) continue;
     const i = rows.line[columns.first[j]];
     const isEquation = rows.lower[i] === rows.upper[i];
+    if (work.isInteger[j] && !(isEquation && followsWhole(work, columns.first[j], rows.lower[i]))) continue;
     if (isEquation || (work.cost[j] === 0 && rows.length[i] <= MAX_INEQUALITY_LENGTH)) absorb(work, i, j);
   }
 }

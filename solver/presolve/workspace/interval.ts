@@ -1,5 +1,6 @@
 /** Narrowing the bounds of a row or column to what another constraint implies. */
 
+import { wholeAbove } from "../../problem/integer.js";
 import { ROUND_OFF } from "../../sparse/round-off.js";
 import type { Lines } from "./lines.js";
 import type { Workspace } from "./workspace.js";
@@ -34,7 +35,9 @@ export function narrowColumn(
   to: number,
   reversed: boolean,
 ): Narrowed | undefined {
-  const bounds = work.inCone[j] ? undefined : narrowed(work.columns, j, from, to, reversed);
+  let [least, most] = reversed ? [to, from] : [from, to];
+  if (work.isInteger[j]) [least, most] = [wholeAbove(least), 0 - wholeAbove(-most)];
+  const bounds = work.inCone[j] ? undefined : narrowed(work.columns, j, least, most, false);
   if (bounds?.lowerMoved || bounds?.upperMoved) work.setColumnBounds(j, bounds.lower, bounds.upper);
   return bounds;
 }

@@ -1,5 +1,6 @@
 /** Gaussian elimination of one column, whose bounds need no watching, by one equation. */
 
+import { isMultiple } from "../../problem/integer.js";
 import { NONE } from "../../sparse/buckets.js";
 import { ROUND_OFF } from "../../sparse/round-off.js";
 import type { Workspace } from "./workspace.js";
@@ -29,6 +30,21 @@ export function substituteColumn(work: Workspace, pivot: number, side: number): 
   });
 }
 
+/** Whether the entry's column, if it is an integer, is whole whenever its row is at `side` and the other integers are. */
+export function followsWhole(work: Workspace, pivot: number, side: number): boolean {
+  return (
+    !work.isInteger[work.columns.line[pivot]] || (isWholeBeside(work, pivot) && isMultiple(side, work.values[pivot]))
+  );
+}
+
+/** Whether the rest of the entry's row is always a whole multiple of that entry. */
+export function isWholeBeside({ rows, columns, values, isInteger }: Workspace, pivot: number): boolean {
+  for (let e = rows.first[rows.line[pivot]]; e !== NONE; e = rows.next[e]) {
+    if (e !== pivot && !(isInteger[columns.line[e]] && isMultiple(values[e], values[pivot]))) return false;
+  }
+  return true;
+}
+
 /** Adds `dual` times (side - row i), which is 0, to the objective. */
 export function addRowToCosts(work: Workspace, i: number, side: number, dual: number): void {
   const { rows, columns, cost } = work;
@@ -38,7 +54,7 @@ export function addRowToCosts(work: Workspace, i: number, side: number, dual: nu
   }
 }
 
-function addToEntry(work: Workspace, i: number, j: number, amount: number): void {
+export function addToEntry(work: Workspace, i: number, j: number, amount: number): void {
   const entry = findEntry(work, i, j);
   if (entry === NONE) {
     work.addEntry(i, j, amount);

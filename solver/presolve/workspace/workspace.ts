@@ -30,13 +30,15 @@ export class Workspace {
   constant: number;
   /** Columns in cones look free, but are not: no rule may bound or remove one. */
   readonly inCone: Uint8Array;
+  /** Columns that must be whole numbers. The rules then keep the optimal value and a plan that has it, but no duals. */
+  readonly isInteger: Uint8Array;
   /** The value of each entry. */
   values: Float64Array;
   /** Run last to first, these turn a solution of the reduced problem into one of the original. */
   readonly undo: ((solution: Recovery) => void)[] = [];
   private entries = 0;
 
-  constructor(problem: ConicProblem) {
+  constructor(problem: ConicProblem & { readonly isInteger?: Uint8Array }) {
     const { columns, columnStart, rowIndex, values } = problem.matrix;
     // Room for the entries that substitution adds. It grows if that is not enough.
     const capacity = Math.ceil(1.25 * columnStart[columns]) + 16;
@@ -46,6 +48,7 @@ export class Workspace {
     this.constant = problem.constant ?? 0;
     this.inCone = new Uint8Array(columns);
     for (const cone of problem.cones ?? []) for (const j of cone) this.inCone[j] = 1;
+    this.isInteger = problem.isInteger?.slice() ?? new Uint8Array(columns);
     this.values = new Float64Array(capacity);
     for (let j = columns - 1; j >= 0; j--) {
       for (let p = columnStart[j + 1] - 1; p >= columnStart[j]; p--) {

@@ -4,84 +4,112 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
-import { type SparseMatrix, transposePattern } from "../../sparse/matrix.js";
 import { ColumnList } from "./column-list.js";
 
 export class Elimination {
-  /** The k-th pivot: its row, its column and its value. */
-  readonly pivotRow: number[] = [];
-  readonly pivotColumn: number[] = [];
-  readonly pivotValue: number[] = [];
-  /** The multipliers of each pivot, by row; and the rest of its row, by column. */
-  readonly lower = new ColumnList();
-  readonly upper = new ColumnList();
+  /** The columns to eliminate, which the caller fills in, and the same by rows. */
+  readonly byColumns: ColumnList;
+  readonly byRows: ColumnList;
+  /** The pivots so far, and the column and the value of each. */
+  rank = 0;
+  readonly pivotColumn: Int32Array;
+  readonly pivotValue: Float64Array;
   /** Each row's and column's place among the pivots, or NONE. */
   readonly rowPlace: Int32Array;
   readonly columnPlace: Int32Array;
+  /** No pivot is smaller than this. */
+  leastPivot = 0;
+  private readonly count: Int32Array;
+  private readonly queue: Int32Array;
 
-  /** No pivot is smaller than `leastPivot`. */
+  /** `lower` gets the multipliers of each pivot, by row; and `upper` the rest of its row, by column. */
   constructor(
-    readonly matrix: SparseMatrix,
-    readonly leastPivot: number,
+    readonly rows: number,
+    readonly mostColumns: number,
+    readonly lower: ColumnList,
+    readonly upper: ColumnList,
   ) {
-    this.rowPlace = new Int32Array(matrix.rows).fill(NONE);
-    this.columnPlace = new Int32Array(matrix.columns).fill(NONE);
+    this.byColumns = new ColumnList(mostColumns);
+    this.byRows = new ColumnList(rows);
+    this.pivotColumn = new Int32Array(rows);
+    this.pivotValue = new Float64Array(rows);
+    this.rowPlace = new Int32Array(rows);
+    this.columnPlace = new Int32Array(mostColumns);
+    this.count = new Int32Array(Math.max(rows, mostColumns));
+    this.queue = this.count.slice();
   }
 
   /** Closes a pivot whose entries have been pushed to `lower` and `upper`. */
   record(row: number, column: number, value: number): void {
-    this.rowPlace[row] = this.columnPlace[column] = this.pivotRow.length;
-    this.pivotRow.push(row);
-    this.pivotColumn.push(column);
-    this.pivotValue.push(value);
+    this.pivotColumn[this.rank] = column;
+    this.pivotValue[this.rank] = value;
+    this.rowPlace[row] = this.columnPlace[column] = this.rank++;
     this.lower.endColumn();
     this.upper.endColumn();
   }
 
-  eliminateSingletons(): void {
-    const { rowPlace, columnPlace, leastPivot } = this;
-    const { rows, columns, columnStart, rowIndex, values } = this.matrix;
-    const {
-      pattern: { columnStart: rowStart, rowIndex: columnIndex },
-      source,
-    } = transposePattern(this.matrix);
-    const columnCount = new Int32Array(columns);
-    const queue: number[] = [];
-    for (let j = 0; j < columns; j++) {
-      columnCount[j] = columnStart[j + 1] - columnStart[j];
-      if (columnCount[j] === 1) queue.push(j);
+  /** Starts afresh, and takes every pivot that is alone in its column or its row. */
+  eliminateSingletons(leastPivot: number): void {
+    this.leastPivot = leastPivot;
+    this.rank = 0;
+    this.rowPlace.fill(NONE);
+    this.columnPlace.fill(NONE);
+    this.byRows.setTranspose(this.byColumns, this.rows);
+    for (const list of [this.lower, this.upper]) {
+      list.truncate(0);
+      list.reserve(this.byColumns.size);
     }
-    for (const j of queue) {
-      if (columnCount[j] !== 1) continue;
-      let p = columnStart[j];
-      while (rowPlace[rowIndex[p]] !== NONE) p++;
-      if (Math.abs(values[p]) < leastPivot) continue;
-      for (let q = rowStart[rowIndex[p]]; q < rowStart[rowIndex[p] + 1]; q++) {
-        if (columnIndex[q] === j) continue;
-        this.upper.push(columnIndex[q], values[source[q]]);
-        if (--columnCount[columnIndex[q]] === 1) queue.push(columnIndex[q]);
-      }
-      this.record(rowIndex[p], j, values[p]);
-    }
+    this.takeColumnSingletons();
+    if (this.rank < this.rows) this.takeRowSingletons();
+  }
 
-    // The rows that remain have no entry in the columns taken so far.
-    const rowCount = new Int32Array(rows);
-    queue.length = 0;
-    for (let i = 0; i < rows; i++) {
-      rowCount[i] = rowStart[i + 1] - rowStart[i];
-      if (rowPlace[i] === NONE && rowCount[i] === 1) queue.push(i);
+  private takeColumnSingletons(): void {
+    const { rowPlace, count, queue, upper } = this;
+    const { start, index, values, columns } = this.byColumns;
+    const { start: rowStart, index: columnIndex, values: rowValues } = this.byRows;
+    let queued = 0;
+    for (let j = 0; j < columns; j++) {
+      count[j] = start[j + 1] - start[j];
+      if (count[j] === 1) queue[queued++] = j;
     }
-    for (const i of queue) {
-      if (rowCount[i] !== 1) continue;
+    for (let next = 0; next < queued; next++) {
+      const j = queue[next];
+      if (count[j] !== 1) continue;
+      let p = start[j];
+      while (rowPlace[index[p]] !== NONE) p++;
+      if (Math.abs(values[p]) < this.leastPivot) continue;
+      for (let q = rowStart[index[p]], end = rowStart[index[p] + 1]; q < end; q++) {
+        const other = columnIndex[q];
+        if (other === j) continue;
+        upper.push(other, rowValues[q]);
+        if (--count[other] === 1) queue[queued++] = other;
+      }
+      this.record(index[p], j, values[p]);
+    }
+  }
+
+  /** The rows that remain have no entry in the columns taken so far. */
+  private takeRowSingletons(): void {
+    const { rowPlace, columnPlace, count, queue, lower } = this;
+    const { start, index, values } = this.byColumns;
+    const { start: rowStart, index: columnIndex, values: rowValues } = this.byRows;
+    let queued = 0;
+    for (let i = 0; i < this.rows; i++) {
+      count[i] = rowStart[i + 1] - rowStart[i];
+      if (rowPlace[i] === NONE && count[i] === 1) queue[queued++] = i;
+    }
+    for (let next = 0; next < queued; next++) {
+      const i = queue[next];
+      if (count[i] !== 1) continue;
       let q = rowStart[i];
       while (columnPlace[columnIndex[q]] !== NONE) q++;
       const j = columnIndex[q];
-      const pivot = values[source[q]];
-      if (Math.abs(pivot) < leastPivot) continue;
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-        if (rowIndex[p] === i || rowPlace[rowIndex[p]] !== NONE) continue;
-        this.lower.push(rowIndex[p], values[p] / pivot);
-        if (--rowCount[rowIndex[p]] === 1) queue.push(rowIndex[p]);
+      const pivot = rowValues[q];
+      if (Math.abs(pivot) < this.leastPivot) continue;
+      for (let p = start[j]; p < start[j + 1]; p++) {
+        if (index[p] === i || rowPlace[index[p]] !== NONE) continue;
+        lower.push(index[p], values[p] / pivot);
+        if (--count[index[p]] === 1) queue[queued++] = index[p];
       }
       this.record(i, j, pivot);
     }

@@ -1,163 +1,268 @@
 /**
- * The inverse of a basis, as B = L U E₁ E₂ …: a sparse LU, then one elementary matrix for each column exchanged since
- * (the product form; Dantzig and Orchard-Hays 1954). Rows and columns are renumbered in pivot order.
+ * The inverse of a basis: a sparse LU, with the update of Forrest and Tomlin (1972). Rows and columns are renumbered in
+ * pivot order, and a column's number is its place.
+ *
+ * An exchange puts the entering column, solved with L, at the end of U: the spike. The leaving column's row moves to the
+ * end too, and one row operation clears it, so that B = L R₁⁻¹ R₂⁻¹ … U with U triangular again. Here the moved row and
+ * column get a new slot past the last, and their old slot is switched off by setting its inverse pivot to 0. Nothing is
+ * ever deleted, so updates can be taken back.
  */
 
 import { NONE } from "../../sparse/buckets.js";
-import { type SparseMatrix, transpose } from "../../sparse/matrix.js";
+import type { SparseMatrix } from "../../sparse/matrix.js";
 import type { Work } from "../../work/work.js";
+import { checkpoint, Pace } from "../../work/work.js";
 import { ColumnList } from "./column-list.js";
 import { Elimination } from "./elimination.js";
-import type { MarkedVector } from "./marked-vector.js";
+import { gather } from "./kernels.js";
+import { MarkedVector, NEGLIGIBLE } from "./marked-vector.js";
 import { Nucleus } from "./nucleus.js";
 
-/** A factorisation takes about this many times as long as one pass over its entries. */
-const REFACTOR_COST = 100;
-/** Errors grow with each update. */
-const MAX_UPDATES = 1000;
-
-/** Factors as many of the `candidates` as are independent. The matrix ends with -I, whose columns make up the rest. */
-export function* factorBasis(
-  matrix: SparseMatrix,
-  candidates: ArrayLike<number>,
-  leastPivot: number,
-): Work<BasisFactor> {
-  const elimination = new Elimination(selectColumns(matrix, candidates), leastPivot);
-  elimination.eliminateSingletons();
-  yield;
-  if (elimination.pivotRow.length < matrix.rows) yield* new Nucleus(elimination).eliminate();
-  yield;
-  return new BasisFactor(matrix, candidates, elimination);
-}
+/** Errors grow with each update, so their number is limited. A large basis is dear to factor, and may have more. */
+const FEWEST_UPDATES = 100;
+const MOST_UPDATES = 2000;
+const ROWS_PER_UPDATE = 20;
+/** Factoring takes about this many operations for each entry of the basis, beside those of the nucleus. */
+const COST_PER_ENTRY = 20;
 
 export class BasisFactor {
   /** The column at each place, and the row; and the place of each row. */
   readonly heading: Int32Array;
   readonly rowAt: Int32Array;
   readonly rowPlace: Int32Array;
-  private readonly lower: SparseMatrix;
-  private readonly upper: SparseMatrix;
-  private readonly lowerByRows: SparseMatrix;
-  private readonly upperByRows: SparseMatrix;
-  private readonly diagonal: Float64Array;
+  updateCount = 0;
+  /** The operations that the last factorisation took. */
+  cost = 0;
+  private readonly rows: number;
+  private readonly capacity: number;
+  private readonly lower: ColumnList;
+  private readonly lowerByRows: ColumnList;
+  /** The columns of L before this one are empty. */
+  private firstLower = 0;
+  /** By columns it has the spikes too, and by rows it has not. */
+  private readonly upper: ColumnList;
+  private readonly upperByRows: ColumnList;
+  /** For each slot, 1 over its pivot in U; and the same for L. */
+  private readonly inverse: Float64Array;
   private readonly ones: Float64Array;
-  private readonly updates = new ColumnList();
-  private readonly updatePlace: number[] = [];
-  private readonly updatePivot: number[] = [];
-  /** The entries that solves have read from the updates. */
+  /** For each update: its row operation, its place, and the slot, column and inverse pivot that it replaced. */
+  private readonly rowOperations: ColumnList;
+  private readonly updatePlace: Int32Array;
+  private readonly oldSlot: Int32Array;
+  private readonly oldColumn: Int32Array;
+  private readonly oldInverse: Float64Array;
+  private readonly slot: Int32Array;
+  /** The place for which the next row operation is ready, or NONE. */
+  private readyPlace = NONE;
+  /** What the updates have added to the solves so far. */
   private updateWork = 0;
+  private elimination: Elimination;
+  private nucleus: Nucleus | undefined;
+  private readonly scratch: MarkedVector;
 
-  constructor(matrix: SparseMatrix, candidates: ArrayLike<number>, elimination: Elimination) {
+  /** The matrix ends with -I. */
+  constructor(private readonly matrix: SparseMatrix) {
     const { rows } = matrix;
-    this.rowPlace = elimination.rowPlace;
-    this.heading = new Int32Array(rows);
-    this.rowAt = new Int32Array(rows);
-    this.diagonal = new Float64Array(rows).fill(-1);
-    this.diagonal.set(elimination.pivotValue);
+    const capacity = Math.min(MOST_UPDATES, FEWEST_UPDATES + Math.floor(rows / ROWS_PER_UPDATE));
+    [this.rows, this.capacity] = [rows, capacity];
+    [this.heading, this.rowAt, this.rowPlace, this.slot] = [0, 0, 0, 0].map(() => new Int32Array(rows));
+    [this.updatePlace, this.oldSlot, this.oldColumn] = [0, 0, 0].map(() => new Int32Array(capacity));
+    [this.lower, this.lowerByRows, this.upperByRows] = [0, 0, 0].map(() => new ColumnList(rows));
+    this.upper = new ColumnList(rows + capacity);
+    this.rowOperations = new ColumnList(capacity);
+    this.oldInverse = new Float64Array(capacity);
+    this.inverse = new Float64Array(rows + capacity);
     this.ones = new Float64Array(rows).fill(1);
-    for (let i = 0, spare = elimination.pivotRow.length; i < rows; i++) {
-      const isSpare = this.rowPlace[i] === NONE;
-      if (isSpare) this.rowPlace[i] = spare++;
-      const k = this.rowPlace[i];
-      this.rowAt[k] = i;
-      this.heading[k] = isSpare ? matrix.columns - rows + i : candidates[elimination.pivotColumn[k]];
-    }
-    this.lower = renumbered(elimination.lower, this.rowPlace, rows);
-    this.upperByRows = renumbered(elimination.upper, elimination.columnPlace, rows);
-    this.lowerByRows = transpose(this.lower);
-    this.upper = transpose(this.upperByRows);
+    this.elimination = new Elimination(rows, rows, this.lower, this.upperByRows);
+    this.scratch = this.newVector();
   }
 
-  get updateCount(): number {
-    return this.updatePlace.length;
+  /** A vector that this factor can solve for. */
+  newVector(): MarkedVector {
+    return new MarkedVector(this.rows, this.capacity);
+  }
+
+  /** Factors as many of the `candidates` as are independent. Columns of -I make up the rest. */
+  *factor(candidates: ArrayLike<number>, leastPivot: number): Work<void> {
+    if (candidates.length > this.elimination.mostColumns) {
+      this.elimination = new Elimination(this.rows, candidates.length, this.lower, this.upperByRows);
+      this.nucleus = undefined;
+    }
+    const { elimination } = this;
+    this.load(candidates);
+    elimination.eliminateSingletons(leastPivot);
+    this.cost = COST_PER_ENTRY * (elimination.byColumns.size + this.rows);
+    if (elimination.rank < this.rows) {
+      this.nucleus ??= new Nucleus(elimination);
+      this.nucleus.load();
+      const pace = new Pace();
+      for (let operations = this.cost; operations > 0; operations = this.nucleus.eliminateOne()) {
+        this.cost += operations;
+        if (pace.isDue(operations)) yield* checkpoint();
+      }
+    }
+    this.renumber(Int32Array.from(candidates));
+  }
+
+  private load(candidates: ArrayLike<number>): void {
+    const { columnStart, rowIndex, values } = this.matrix;
+    const list = this.elimination.byColumns;
+    list.truncate(0);
+    for (let k = 0; k < candidates.length; k++) {
+      const end = columnStart[candidates[k] + 1];
+      list.reserve(end - columnStart[candidates[k]]);
+      for (let p = columnStart[candidates[k]]; p < end; p++) list.push(rowIndex[p], values[p]);
+      list.endColumn();
+    }
+  }
+
+  private renumber(candidates: Int32Array): void {
+    const { rows, elimination, lower, upperByRows } = this;
+    for (let i = 0, spare = elimination.rank; i < rows; i++) {
+      const isSpare = elimination.rowPlace[i] === NONE;
+      const k = isSpare ? spare++ : elimination.rowPlace[i];
+      this.rowPlace[i] = this.slot[k] = k;
+      this.rowAt[k] = i;
+      this.heading[k] = isSpare ? this.matrix.columns - rows + i : candidates[elimination.pivotColumn[k]];
+      this.inverse[k] = isSpare ? -1 : 1 / elimination.pivotValue[k];
+    }
+    lower.renumber(this.rowPlace, rows);
+    upperByRows.renumber(elimination.columnPlace, rows);
+    this.lowerByRows.setTranspose(lower, rows);
+    this.upper.setTranspose(upperByRows, rows);
+    for (this.firstLower = 0; this.firstLower < rows && lower.start[this.firstLower + 1] === 0; ) this.firstLower++;
+    this.rowOperations.truncate(0);
+    this.updateCount = this.updateWork = 0;
+    this.readyPlace = NONE;
+  }
+
+  /** Whether no more updates fit. */
+  get isFull(): boolean {
+    return this.updateCount === this.capacity;
   }
 
   /** Whether the updates have cost about as much as a new factor would. */
   get isStale(): boolean {
-    const size = this.heading.length + this.lower.values.length + this.upper.values.length;
-    return this.updateWork > REFACTOR_COST * size || this.updateCount >= MAX_UPDATES;
+    return (this.updateCount > 0 && this.updateWork > this.cost) || this.isFull;
   }
 
-  /** v becomes B⁻¹ v. */
-  solve(vector: MarkedVector): void {
-    const { updatePlace, updatePivot } = this;
-    const { start, index, values: entries } = this.updates;
-    const { values } = vector;
-    vector.solveLower(this.lower, this.ones);
-    vector.solveUpper(this.upper, this.diagonal);
-    for (let u = 0; u < updatePlace.length; u++) {
-      const k = updatePlace[u];
-      if (values[k] === 0) continue;
-      values[k] /= updatePivot[u];
-      vector.addEntries(index, entries, start[u], start[u + 1], -values[k]);
-      this.updateWork += start[u + 1] - start[u];
+  /** FTRAN: v becomes B⁻¹ v. With `isEntering`, v is the column that the next `replace` brings in. */
+  solve(vector: MarkedVector, isEntering = false): void {
+    const { rows, updateCount, oldSlot, upper } = this;
+    const { start, index, values: entries } = this.rowOperations;
+    const { values, indices } = vector;
+    vector.solveLower(this.lower, this.ones, this.firstLower, rows);
+    for (let u = 0; u < updateCount; u++) {
+      const sum = values[oldSlot[u]] + gather(values, index, entries, start[u], start[u + 1]);
+      values[oldSlot[u]] = 0;
+      if (Math.abs(sum) > NEGLIGIBLE) vector.add(rows + u, sum);
     }
-    this.updateWork += updatePlace.length;
-    vector.collect();
+    if (isEntering) {
+      vector.collect(rows + updateCount);
+      upper.truncate(rows + updateCount);
+      upper.reserve(vector.count);
+      for (let n = 0; n < vector.count; n++) upper.push(indices[n], values[indices[n]]);
+    }
+    vector.solveUpper(upper, this.inverse, 0, rows + updateCount);
+    for (let u = 0; u < updateCount; u++) {
+      if (values[rows + u] !== 0) vector.add(this.updatePlace[u], values[rows + u]);
+      values[rows + u] = 0;
+    }
+    this.charge(vector, start[updateCount]);
   }
 
-  /** v becomes B⁻ᵀ v. */
-  solveTransposed(vector: MarkedVector): void {
-    const { updatePlace, updatePivot } = this;
-    const { start, index, values: entries, size } = this.updates;
+  /** BTRAN: v becomes B⁻ᵀ v. If v is a unit vector, `place` says which, and saves the next `replace` some work. */
+  solveTransposed(vector: MarkedVector, place = NONE): void {
+    const { rows, updateCount, inverse, upper, rowOperations } = this;
+    const { start, index, values: entries } = upper;
     const { values } = vector;
-    for (let u = updatePlace.length - 1; u >= 0; u--) {
-      const k = updatePlace[u];
-      let sum = values[k];
-      for (let p = start[u], end = start[u + 1]; p < end; p++) sum -= entries[p] * values[index[p]];
+    for (let u = 0; u < updateCount; u++) {
+      const k = this.updatePlace[u];
+      if (inverse[rows + u] === 0) continue;
+      values[rows + u] = values[k];
       values[k] = 0;
-      if (sum !== 0) vector.add(k, sum / updatePivot[u]);
     }
-    this.updateWork += size + updatePlace.length;
-    vector.solveLower(this.upperByRows, this.diagonal);
-    vector.solveUpper(this.lowerByRows, this.ones);
+    vector.solveLower(this.upperByRows, inverse, 0, rows);
+    for (let s = rows; s < rows + updateCount; s++) {
+      if (inverse[s] === 0) continue;
+      const sum = values[s] - gather(values, index, entries, start[s], start[s + 1]);
+      values[s] = 0;
+      if (Math.abs(sum) > NEGLIGIBLE) vector.add(s, sum * inverse[s]);
+    }
+    if (place !== NONE) this.prepareRowOperation(vector, place);
+    for (let u = updateCount - 1; u >= 0; u--) {
+      const value = values[rows + u];
+      if (value === 0) continue;
+      values[rows + u] = 0;
+      vector.add(this.oldSlot[u], value);
+      vector.addEntries(
+        rowOperations.index,
+        rowOperations.values,
+        rowOperations.start[u],
+        rowOperations.start[u + 1],
+        value,
+      );
+    }
+    vector.solveUpper(this.lowerByRows, this.ones, this.firstLower, rows);
+    this.charge(vector, start[rows + updateCount] - start[rows]);
+  }
+
+  /** Ends a solve that read this many entries of the updates whatever its right-hand side. */
+  private charge(vector: MarkedVector, entries: number): void {
     vector.collect();
+    vector.operations += entries + 3 * this.updateCount;
+    this.updateWork += 2 * entries + 4 * this.updateCount;
   }
 
-  /** Puts column j at place k. `solved` is B⁻¹ times that column. */
-  replace(k: number, j: number, { indices, count, values }: MarkedVector): void {
-    for (let n = 0; n < count; n++) if (indices[n] !== k) this.updates.push(indices[n], values[indices[n]]);
-    this.updates.endColumn();
-    this.updatePlace.push(k);
-    this.updatePivot.push(values[k]);
+  /** The multiples of the other rows that clear a row of U are that row of U⁻¹, times its pivot. */
+  private prepareRowOperation(inverseRow: MarkedVector, place: number): void {
+    const { rowOperations } = this;
+    const { indices, values } = inverseRow;
+    const slot = this.slot[place];
+    const pivot = 1 / this.inverse[slot];
+    inverseRow.collect(this.rows + this.updateCount);
+    rowOperations.truncate(this.updateCount);
+    rowOperations.reserve(inverseRow.count);
+    for (let n = 0; n < inverseRow.count; n++) {
+      if (indices[n] !== slot) rowOperations.push(indices[n], pivot * values[indices[n]]);
+    }
+    this.readyPlace = place;
+  }
+
+  /** Puts column j, which was solved for as entering, at place k. `pivot` is its entry there. */
+  replace(k: number, j: number, pivot: number): void {
+    if (this.readyPlace !== k) {
+      this.scratch.clear();
+      this.scratch.add(k, 1);
+      this.solveTransposed(this.scratch, k);
+    }
+    const u = this.updateCount++;
+    this.upper.endColumn();
+    this.rowOperations.endColumn();
+    this.updatePlace[u] = k;
+    this.oldSlot[u] = this.slot[k];
+    this.oldColumn[u] = this.heading[k];
+    this.oldInverse[u] = this.inverse[this.slot[k]];
+    this.inverse[this.slot[k]] = 0;
+    this.inverse[this.rows + u] = this.oldInverse[u] / pivot;
+    this.slot[k] = this.rows + u;
     this.heading[k] = j;
+    this.readyPlace = NONE;
   }
-}
 
-function selectColumns(matrix: SparseMatrix, chosen: ArrayLike<number>): SparseMatrix {
-  const columnStart = new Int32Array(chosen.length + 1);
-  for (let k = 0; k < chosen.length; k++) {
-    columnStart[k + 1] = columnStart[k] + matrix.columnStart[chosen[k] + 1] - matrix.columnStart[chosen[k]];
+  /** The place that the last update changed. */
+  get lastPlace(): number {
+    return this.updatePlace[this.updateCount - 1];
   }
-  const rowIndex = new Int32Array(columnStart[chosen.length]);
-  const values = new Float64Array(rowIndex.length);
-  for (let k = 0, q = 0; k < chosen.length; k++) {
-    for (let p = matrix.columnStart[chosen[k]]; q < columnStart[k + 1]; p++, q++) {
-      rowIndex[q] = matrix.rowIndex[p];
-      values[q] = matrix.values[p];
-    }
-  }
-  return { rows: matrix.rows, columns: chosen.length, columnStart, rowIndex, values };
-}
 
-/** A square matrix from the list, with each index replaced by its place, and those without one left out. */
-function renumbered({ start, index, values }: ColumnList, place: Int32Array, size: number): SparseMatrix {
-  const columnStart = new Int32Array(size + 1);
-  const last = start.length - 1;
-  let count = 0;
-  for (let k = 0; k < size; k++) {
-    for (let p = start[Math.min(k, last)]; p < start[Math.min(k + 1, last)]; p++) {
-      if (place[index[p]] === NONE) continue;
-      index[count] = place[index[p]];
-      values[count++] = values[p];
-    }
-    columnStart[k + 1] = count;
+  /** Takes the last update back. */
+  undo(): void {
+    const k = this.lastPlace;
+    const u = --this.updateCount;
+    this.updateWork *= u / (u + 1);
+    this.slot[k] = this.oldSlot[u];
+    this.heading[k] = this.oldColumn[u];
+    this.inverse[this.slot[k]] = this.oldInverse[u];
+    this.readyPlace = NONE;
   }
-  return {
-    rows: size,
-    columns: size,
-    columnStart,
-    rowIndex: index.subarray(0, count),
-    values: values.subarray(0, count),
-  };
 }

@@ -1,24 +1,38 @@
 /**
  * A vector that knows where its nonzeros are, by one bit per entry. Scanning the bits visits them in order and skips
- * 32 zeros at a time, which is all that a triangular solve with a sparse right-hand side needs.
+ * 32 zeros at a time, which is all that a triangular solve with a sparse right-hand side needs. A vector that has lately
+ * been dense does without the bits, which then cost more than they save.
  */
 
-import type { SparseMatrix } from "../../sparse/matrix.js";
+import type { ColumnList } from "./column-list.js";
+import { listLarge, scatter } from "./kernels.js";
 
 /** Smaller entries are round-off, and following them would make every vector dense. */
-const NEGLIGIBLE = 1e-14;
+export const NEGLIGIBLE = 1e-14;
+/** From this share of nonzeros, looking at every entry is quicker. */
+const DENSE = 0.2;
+/** The weight of the latest count in the running mean. */
+const RECENCY = 0.25;
 
 export class MarkedVector {
   readonly values: Float64Array;
   /** After `collect`: the `count` places of the nonzeros, ascending. */
   readonly indices: Int32Array;
   count = 0;
+  /** The entries that have been added since it was cleared, as a measure of work. */
+  operations = 0;
   private readonly marks: Int32Array;
+  private usualCount = 0;
+  private isDense = false;
 
-  constructor(length: number) {
-    this.values = new Float64Array(length);
-    this.indices = new Int32Array(length);
-    this.marks = new Int32Array((length + 31) >> 5);
+  /** The `spare` entries past its length are for a solve's own use. */
+  constructor(
+    readonly length: number,
+    spare = 0,
+  ) {
+    this.values = new Float64Array(length + spare);
+    this.indices = new Int32Array(length + spare);
+    this.marks = new Int32Array((length + spare + 31) >> 5);
   }
 
   add(k: number, value: number): void {
@@ -29,21 +43,29 @@ export class MarkedVector {
   /** Adds `factor` times the entries from `from` up to `to` of a compressed vector. */
   addEntries(index: Int32Array, entries: Float64Array, from: number, to: number, factor: number): void {
     const { values, marks } = this;
-    for (let p = from; p < to; p++) {
-      const k = index[p];
-      values[k] += factor * entries[p];
-      marks[k >> 5] |= 1 << k;
+    this.operations += to - from;
+    if (this.isDense) scatter(values, index, entries, from, to, factor);
+    else {
+      for (let p = from; p < to; p++) {
+        const k = index[p];
+        values[k] += factor * entries[p];
+        marks[k >> 5] |= 1 << k;
+      }
     }
   }
 
-  collect(): void {
+  /** Lists the nonzeros, all of which must lie before `end`. */
+  collect(end = this.length): void {
     const { values, marks, indices } = this;
     let count = 0;
-    for (let word = 0; word < marks.length; word++) {
-      for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
-        const k = (word << 5) + 31 - Math.clz32(bits & -bits);
-        if (Math.abs(values[k]) > NEGLIGIBLE) indices[count++] = k;
-        else values[k] = 0;
+    if (this.isDense) count = listLarge(values, end, NEGLIGIBLE, indices);
+    else {
+      for (let word = 0, words = (end + 31) >> 5; word < words; word++) {
+        for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
+          const k = (word << 5) + 31 - Math.clz32(bits & -bits);
+          if (Math.abs(values[k]) > NEGLIGIBLE) indices[count++] = k;
+          else values[k] = 0;
+        }
       }
     }
     this.count = count;
@@ -51,41 +73,63 @@ export class MarkedVector {
 
   /** Only a collected vector can be cleared. */
   clear(): void {
-    const { values, indices } = this;
-    for (let n = 0; n < this.count; n++) values[indices[n]] = 0;
-    this.marks.fill(0);
+    const { values, indices, marks, count } = this;
+    if (this.isDense) values.fill(0);
+    else for (let n = 0; n < count; n++) values[indices[n]] = 0;
+    marks.fill(0);
+    this.usualCount += RECENCY * (count - this.usualCount);
+    this.isDense = this.usualCount > DENSE * this.length;
     this.count = 0;
+    this.operations = 0;
   }
 
-  /** Solves with the lower triangular matrix that has these entries below this diagonal. */
-  solveLower({ columnStart, rowIndex, values: entries }: SparseMatrix, diagonal: Float64Array): void {
+  /** Solves with a lower triangular matrix, given below its diagonal. Only its columns from `first` to `end` count. */
+  solveLower({ start, index, values: entries }: ColumnList, inverse: Float64Array, first: number, end: number): void {
     const { values, marks } = this;
-    for (let word = 0; word < marks.length; word++) {
+    if (this.isDense) {
+      for (let k = first; k < end; k++) {
+        if (values[k] !== 0) this.eliminate(k, index, entries, start, inverse);
+      }
+      return;
+    }
+    for (let word = first >> 5; word << 5 < end; word++) {
       for (let bits = marks[word]; bits !== 0; ) {
         const bit = 31 - Math.clz32(bits & -bits);
-        const k = (word << 5) + bit;
-        if (Math.abs(values[k]) > NEGLIGIBLE) {
-          values[k] /= diagonal[k];
-          this.addEntries(rowIndex, entries, columnStart[k], columnStart[k + 1], -values[k]);
-        } else values[k] = 0;
+        if ((word << 5) + bit >= end) return;
+        this.eliminate((word << 5) + bit, index, entries, start, inverse);
         bits = marks[word] & (-2 << bit);
       }
     }
   }
 
-  /** Likewise with an upper triangular one. */
-  solveUpper({ columnStart, rowIndex, values: entries }: SparseMatrix, diagonal: Float64Array): void {
+  /** Likewise with an upper triangular one. There must be no nonzero from `end` on. */
+  solveUpper({ start, index, values: entries }: ColumnList, inverse: Float64Array, first: number, end: number): void {
     const { values, marks } = this;
-    for (let word = marks.length - 1; word >= 0; word--) {
+    if (this.isDense) {
+      for (let k = end - 1; k >= first; k--) {
+        if (values[k] !== 0) this.eliminate(k, index, entries, start, inverse);
+      }
+      return;
+    }
+    for (let word = (end - 1) >> 5; word >= first >> 5; word--) {
       for (let bits = marks[word]; bits !== 0; ) {
         const bit = 31 - Math.clz32(bits);
-        const k = (word << 5) + bit;
-        if (Math.abs(values[k]) > NEGLIGIBLE) {
-          values[k] /= diagonal[k];
-          this.addEntries(rowIndex, entries, columnStart[k], columnStart[k + 1], -values[k]);
-        } else values[k] = 0;
+        this.eliminate((word << 5) + bit, index, entries, start, inverse);
         bits = marks[word] & ~(-1 << bit);
       }
     }
+  }
+
+  /** Settles unknown k, and takes its column out of the right-hand side. `inverse` has 1 over each diagonal entry. */
+  private eliminate(
+    k: number,
+    index: Int32Array,
+    entries: Float64Array,
+    start: Int32Array,
+    inverse: Float64Array,
+  ): void {
+    const value = Math.abs(this.values[k]) > NEGLIGIBLE ? this.values[k] * inverse[k] : 0;
+    this.values[k] = value;
+    if (value !== 0) this.addEntries(index, entries, start[k], start[k + 1], -value);
   }
 }

@@ -1,20 +1,20 @@
 /** `solve --trace` and `solve --html`. */
 
-import type { Progress } from "../../../solver/work/progress.js";
 import { SCHEMA_VERSION } from "../../jobs/provenance/fingerprint.js";
 import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
+import type { Trace } from "../../report/internals/trace.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { tell } from "../io/output.js";
 import { writeOutput } from "../io/write.js";
 import type { Targets } from "./save.js";
 
-/** A solve, with what `onIteration` saw of it. */
+/** A solve, with what its callbacks saw of it. */
 interface Watched {
   readonly model: Model;
   readonly options: SolveOptions;
   readonly result: Solution;
-  readonly iterates: readonly Progress[];
+  readonly seen: Trace;
 }
 
 export async function saveInternals(
@@ -22,15 +22,17 @@ export async function saveInternals(
   inputs: readonly string[],
   watched: Watched,
 ): Promise<void> {
-  const { model, options, result, iterates } = watched;
+  const { model, options, result, seen } = watched;
   if (trace !== undefined) {
-    const lines = iterates.map((progress) => `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...progress })}\n`);
+    const lines = [...seen.iterates, ...seen.search].map(
+      (progress) => `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...progress })}\n`,
+    );
     await writeOutput(trace, lines.join(""), inputs);
     tell(`wrote the trace to ${trace}`);
   }
   if (html !== undefined) {
     const { internalsPage } = await import("../../report/internals/page.js");
-    await writeOutput(html, internalsPage(model, options, result, iterates), inputs);
+    await writeOutput(html, internalsPage(model, options, result, seen), inputs);
     tell(`wrote the page to ${html}`);
   }
 }

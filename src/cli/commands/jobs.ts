@@ -7,6 +7,9 @@ import type { AuditOptions } from "../../jobs/audit.js";
 import type { Provenance } from "../../jobs/provenance/fingerprint.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Model } from "../../model/model.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
+import type { Immunization } from "../../robust/immunization.js";
+import { hasPlan } from "../../solve/solution.js";
 import type { Plan } from "../io/table-files.js";
 
 export interface Outcome {
@@ -24,8 +27,7 @@ export interface Outcome {
 
 type Run = <Result>(work: Work<Result>) => Promise<Result>;
 
-const ifOptimal = (result: Plan & { readonly status: Status }, isRobust = true) =>
-  result.status === "optimal" ? { ...result, isRobust } : undefined;
+const ifRobust = (result: Immunization) => (isRobust(result) ? { ...result, isRobust: true } : undefined);
 
 export const JOBS = {
   async audit(model, options, run) {
@@ -35,8 +37,9 @@ export const JOBS = {
     ]);
     const result = await run(auditJob(model, options));
     const { robust, verdict, analysis, nominalVariables: variables } = result;
-    const isKept = verdict !== "fragile" && verdict !== "unsolved" && result.status !== "limit";
-    const plan = robust ? ifOptimal(robust) : isKept ? { variables, objective: analysis.objective } : undefined;
+    const isKept =
+      verdict !== "fragile" && verdict !== "unsolved" && (result.status !== "limit" || analysis.status === "limit");
+    const plan = robust ? ifRobust(robust) : isKept ? { variables, objective: analysis.objective } : undefined;
     const exposed = verdict === "unsolved" ? undefined : variables;
     return {
       result,
@@ -52,7 +55,7 @@ export const JOBS = {
       import("../../report/text/solution.js"),
     ]);
     const result = await run(solveJob(model, options));
-    return { result, text: () => report.solutionText(result, model), plan: ifOptimal(result, false) };
+    return { result, text: () => report.solutionText(result, model), plan: hasPlan(result) ? result : undefined };
   },
   async analyze(model, options, run) {
     const [{ analyzeJob }, report] = await Promise.all([
@@ -78,8 +81,8 @@ export const JOBS = {
     return {
       result,
       text: () => report.immunizationText(result, options.worstCaseRows !== undefined, model),
-      plan: ifOptimal(result),
-      exposed: ifOptimal(result)?.variables,
+      plan: ifRobust(result),
+      exposed: ifRobust(result)?.variables,
       found: search && { method, omega, probability: undefined, [search.over]: search.value },
     };
   },

@@ -1,11 +1,11 @@
 /** Runs a command: read, call the library, write, print. */
 
-import type { Progress } from "../../../solver/work/progress.js";
 import type { ParseOptions } from "../../formats/parse-model.js";
 import type { Audit } from "../../jobs/audit.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Solution } from "../../jobs/solve.js";
 import { readModel } from "../../node/index.js";
+import { tracing } from "../../report/internals/trace.js";
 import { type InputFlags, inputPaths } from "../io/input-paths.js";
 import { EXIT, exitCodeOf, jsonText, printTable, tell } from "../io/output.js";
 import { iterationLog, progressLine } from "../io/progress.js";
@@ -26,9 +26,9 @@ export interface Flags extends Targets, InputFlags, Pick<ParseOptions, "format" 
 export async function run(name: JobName, path: string, flags: Flags): Promise<void> {
   const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, sheet, worstCase, ...rest } =
     flags;
-  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, ...given } = rest;
+  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, basis, ...given } = rest;
   const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace };
-  const inputs = inputPaths([path], flags);
+  const inputs = inputPaths(basis === undefined ? [path] : [path, basis], flags);
   const model = readModel(path, { format, relax });
   const read = inputs.length > 1 ? await (await import("../io/inputs.js")).readInputs(model, flags, given) : {};
   const options = { ...given, ...read };
@@ -43,17 +43,13 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
   }
 
   const monitor = verbose ? iterationLog() : progressLine(process.stderr);
-  const iterates: Progress[] | undefined = name === "solve" && (html || trace) ? [] : undefined;
-  const onIteration = (progress: Progress): void => {
-    iterates?.push(progress);
-    monitor.onIteration(progress);
-  };
+  const traced = name === "solve" && (html || trace) ? tracing(monitor) : undefined;
   const all = {
     ...options,
     ...((table === "costs" || table === "limits") && { ranges: true }),
     ...(worstCase && { worstCaseRows: worstCase }),
   };
-  const outcome: Outcome = await JOBS[name](model, all, (work) => watched(work, { ...monitor, onIteration }, options));
+  const outcome: Outcome = await JOBS[name](model, all, (work) => watched(work, { ...monitor, ...traced }, options));
   const { result, text, isFragile } = outcome;
   for (const warning of result.warnings) tell(`warning: ${warning}`);
   const fails = failIfFragile && isFragile;
@@ -65,9 +61,9 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
   if (name === "audit" && html !== undefined) {
     await (await import("./audit-page.js")).saveAuditPage(html, result as Audit, { model, options, monitor, inputs });
   }
-  if (iterates) {
+  if (traced) {
     const { saveInternals } = await import("./internals.js");
-    await saveInternals(targets, inputs, { model, options, result: result as Solution, iterates });
+    await saveInternals(targets, inputs, { model, options, result: result as Solution, seen: traced.trace });
   }
 }
 

@@ -57,17 +57,17 @@ export class Saver {
     if (!this.isSearch) await this.saveCounterpart(this.options);
   }
 
-  /** The answer when the model has integers, and all that was asked for could be written without solving it. */
+  /** The answer when the model has integers, and all that was asked for could be written without a search, which may be long. */
   handOver(): { result: { written: string[]; warnings: string[] }; text: string } | undefined {
     const { writeCounterpart, writeUncertainty, writeScenario, writeSolution, html } = this.targets;
     const { integers, warnings } = this.model;
     const written = writeCounterpart ?? writeUncertainty;
     const canRun = integers.length === 0 || (this.options.solution !== undefined && this.command !== "immunize");
     if (canRun || written === undefined || this.isSearch || writeScenario || writeSolution || html) return undefined;
-    const reason = `NOT SOLVED HERE: the model has ${count(integers.length, "integer variable")}, so it needs your own solver.`;
+    const reason = `NOT SOLVED HERE: the model has ${count(integers.length, "integer variable")}, and the file needed no search. Leave out ${writeCounterpart ? "--write-counterpart" : "--write-uncertainty"} to solve it here.`;
     const next = writeCounterpart
-      ? `Next: solve ${written} with it. The values under your names are the robust plan. To check that plan, run \`audit\` with the same flags and --solution FILE in place of --write-counterpart.`
-      : `Next: edit ${written}, solve the model, and run \`audit\` with --uncertainty ${written} --solution FILE.`;
+      ? `Next: solve ${written} with your own solver. The values under your names are the robust plan. To check that plan, run \`audit\` with the same flags and --solution FILE in place of --write-counterpart.`
+      : `Next: edit ${written}, and run \`audit\` with --uncertainty ${written}.`;
     const result = { written: [written], warnings: [...new Set([...warnings, ...this.warnings])] };
     return { result, text: page(paragraph(reason), paragraph(next)) };
   }

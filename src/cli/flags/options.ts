@@ -108,15 +108,29 @@ export const readingOptions = [
   new Option("--format <name>", "of the model that is read: mps, lp, json or cbf (default: told from the content)"),
   new Option("--relax", "let integer variables be fractional"),
 ];
+export const basis = new Option(
+  "--basis <result>",
+  "start the simplex method from the basis in a result of solve --json",
+);
 export const solverOptions = [
+  new Option("--algorithm <name>", "for a continuous linear model: interior or simplex (default: interior)"),
+  new Option(
+    "--gap <size>",
+    "with integers: accept a plan that is proved within this of the best (default: 1e-6)",
+  ).argParser(parseFraction),
   new Option("--no-vertex", "keep the interior optimum instead of moving to a vertex"),
-  new Option("--verbose", "log each iteration to standard error"),
+  new Option("--verbose", "log each iteration, or the search, to standard error"),
   new Option("--tolerance <size>", "accuracy for the solver to aim for (default: 1e-8)").argParser(parseFraction),
-  new Option("--max-iterations <count>", "most iterations of each solve (default: 500)").argParser(parseNumber),
+  new Option(
+    "--max-iterations <count>",
+    "most iterations of each continuous solve (default: 500, or any number of pivots)",
+  ).argParser(parseNumber),
   new Option("--time-limit <seconds>", "most time for each solve").argParser(parseNumber),
   new Option(
     "--total-time-limit <seconds>",
     "most time for all the solves, after which what is known is shown",
   ).argParser(parseNumber),
-  new Option("--memory-limit <size>", "most memory for the solver's factor (default: 4G)").argParser(parseBytes),
+  new Option("--memory-limit <size>", "most memory for the solver's factor or search tree (default: 4G)").argParser(
+    parseBytes,
+  ),
 ];

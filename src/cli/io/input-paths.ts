@@ -8,6 +8,8 @@ export interface InputFlags {
   /** Their records add up, a later one overriding an earlier one. */
   readonly uncertainty?: readonly string[];
   readonly sheet?: string;
+  /** A result that `solve --json` wrote. */
+  readonly basis?: string;
 }
 
 /** `book.xlsx#Errors` names a sheet, unless a file has that whole name. */

@@ -1,12 +1,15 @@
-/** `--uncertainty` and `--solution`. */
+/** `--uncertainty`, `--solution` and `--basis`. */
 
 import type { CounterpartOptions } from "../../counterpart/requirement.js";
 import { COUNTERPART_OPTIONS } from "../../counterpart/requirement.js";
 import { parseUncertainty } from "../../formats/uncertainty/parse-uncertainty.js";
+import { readSavedResult } from "../../jobs/provenance/saved-result.js";
 import { restoreSolution } from "../../jobs/restore-solution.js";
+import { InputError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { quote } from "../../model/names.js";
 import { inputName, readBytes } from "../../node/files.js";
+import type { Basis } from "../../solve/basis.js";
 import type { Declaration } from "../../uncertainty/declaration.js";
 import { readTable } from "../../workbook/choose.js";
 import { type InputFlags, splitSheet } from "./input-paths.js";
@@ -16,7 +19,8 @@ export async function readInputs(
   model: Model,
   flags: InputFlags,
   options: CounterpartOptions,
-): Promise<CounterpartOptions> {
+): Promise<CounterpartOptions & { readonly basis?: Basis }> {
+  if (flags.basis !== undefined) return { basis: readBasis(flags.basis) };
   const read = async <Value>(given: string, reader: (text: string, file: string) => Value): Promise<Value> => {
     const { path, sheet = flags.sheet } = splitSheet(given);
     const table = await readTable(readBytes(path), { file: inputName(path), sheet }, reader);
@@ -38,4 +42,11 @@ export async function readInputs(
   );
   for (const warning of warnings) tell(warning);
   return { ...declared, solution: variables };
+}
+
+function readBasis(path: string): Basis {
+  const file = inputName(path);
+  const { basis } = readSavedResult(readBytes(path), file).answer as { basis?: Basis };
+  if (basis) return basis;
+  throw new InputError("holds no basis; `solve --json` writes one at a vertex of a continuous model", { file });
 }

@@ -5,6 +5,7 @@ import { SCHEMA_VERSION } from "../../jobs/provenance/fingerprint.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Model } from "../../model/model.js";
 import { printable } from "../../report/text/words/layout.js";
+import { WITH_INTEGERS_FIXED } from "../../report/text/words/search.js";
 
 export const EXIT = { answered: 0, fragile: 1, different: 1, badInput: 2, noOptimum: 3, unsolved: 4 } as const;
 
@@ -43,5 +44,7 @@ export async function printTable(
     .TABLES[command];
   if (exitCodeOf(result.status) !== EXIT.answered)
     tell(`warning: the status is "${result.status}"; run without --csv to see why`);
+  if (model.integers.length > 0 && ["duals", "costs", "limits", "prices", "levers"].includes(name ?? ""))
+    tell(`note: ${WITH_INTEGERS_FIXED}`);
   print(tables[name ?? Object.keys(tables)[0]](result as never, model));
 }

@@ -1,11 +1,13 @@
 /** What standard error shows while the solver runs. */
 
-import type { Progress } from "../../../solver/work/progress.js";
+import type { Progress, SearchProgress } from "../../../solver/work/progress.js";
+import { searchProgressText } from "../../report/text/words/search.js";
 import type { Stage } from "../../robust/answer/solve-robust.js";
 import { CLEAR_LINE, tell } from "./output.js";
 
 export interface Monitor {
   readonly onIteration: (progress: Progress) => void;
+  readonly onSearch: (search: SearchProgress) => void;
   readonly onStage: (stage: Stage) => void;
   /** Names the solves that follow, when they are no stage of the library's. */
   readonly onTask: (task: string) => void;
@@ -33,9 +35,17 @@ const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Prog
   ["", 0, (p) => (p.extendedPrecision ? "  extended precision" : "")],
 ];
 
-/** A line for each iteration, and a header for each solve. */
+/** A line for each iteration, and a header for each solve. A search gets a line for each new plan, and as its nodes double. */
 export function iterationLog(): Monitor {
+  let logged: SearchProgress | undefined;
   return {
+    onSearch(search) {
+      const isSame = search.objective === logged?.objective && search.nodes >= logged.nodes;
+      if (isSame && logged && (search.nodes === 0 ? search.bound === logged.bound : search.nodes < 2 * logged.nodes))
+        return;
+      logged = search;
+      tell(searchProgressText(search));
+    },
     onIteration(progress) {
       if (progress.iteration === 0) tell(LOG_COLUMNS.map(([title, width]) => title.padStart(width)).join(""));
       tell(LOG_COLUMNS.map(([, width, cell]) => cell(progress).padStart(width)).join(""));
@@ -59,15 +69,17 @@ export function progressLine(
   let due = start + QUIET_START;
   let drawn = false;
   let task = "solving";
+  function show(state: () => string): void {
+    const time = now();
+    if (time < due) return;
+    const line = `${task}: ${state()}, ${Math.round((time - start) / 1000)} s`;
+    drawn = stream.isTTY === true;
+    stream.write(drawn ? CLEAR_LINE + line : `${line}\n`);
+    due = time + (drawn ? TERMINAL_INTERVAL : FILE_INTERVAL);
+  }
   return {
-    onIteration({ iteration, gap }) {
-      const time = now();
-      if (time < due) return;
-      const line = `${task}: iteration ${iteration}, gap ${gap.toExponential(0)}, ${Math.round((time - start) / 1000)} s`;
-      drawn = stream.isTTY === true;
-      stream.write(drawn ? CLEAR_LINE + line : `${line}\n`);
-      due = time + (drawn ? TERMINAL_INTERVAL : FILE_INTERVAL);
-    },
+    onIteration: ({ iteration, gap }) => show(() => `iteration ${iteration}, gap ${gap.toExponential(0)}`),
+    onSearch: (search) => show(() => searchProgressText(search)),
     onStage(stage) {
       task = STAGES[stage];
     },

@@ -2,8 +2,11 @@
 
 import type { Method } from "../../counterpart/requirement.js";
 import type { Audit } from "../../jobs/audit.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
+import { hasGap } from "../../solve/solution.js";
 import { guaranteeText, worstCaseBlocks } from "../text/guarantee.js";
 import { count } from "../text/words/layout.js";
+import { boundText } from "../text/words/search.js";
 import { exactText, extentText, sizeText } from "../text/words/uncertainty.js";
 import { type Content, html } from "./parts/markup.js";
 import { blocks, folded, prose, section } from "./parts/page.js";
@@ -17,16 +20,20 @@ const METHODS: Record<Method, string> = {
 
 export function assumptionsSection({ analysis, robust, simulation }: Audit): Content {
   const [level] = analysis.levels;
-  const isGuaranteed = robust?.status === "optimal";
+  const isGuaranteed = robust !== null && isRobust(robust);
   const assumptions = [
     analysis.status === "supplied"
       ? "The audited plan was supplied, and need not be optimal."
-      : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
+      : hasGap(analysis)
+        ? `The audited plan is the best that the search found. ${boundText(analysis)}`
+        : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
     `${extentText(analysis, level, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}.`,
     !isGuaranteed && exactText(analysis, level),
     "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
     simulation &&
       `The simulation draws ${count(simulation.samples, "sample")} of independent, ${simulation.distribution} errors from seed ${simulation.seed}.`,
+    robust?.nodes !== undefined &&
+      "Each plan is checked with its whole numbers exact. That none is better rests on the search.",
     robust && `The method is ${METHODS[robust.method]}.`,
   ];
   return [

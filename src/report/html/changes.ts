@@ -1,18 +1,21 @@
 /** How the robust plan differs from the one that was audited. */
 
 import type { Audit } from "../../jobs/audit.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
 import { correctionText } from "../text/audit.js";
 import { withoutTraces } from "../text/solution.js";
 import { count, number, percent } from "../text/words/layout.js";
+import { decisionsText } from "../text/words/search.js";
 import type { Content } from "./parts/markup.js";
 import { htmlTable, prose, section } from "./parts/page.js";
 
 const CHANGES_SHOWN = 10;
+const DECISIONS_SHOWN = 30;
 
 const sign = (move: number) => (move > 0 ? "+" : "");
 
-export function changesSection({ robust, changes, correction }: Audit): Content {
-  if (robust?.status !== "optimal") return null;
+export function changesSection({ robust, changes, correction, decisions }: Audit): Content {
+  if (!robust || !isRobust(robust)) return null;
   const clean = withoutTraces(changes.flatMap((change) => [change.nominal, change.robust]));
   const rows = changes.map((change) => {
     const [before, after] = [clean(change.nominal), clean(change.robust)];
@@ -24,7 +27,10 @@ export function changesSection({ robust, changes, correction }: Audit): Content 
   const variables = count(Object.keys(robust.variables).length, "variable");
   return section(
     "What changes in the plan",
-    prose(`The robust plan moves ${changes.length || "none"} of ${variables}.`),
+    prose(
+      `The robust plan moves ${changes.length || "none"} of ${variables}.`,
+      decisionsText({ decisions }, DECISIONS_SHOWN),
+    ),
     rows.length > 0 && htmlTable("lrrrr", ["Variable", "Before", "Robust", "Change", "In %"], rows, CHANGES_SHOWN),
     prose(
       correction?.isEnough && !isNearby ? "That is the cheapest robust plan, however far it moves." : "",

@@ -3,12 +3,12 @@
 import type { Parameter } from "../../counterpart/parameter.js";
 import type { Sweep, SweepPoint } from "../../jobs/sweep.js";
 import type { Immunization } from "../../robust/immunization.js";
-import { isFree, priceByRowBlock } from "../text/price.js";
+import { isFree, priceByRowBlock, priceByRowNote } from "../text/price.js";
 import { pointsBlocks } from "../text/sweep.js";
 import { linearAxis, tickText } from "./parts/axis.js";
 import { chart, type Point, type Series } from "./parts/chart.js";
 import type { Content } from "./parts/markup.js";
-import { blocks, section } from "./parts/page.js";
+import { blocks, prose, section } from "./parts/page.js";
 
 const AMOUNTS: Record<Parameter, string> = {
   epsilon: "Errors withstood",
@@ -26,6 +26,7 @@ export function priceSection(robust: Immunization | null, sweep?: Sweep): Conten
     "The price of protection",
     hasCurve && [curve(sweep, robust), blocks(...pointsBlocks(sweep, AMOUNTS[sweep.over]))],
     typeof byRow !== "string" && blocks({ ...byRow, lead: "Where the robust plan's price comes from:" }),
+    robust && prose(priceByRowNote(robust)),
   );
 }
 

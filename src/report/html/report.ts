@@ -5,13 +5,13 @@ import type { Audit } from "../../jobs/audit.js";
 import type { Sweep } from "../../jobs/sweep.js";
 import { InputError, OptionError } from "../../model/errors.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
 import { nominalBreachText } from "../text/analysis.js";
 import { auditVerdictText, largerErrorsText, NOT_SOUGHT, otherScaleText } from "../text/audit.js";
-import { explanationBlocks } from "../text/conflict.js";
 import { noRobustPlanBlocks } from "../text/immunization.js";
 import { leversBlocks } from "../text/levers.js";
 import { priceText } from "../text/price.js";
-import { unsolvedText } from "../text/solution.js";
+import { noPlanBlocks } from "../text/solution.js";
 import { planCostText } from "../text/sweep.js";
 import { number, setting, share } from "../text/words/layout.js";
 import { overrun } from "../text/words/limits.js";
@@ -47,8 +47,9 @@ export function renderReport(audit: Audit, options: ReportOptions = {}): string 
 function findings(audit: Audit, sweep?: Sweep): Content {
   const { analysis, robust, simulation } = audit;
   const { status, levels } = analysis;
-  if (status !== "optimal" && status !== "supplied") {
-    return [verdict("bad", unsolvedText(status)), blocks(...explanationBlocks(analysis))];
+  if (status !== "optimal" && status !== "supplied" && analysis.objective === null) {
+    const [lead, ...evidence] = noPlanBlocks(status, analysis);
+    return [verdict("bad", lead), blocks(...evidence)];
   }
   if (audit.verdict === "nothing-uncertain") {
     const [lead, levers] = leversBlocks(audit);
@@ -60,7 +61,7 @@ function findings(audit: Audit, sweep?: Sweep): Content {
   }
   const [level] = levels;
   const outcome = robust
-    ? robust.status === "optimal" && priceText(robust, audit.changes.length === 0)
+    ? isRobust(robust) && priceText(robust, audit.changes.length === 0)
     : audit.verdict === "fragile"
       ? NOT_SOUGHT
       : largerErrorsText(audit);
@@ -101,6 +102,6 @@ function headlineFigures({ analysis, robust, simulation }: Audit): [string, stri
     }
   }
   if (uncertainObjective) entries.push(["Objective at worst, before", number(uncertainObjective.worstCase)]);
-  if (robust?.status === "optimal") entries.push(["Price of a robust plan", planCostText(robust)]);
+  if (robust && isRobust(robust)) entries.push(["Price of a robust plan", planCostText(robust)]);
   return entries;
 }

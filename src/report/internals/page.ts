@@ -1,27 +1,31 @@
 /** One solve as a page: what the solver did, for someone who wants to see how it works. */
 
-import type { Progress } from "../../../solver/work/progress.js";
 import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
 import { problemOf } from "../../solve/optimize.js";
+import { hasPlan } from "../../solve/solution.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { figures, htmlPage, note, verdict } from "../html/parts/page.js";
-import { optimalText, unsolvedText } from "../text/solution.js";
+import { figures, htmlPage, note, prose, verdict } from "../html/parts/page.js";
+import { noPlanBlocks, optimalText } from "../text/solution.js";
 import { convergenceSection } from "./convergence.js";
 import { pathSection } from "./path.js";
 import { presolveSection } from "./presolve.js";
+import { searchSection } from "./search.js";
 import { sparsitySection } from "./sparsity.js";
+import type { Trace } from "./trace.js";
 
-/** `trace` is what `onIteration` saw of the solve that gave `solution` under `options`. */
+/** `trace` is of the solve that gave `solution` under `options`. */
 export function internalsPage(
   model: Model,
   options: SolveOptions,
   solution: Solution,
-  trace: readonly Progress[],
+  { iterates: trace, search }: Trace,
 ): string {
   const { status, iterations, warnings } = solution;
   const problem = problemOf(model);
-  const answer = status === "optimal" ? optimalText(solution) : unsolvedText(status);
+  const interior = { ...options, algorithm: "interior", basis: undefined } as const;
+  const answer = status === "optimal" || hasPlan(solution) ? optimalText(solution) : noPlanBlocks(status, solution)[0];
+  const hasIntegers = model.integers.length > 0;
   return htmlPage(
     model.name ? `Inside the solve of ${model.name}` : "Inside the solve",
     verdict(
@@ -33,11 +37,21 @@ export function internalsPage(
       ["Rows", String(model.matrix.rows)],
       ["Columns", String(model.matrix.columns)],
       ["Nonzeros", String(model.matrix.values.length)],
-      ["Iterations", String(iterations)],
+      ...(hasIntegers ? [["Integers", String(model.integers.length)] as const] : []),
+      [hasIntegers ? "Pivots" : "Iterations", String(iterations)],
     ]),
-    model.matrix.columns === 2 && pathSection(model, options),
-    convergenceSection(trace),
-    trace.length > 0 && presolveSection(problem),
-    sparsitySection(problem, options),
+    hasIntegers
+      ? searchSection(search)
+      : trace.length === 0 && iterations > 0
+        ? [
+            prose("The simplex method moves from vertex to vertex, so it has no interior iterates to show."),
+            presolveSection(problem),
+          ]
+        : [
+            model.matrix.columns === 2 && pathSection(model, interior),
+            convergenceSection(trace),
+            trace.length > 0 && presolveSection(problem),
+            sparsitySection(problem, interior),
+          ],
   );
 }

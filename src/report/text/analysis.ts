@@ -3,13 +3,16 @@
 import type { Analysis, Level } from "../../analysis/analyze.js";
 import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
 import type { Risk } from "../../analysis/risk.js";
-import { explanationText } from "./conflict.js";
-import { unsolvedText } from "./solution.js";
+import { hasGap } from "../../solve/solution.js";
+import { noPlanBlocks } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, share, table } from "./words/layout.js";
 import { badRowsBlocks, overrun, reachText } from "./words/limits.js";
 import { commonError, extentText, nothingUncertainText, sizeText, spreadText } from "./words/uncertainty.js";
 
-export function subjectText({ status, objective }: Pick<Analysis, "status" | "objective">): string {
+export function subjectText(subject: Pick<Analysis, "status" | "objective" | "gap" | "nodes">): string {
+  const { status, objective, gap } = subject;
+  if (hasGap(subject))
+    return `the best plan found (objective ${number(objective ?? 0)}, ${gap ? `gap ${percent(100 * gap)}` : "not proved optimal"})`;
   return `the ${status === "supplied" ? "supplied" : "optimal"} plan (objective ${number(objective ?? 0)})`;
 }
 
@@ -90,7 +93,8 @@ const ROWS_SHOWN = 10;
 
 export function analysisText(analysis: Analysis): string {
   const { status, levels } = analysis;
-  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
+  if (status !== "optimal" && status !== "supplied" && analysis.objective === null)
+    return page(...noPlanBlocks(status, analysis));
   if (analysis.uncertainCoefficients === 0)
     return page(nominalBreachText(analysis), nothingUncertainText(analysis, levels[0]));
   const ascending = [...levels].sort((a, b) => (a.epsilon ?? 0) - (b.epsilon ?? 0));

@@ -2,28 +2,27 @@
 
 import type { Level } from "../../analysis/analyze.js";
 import type { Audit, Change } from "../../jobs/audit.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
 import type { Correction } from "../../robust/correction.js";
 import type { Immunization } from "../../robust/immunization.js";
 import { nominalBreachText, verdictText } from "./analysis.js";
-import { explanationText } from "./conflict.js";
 import { guaranteeText, worstCaseBlocks } from "./guarantee.js";
 import { noRobustPlanBlocks } from "./immunization.js";
 import { leversBlocks } from "./levers.js";
 import { dearestRowText, priceText } from "./price.js";
 import { risksTable } from "./simulation.js";
-import { unsolvedText, withoutTraces } from "./solution.js";
+import { noPlanBlocks, withoutTraces } from "./solution.js";
 import { listText, number, page, paragraph, percent, printable, setting, table } from "./words/layout.js";
 import { badRowsBlocks, overrun } from "./words/limits.js";
+import { decisionsText } from "./words/search.js";
 import { sizeFlag } from "./words/uncertainty.js";
 
 const ROWS_SHOWN = 4;
 const CHANGES_SHOWN = 3;
 const NAMES_SHOWN = 3;
 
-export const NOT_SOUGHT = paragraph(
-  "No robust plan was sought, as the model has integer variables. --write-counterpart robust.lp writes the robust",
-  "model for your own solver, and --relax lets them be fractional.",
-);
+/** Only a result that an earlier release saved can be fragile without a robust plan having been sought. */
+export const NOT_SOUGHT = "No robust plan was sought.";
 
 const DECLARE = "If you know how far each number can be off, give a table of that with --uncertainty FILE.";
 
@@ -73,7 +72,8 @@ export function otherScaleText({ verdict, analysis, otherScale: other }: Audit):
 export function auditText(audit: Audit, showsWorstCases = false, subject = "MODEL"): string {
   const { verdict, analysis, robust, changes, correction, simulation, sensitivity } = audit;
   const { status } = analysis;
-  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(analysis));
+  if (status !== "optimal" && status !== "supplied" && analysis.objective === null)
+    return page(...noPlanBlocks(status, analysis));
   const breach = nominalBreachText(analysis);
   if (verdict === "nothing-uncertain") {
     const isUntried = sensitivity?.hasInexactNumbers && !analysis.levels[0].errors;
@@ -95,13 +95,13 @@ export function auditText(audit: Audit, showsWorstCases = false, subject = "MODE
       analysis.uncertaintySource === "detected" ? roundNumbersText(subject) : largerErrorsText(audit),
     );
   }
-  const isUnchanged = robust?.status === "optimal" && changes.length === 0;
+  const isUnchanged = robust !== null && isRobust(robust) && changes.length === 0;
   const after = simulation?.robust && !isUnchanged && { Robust: simulation.robust };
   const risks = simulation
     ? risksTable(simulation, { [after ? "Before" : "The plan"]: simulation.nominal, ...after })
     : "";
   if (!robust) return page(...findings, risks, NOT_SOUGHT);
-  if (robust.status !== "optimal") return page(...findings, ...noRobustPlanBlocks(robust), risks);
+  if (!isRobust(robust)) return page(...findings, ...noRobustPlanBlocks(robust), risks);
   return page(
     ...findings,
     paragraph(
@@ -110,6 +110,7 @@ export function auditText(audit: Audit, showsWorstCases = false, subject = "MODE
       isUnchanged ? "" : correctionText(correction, robust),
     ),
     risks,
+    isUnchanged ? "" : paragraph(decisionsText(audit)),
     changesText(changes),
     guaranteeText(robust),
     ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),

@@ -1,7 +1,7 @@
 /** Why a model has no optimum, in words. */
 
 import type { Explanation, Limit, RayStep } from "../../solve/explain.js";
-import { type Block, count, number, page, paragraph } from "./words/layout.js";
+import { type Block, count, number, paragraph } from "./words/layout.js";
 
 const SHOWN = 12;
 const KINDS = { row: "row", cone: "cone", bound: "variable" };
@@ -9,10 +9,6 @@ const KINDS = { row: "row", cone: "cone", bound: "variable" };
 /** The conflict or the ray, and what to do about it. Empty when there is neither. */
 export function explanationBlocks({ conflict, ray }: Explanation): Block[] {
   return conflict ? conflictBlocks(conflict) : ray ? rayBlocks(ray) : [];
-}
-
-export function explanationText(explanation: Explanation): string {
-  return page(...explanationBlocks(explanation)).trimEnd();
 }
 
 function conflictBlocks(conflict: readonly Limit[]): Block[] {

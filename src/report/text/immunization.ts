@@ -1,25 +1,27 @@
 /** A robust plan, its price and its guarantee, in words. */
 
 import type { Model } from "../../model/model.js";
+import { isRobust } from "../../robust/answer/solve-robust.js";
 import type { Immunization } from "../../robust/immunization.js";
-import { explanationBlocks } from "./conflict.js";
 import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
-import { priceByRowBlock, priceText, roundedDown, searchText } from "./price.js";
+import { priceByRowBlock, priceByRowNote, priceText, roundedDown, searchText } from "./price.js";
 import { remedyBlocks } from "./remedy.js";
-import { planText, unsolvedText } from "./solution.js";
+import { noPlanBlocks, planText, unsolvedText } from "./solution.js";
 import { type Block, number, page, paragraph, setting } from "./words/layout.js";
 import { nothingUncertainText, sizeFlag } from "./words/uncertainty.js";
 
 /** Why there is no robust plan to show, or nothing when there is one. */
 export function noRobustPlanBlocks(robust: Immunization): Block[] {
   const { status, nominalStatus, delta, radius, remedy } = robust;
-  if (status === "optimal") return [];
+  if (status === "optimal" || isRobust(robust)) return [];
   if (nominalStatus === "infeasible" || status === "unbounded") {
-    return [unsolvedText(status), ...explanationBlocks(robust)];
+    return noPlanBlocks(status, robust);
   }
   if (status !== "infeasible" && !remedy) return [`No robust plan can be vouched for.\n${unsolvedText(status)}`];
   const verdict = paragraph(
-    radius === undefined ? "NO ROBUST PLAN: none" : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
+    radius === undefined
+      ? `NO ROBUST PLAN: none${robust.nodes === undefined ? "" : " in whole numbers"}`
+      : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
     `${delta > 0 ? `stays within ${setting(delta)} of every limit` : "meets every limit"} under ${errorsText(robust)}.`,
     remedy
       ? "The model as written is feasible."
@@ -37,7 +39,7 @@ function reshapingText(works?: boolean): string {
 }
 
 export function immunizationText(robust: Immunization, showsWorstCases = false, model?: Model): string {
-  if (robust.status !== "optimal") return page(...noRobustPlanBlocks(robust));
+  if (!isRobust(robust)) return page(...noRobustPlanBlocks(robust));
   const { search } = robust;
   const plan = planText(robust.variables, false, model);
   if (robust.uncertainCoefficients === 0) {
@@ -51,6 +53,7 @@ export function immunizationText(robust: Immunization, showsWorstCases = false, 
     searchText(robust),
     paragraph(priceText(robust)),
     priceByRowBlock(robust),
+    paragraph(priceByRowNote(robust)),
     plan,
     guaranteeText(search ? { ...robust, [search.over]: roundedDown(search.value) } : robust),
     ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),

@@ -5,6 +5,7 @@ import { subjectText } from "./analysis.js";
 import { rangeText } from "./ranges.js";
 import type { Block } from "./words/layout.js";
 import { number, paragraph } from "./words/layout.js";
+import { WITH_INTEGERS_FIXED } from "./words/search.js";
 import { whyNothingText } from "./words/uncertainty.js";
 
 const KINDS = { limit: "limit of", bound: "bound on", cost: "objective coefficient of" };
@@ -29,8 +30,11 @@ export function leversBlocks({ analysis, sensitivity }: Audit): [string, Block] 
     `${KINDS[lever.kind]} ${lever.name}`,
     number(lever.value),
     signed(lever.effect),
-    ...(hasRanges ? [rangeText(lever)] : []),
+    ...(hasRanges ? [lever.isInteger ? "(held fixed)" : rangeText(lever)] : []),
   ]);
   const header = ["Number", "As written", "Effect of 1% more", ...(hasRanges ? ["The plan keeps its shape for"] : [])];
-  return [paragraph(lead, untested), { alignment: "lrrl", header, rows }];
+  return [
+    paragraph(lead, untested),
+    { lead: analysis.nodes === undefined ? undefined : WITH_INTEGERS_FIXED, alignment: "lrrl", header, rows },
+  ];
 }

@@ -4,6 +4,7 @@ import type { Parameter } from "../../counterpart/parameter.js";
 import type { Immunization } from "../../robust/immunization.js";
 import { type Block, number, paragraph, percent, setting } from "./words/layout.js";
 import { nameText } from "./words/limits.js";
+import { priceRangeText, WITH_INTEGERS_FIXED } from "./words/search.js";
 
 /** A price below this is within the solver's accuracy. */
 const NO_PRICE_PERCENT = 1e-5;
@@ -15,6 +16,10 @@ export function isFree({ price, pricePercent }: Pick<Immunization, "price" | "pr
 
 /** What the change of plan costs with the data as written, and then what errors in the costs can take on top. */
 export function priceText(immunization: Immunization, isUnchanged = false): string {
+  return [pricesText(immunization, isUnchanged), priceRangeText(immunization)].filter(Boolean).join(" ");
+}
+
+function pricesText(immunization: Immunization, isUnchanged: boolean): string {
   const { objective, nominalObjective, uncertainObjective: value, price } = immunization;
   const asWritten = value?.asWritten ?? objective ?? 0;
   if (price === null || nominalObjective === null) {
@@ -42,11 +47,11 @@ export function priceText(immunization: Immunization, isUnchanged = false): stri
 }
 
 /** One sentence, for where a table has no room. */
-export function dearestRowText({ priceByRow }: Immunization): string {
+export function dearestRowText({ priceByRow, nodes }: Immunization): string {
   const limits = priceByRow.filter(({ side }) => side !== null);
   if (limits.length === 0) return "";
   const total = limits.reduce((sum, { price }) => sum + price, 0);
-  return `The dearest limit to protect is ${nameText(limits[0])}, with ${percent((100 * limits[0].price) / total)} of what the limits cost.`;
+  return `${nodes === undefined ? "The" : "With the whole-number decisions held fixed, the"} dearest limit to protect is ${nameText(limits[0])}, with ${percent((100 * limits[0].price) / total)} of what the limits cost.`;
 }
 
 export function priceByRowBlock({ priceByRow }: Immunization): Block {
@@ -58,6 +63,13 @@ export function priceByRowBlock({ priceByRow }: Immunization): Block {
     percent(sharePercent),
   ]);
   return { alignment: "llrr", header: ["Price by row", "Limit", "Price", "Share"], rows, limit: ROWS_SHOWN };
+}
+
+/** Empty for a continuous model. */
+export function priceByRowNote({ priceByRow, nodes, price }: Immunization): string {
+  if (nodes === undefined || priceByRow.length === 0 || !price) return "";
+  const rest = 100 - priceByRow.reduce((sum, { sharePercent }) => sum + sharePercent, 0);
+  return `${WITH_INTEGERS_FIXED}${rest > 0.1 ? ` They leave ${percent(rest)} of the price unexplained, such as what changing those decisions costs.` : ""}`;
 }
 
 export function parameterText(over: Parameter, value: number): string {

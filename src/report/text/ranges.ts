@@ -2,10 +2,12 @@
 
 import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
+import { integerMask } from "../../model/model.js";
 import { inOrder } from "../../model/names.js";
 import type { Range } from "../../solve/ranges.js";
 import type { Block } from "./words/layout.js";
 import { number } from "./words/layout.js";
+import { WITH_INTEGERS_FIXED } from "./words/search.js";
 
 const RANGES_SHOWN = 20;
 
@@ -15,14 +17,15 @@ export function rangeText({ low, high }: Range): string {
   return number(low, 6) === number(high, 6) ? `only ${number(low, 6)}` : `${number(low, 6)} to ${number(high, 6)}`;
 }
 
-export function rangesBlocks({ ranges, variables, duals, reducedCosts }: Solution, model?: Model): Block[] {
+export function rangesBlocks({ ranges, variables, duals, reducedCosts, nodes }: Solution, model?: Model): Block[] {
   if (!ranges) return [];
+  const isInteger = model && integerMask(model);
   const costs = inOrder(variables, model?.columnNames).map(([name, value], j) => [
     name,
     number(value),
     number(reducedCosts[name], 6),
     ...(model ? [number(model.objective[j])] : []),
-    rangeText(ranges.costs[name]),
+    isInteger?.[j] ? "(held fixed)" : rangeText(ranges.costs[name]),
   ]);
   const limits = inOrder(duals, model?.rowNames).map(([name, dual]) => [
     name,
@@ -37,6 +40,7 @@ export function rangesBlocks({ ranges, variables, duals, reducedCosts }: Solutio
     "The plan stays optimal for a cost of",
   ];
   return [
+    nodes === undefined ? "" : WITH_INTEGERS_FIXED,
     { alignment: model ? "lrrrl" : "lrrl", header, rows: costs, limit: RANGES_SHOWN },
     {
       alignment: "lrl",

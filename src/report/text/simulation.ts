@@ -5,8 +5,7 @@ import type { Risk } from "../../analysis/risk.js";
 import type { Sampling } from "../../analysis/sampling.js";
 import type { Simulation } from "../../jobs/simulate.js";
 import { nominalBreachText, subjectText } from "./analysis.js";
-import { explanationText } from "./conflict.js";
-import { unsolvedText } from "./solution.js";
+import { noPlanBlocks } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, share, type Table, table } from "./words/layout.js";
 import { limitText, nameText } from "./words/limits.js";
 import { amountText, nothingUncertainText, sizeText } from "./words/uncertainty.js";
@@ -19,8 +18,10 @@ export function withInterval(estimate: Estimate | null): string {
 
 export function simulationText(simulation: Simulation): string {
   const { status, samples, distribution, threshold, seed, anyBad, anyViolated, rows } = simulation;
-  if (status === "limit" && simulation.objective !== null) return page("STOPPED: the samples were not all drawn.");
-  if (status !== "optimal" && status !== "supplied") return page(unsolvedText(status), explanationText(simulation));
+  if (status === "limit" && simulation.objective !== null && !anyBad)
+    return page("STOPPED: the samples were not all drawn.");
+  if (status !== "optimal" && status !== "supplied" && simulation.objective === null)
+    return page(...noPlanBlocks(status, simulation));
   const breach = nominalBreachText(simulation);
   if (simulation.uncertainCoefficients === 0) return page(breach, nothingUncertainText(simulation, simulation));
   const { uncertainObjective: value } = simulation;

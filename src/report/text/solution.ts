@@ -3,9 +3,13 @@
 import type { Status } from "../../../solver/problem/problem.js";
 import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
-import { explanationText } from "./conflict.js";
+import type { Explanation } from "../../solve/explain.js";
+import { hasGap, hasPlan } from "../../solve/solution.js";
+import { explanationBlocks } from "./conflict.js";
 import { rangesBlocks } from "./ranges.js";
+import type { Block } from "./words/layout.js";
 import { count, number, page, paragraph, table } from "./words/layout.js";
+import { boundText } from "./words/search.js";
 
 const VALUES_SHOWN = 20;
 /** An interior-point solution leaves traces such as 3e-10 where a vertex has 0. */
@@ -23,7 +27,30 @@ export function unsolvedText(status: Exclude<Status, "optimal">): string {
   return paragraph(UNSOLVED[status]);
 }
 
-export function optimalText({ objective, iterations, isVertex }: Solution): string {
+/** Why there is no plan, with what shows it. */
+export function noPlanBlocks(status: Exclude<Status, "optimal">, result: Explanation): [string, ...Block[]] {
+  if (status !== "infeasible" || result.certificate) return [unsolvedText(status), ...explanationBlocks(result)];
+  return [
+    "INFEASIBLE: no plan in whole numbers meets all the rows and bounds of the model.",
+    paragraph("That rests on the search, and has no certificate. --relax shows what fractional values could do."),
+  ];
+}
+
+/** For an optimum, or for the best plan of a search. */
+export function optimalText(solution: Solution): string {
+  const { status, objective, iterations, isVertex, nodes } = solution;
+  if (nodes !== undefined) {
+    const value = `${number(objective ?? 0, 9)}, after ${count(nodes, "node")} of search.`;
+    if (status !== "optimal")
+      return paragraph(
+        `${status === "limit" ? "STOPPED" : "NOT PROVED"}: the best plan found has the objective ${value}`,
+        boundText(solution),
+      );
+    return paragraph(
+      `OPTIMAL: the objective is ${value}`,
+      hasGap(solution) ? boundText(solution) : "No plan in whole numbers is better.",
+    );
+  }
   return paragraph(
     `OPTIMAL: the objective is ${number(objective ?? 0, 9)}, after ${count(iterations, "iteration")}.`,
     isVertex ? "The plan is a vertex." : "The plan is an interior-point solution, not a vertex.",
@@ -51,10 +78,19 @@ export function planText(variables: Record<string, number>, isVertex = false, mo
 export function solutionText(solution: Solution, model?: Model): string {
   const { status, objective, variables, residuals } = solution;
   if (status === "infeasible" || status === "unbounded") {
-    return page(unsolvedText(status), explanationText(solution), "--json gives the certificate that proves it.");
+    return page(
+      ...noPlanBlocks(status, solution),
+      solution.certificate ? "--json gives the certificate that proves it." : "",
+    );
   }
-  if (status !== "optimal") {
-    if (objective === null) return page(unsolvedText(status));
+  if (status !== "optimal" && !hasPlan(solution)) {
+    if (objective === null)
+      return page(
+        unsolvedText(status),
+        solution.nodes
+          ? paragraph(`No plan was found in ${count(solution.nodes, "node")} of search.`, boundText(solution))
+          : "",
+      );
     const errors = Object.entries(residuals)
       .map(([name, size]) => `${name} ${number(size ?? Infinity, 2)}`)
       .join(", ");
@@ -63,6 +99,8 @@ export function solutionText(solution: Solution, model?: Model): string {
   return page(
     optimalText(solution),
     ...(solution.ranges ? rangesBlocks(solution, model) : [planText(variables, solution.isVertex, model)]),
-    "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors.",
+    status === "optimal"
+      ? "Next: --json gives all values and duals, and `audit` tells whether the plan survives data errors."
+      : "Next: allow more time to close the gap, or accept one with --gap, as in --gap 1%.",
   );
 }

@@ -4,11 +4,11 @@ import type { Sweep, SweepPoint } from "../../jobs/sweep.js";
 import type { Price } from "../../robust/answer/price.js";
 import type { Immunization } from "../../robust/immunization.js";
 import { nominalBreachText, subjectText } from "./analysis.js";
-import { explanationText } from "./conflict.js";
 import { isFree, parameterText } from "./price.js";
 import { withInterval } from "./simulation.js";
-import { unsolvedText } from "./solution.js";
+import { noPlanBlocks } from "./solution.js";
 import { type Block, count, number, page, paragraph, percent, setting } from "./words/layout.js";
+import { priceSpanText } from "./words/search.js";
 import { nothingUncertainText, sizeText } from "./words/uncertainty.js";
 
 export function costText(point: Price): string {
@@ -26,7 +26,7 @@ export function planCostText({ price, pricePercent, planPrice = price, nominalOb
 export function sweepText(sweep: Sweep): string {
   const { status, over, method } = sweep;
   if (status !== "optimal" && status !== "supplied" && sweep.points.length === 0)
-    return page(unsolvedText(status), explanationText(sweep));
+    return page(...noPlanBlocks(status, sweep));
   const breach = nominalBreachText(sweep);
   if (sweep.uncertainCoefficients === 0) return page(breach, nothingUncertainText(sweep, sweep));
   return page(
@@ -53,7 +53,12 @@ export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
     parameterText(over, point.value),
     ...(point.objective === null
       ? [point.status === "infeasible" ? "no robust plan" : point.status, ""]
-      : [number(point.objective), costText(point)]),
+      : [
+          number(point.objective),
+          point.priceRange
+            ? `${costText(point)} (${priceSpanText(point.priceRange, point.pricePercent === null ? null : asWritten)})`
+            : costText(point),
+        ]),
     ...riskCells(point.risk),
   ]);
   const header = [
@@ -74,6 +79,9 @@ export function pointsBlocks(sweep: Sweep, heading: string): Block[] {
     paragraph(
       `Every plan is tried on the same ${count(samples, "sample")} of ${sizeText(sweep)}, drawn from a ${distribution} distribution.`,
       hasRows ? "Brackets hold 95% confidence intervals." : "",
+      points.some(({ priceRange }) => priceRange)
+        ? "Those after a price hold what it may be, as a search left a gap."
+        : "",
       hasObjective
         ? `The worst before is under all those errors, and a robust plan's under the ones that it withstands. Prices are against ${number(asWritten)}, the objective with the data as written.`
         : "",
@@ -86,7 +94,8 @@ function answerText(sweep: Sweep): string {
   const solved = points.filter(({ risk }) => risk).sort((a, b) => a.value - b.value);
   const at = (point: SweepPoint) => `--${over} ${parameterText(over, point.value)}`;
   const dearest = solved.at(-1);
-  if (sweep.status === "limit") return "STOPPED: these are the points that were done by then.";
+  if (sweep.status === "limit" && (sweep.nodes === undefined || solved.length < points.length))
+    return "STOPPED: these are the points that were done by then.";
   if (!dearest) return "No robust plan was found at any of these values.";
   const overrun = `overrun a limit by more than ${setting(threshold)}`;
   const safe = solved.find(({ risk }) => risk?.anyBad?.value === 0);

@@ -3,12 +3,16 @@
  * first order. An uncertain objective costs what its errors take. The price is split in proportion to these.
  */
 
+import type { Nominal } from "../../analysis/nominal.js";
 import type { Parameter } from "../../counterpart/parameter.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import { type Model, worseningOf } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
+import type { Range } from "../../solve/ranges.js";
+import { hasGap } from "../../solve/solution.js";
 import { limitNameOf, OBJECTIVE } from "../../uncertainty/data.js";
 import type { RobustAnswer } from "./solve-robust.js";
+import { isRobust } from "./solve-robust.js";
 import { exposuresAt, objectiveShiftAt } from "./verify.js";
 
 export interface Price {
@@ -16,6 +20,8 @@ export interface Price {
   readonly price: number | null;
   /** The same against the nominal objective's magnitude. Null too when that is 0, to the solver's accuracy. */
   readonly pricePercent: number | null;
+  /** Where a search left a gap: what the price would be between the two optima, in the objective's units. */
+  readonly priceRange?: Range;
 }
 
 export interface RowPrice {
@@ -54,6 +60,20 @@ export function priceOf(model: Model, nominal: number | null, robust: number | n
   return { price, pricePercent: Math.abs(nominal) > ACCURACY ? (100 * price) / Math.abs(nominal) : null };
 }
 
+/** The same, for two answers that may each have a gap. `nominal.solution` is absent for a supplied plan. */
+export function priceBetween(
+  model: Model,
+  { plan, solution }: Pick<Nominal, "plan" | "solution">,
+  answer: RobustAnswer,
+): Price {
+  const price = priceOf(model, plan?.objective ?? null, isRobust(answer) ? answer.objective : null);
+  if (!plan || price.price === null || !(hasGap(solution) || hasGap(answer))) return price;
+  const low = priceOf(model, plan.objective, hasGap(answer) ? (answer.bound ?? null) : answer.objective).price;
+  const high = priceOf(model, hasGap(solution) ? (solution?.bound ?? null) : plan.objective, answer.objective).price;
+  // A robust plan is a plan, so it cannot beat the optimum.
+  return { ...price, priceRange: { low: solution ? Math.max(0, low ?? 0) : low, high } };
+}
+
 /** A price below this cannot be told from the error of two solves. */
 export function priceNoise(objective: number, tolerance = 0): number {
   return Math.max(ACCURACY / 10, 10 * tolerance) * Math.max(1, Math.abs(objective));
@@ -74,7 +94,8 @@ export function priceByRowOf(
   const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
   // A protecting row can also bind with no margin, by capping the errors themselves at δ.
   const weights = [weigh("slack"), weigh("shift")].find((values) => sum(values) > SMALLEST_SHARE * price) ?? [];
-  const total = sum(weights);
+  // What the integers' own change costs has no duals, so the rows' parts may fall short of the price.
+  const total = model.integers.length > 0 ? Math.max(price, sum(weights)) : sum(weights);
   return weights
     .map((weight, k) => ({
       ...limitNameOf(model, exposures[k]?.uncertain.row ?? OBJECTIVE),

@@ -5,12 +5,15 @@ import type { Work } from "../../../solver/work/work.js";
 import { CHECKPOINT } from "../../../solver/work/work.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
+import { worseningOf } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
+import type { Searched } from "../../solve/solution.js";
+import { hasPlan, searchedOf } from "../../solve/solution.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { type Verification, verify, worstObjectiveAt } from "./verify.js";
 import { solveCounterpart } from "./working-rows.js";
 
-export interface RobustAnswer {
+export interface RobustAnswer extends Searched {
   readonly status: Status;
   /** In the worst case, if it is uncertain. */
   readonly objective: number | null;
@@ -22,6 +25,9 @@ export interface RobustAnswer {
   readonly protectionDuals: readonly number[];
   readonly warnings: readonly string[];
 }
+
+/** The operations that a search of an integer model may take for a question that the user did not ask: a few seconds' worth. */
+export const SIDE_QUESTION = 3e8;
 
 /** What a solve after the nominal one is for. */
 export type Stage = "counterpart" | "least-delta" | "largest-epsilon" | "suggestion" | "reshaping" | "correction";
@@ -36,18 +42,26 @@ export function* solveRobust(
   yield { stage };
   const { solution, protectionDuals } = yield* solveCounterpart(model, requirement, options);
   const { status, objective: claimed, warnings, isVertex } = solution;
-  if (claimed === null) return { ...noAnswer(status), warnings };
+  if (claimed === null) return { ...noAnswer(status), ...searchedOf(solution), warnings };
   const x = solution.x.subarray(0, model.matrix.columns);
   const objective = requirement.halfWidths.objective ? worstObjectiveAt(model, requirement, x) : claimed;
   // The two differ by no more than the gap, which a loose tolerance widens. The objective given is the true one.
   const allowed = Math.max(ACCURACY, 2 * (options.tolerance ?? 0));
-  const isConfirmed = Math.abs(objective - claimed) <= allowed * Math.max(1, Math.abs(claimed));
+  // A search may end with protection to spare in the counterpart's own variables, and the plan is then better than claimed.
+  const excess =
+    solution.nodes === undefined ? Math.abs(objective - claimed) : worseningOf(model) * (objective - claimed);
+  const isConfirmed = excess <= allowed * Math.max(1, Math.abs(claimed));
   const verification = verify(model, requirement, x);
   yield;
-  const answer = { status, objective, x, isVertex, verification, protectionDuals, warnings };
-  if (status !== "optimal" || (verification.passed && isConfirmed)) return answer;
+  const answer = { status, objective, ...searchedOf(solution), x, isVertex, verification, protectionDuals, warnings };
+  if (!hasPlan(solution) || (verification.passed && isConfirmed)) return answer;
   const warning = "the counterpart was solved, but its plan did not pass the worst-case check";
   return { ...answer, status: "inaccurate", warnings: [...warnings, warning] };
+}
+
+/** Whether there is a verified plan: the optimum, or the best of a search that left a gap. */
+export function isRobust(answer: Pick<RobustAnswer, "status" | "objective" | "nodes" | "verification">): boolean {
+  return hasPlan(answer) && answer.verification?.passed === true;
 }
 
 export function noAnswer(status: Status): RobustAnswer {

@@ -9,7 +9,8 @@ import type { Work } from "../../../solver/work/work.js";
 import { counterpartFor } from "../../counterpart/counterpart.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
-import { type ModelSolution, type SolveOptions, solveModel } from "../../solve/solve.js";
+import type { ModelSolution } from "../../solve/solution.js";
+import { type SolveOptions, solveModel } from "../../solve/solve.js";
 import type { UncertainRow } from "../../uncertainty/half-widths.js";
 import { permitted } from "../../uncertainty/sides.js";
 import { exposuresAt } from "./verify.js";
@@ -34,7 +35,8 @@ export function* solveCounterpart(
 ): Work<CounterpartSolution> {
   const { halfWidths, settings } = requirement;
   const working = new Set<UncertainRow>();
-  const isDear = settings.method === "rc" || settings.method === "budget";
+  // An integer plan can jump to quite other rows, and each round would be a whole search.
+  const isDear = (settings.method === "rc" || settings.method === "budget") && model.integers.length === 0;
   let x = isDear ? requirement.nearbyPlan : undefined;
   for (let round = 0; x && round < MAX_ROUNDS; round++) {
     for (const row of rowsPastDelta(model, requirement, x, MARGIN)) working.add(row);
@@ -58,7 +60,10 @@ function* solveFor(
   const { halfWidths } = requirement;
   const counterpart = counterpartFor(model, { ...requirement, halfWidths: { ...halfWidths, rows } });
   yield;
-  const solution = yield* solveModel(counterpart.model, options);
+  const solution = yield* solveModel(counterpart.model, options, {
+    start: requirement.nearbyPlan,
+    operationLimit: requirement.operationLimit,
+  });
   const isProtected = new Set(rows);
   let next = 0;
   const protectionDuals = halfWidths.rows.flatMap((row) =>

@@ -1,7 +1,8 @@
 /**
  * A few limits that cannot all hold under the errors. The duals of the least δ name the limits that take part. A
  * deletion filter (Chinneck and Dravnieks 1991) then drops each in turn, and keeps it only if the rest has a plan
- * without it. That a variable is at least 0 is taken as given, and is not counted as a limit.
+ * without it. That a variable is at least 0, whole, or a yes or a no is taken as given, and is not counted as a limit.
+ * Where only whole numbers collide there are no duals, so the filter starts from all limits and drops them in blocks.
  */
 
 import type { Status } from "../../../solver/problem/problem.js";
@@ -11,12 +12,16 @@ import { CHECKPOINT, quietly } from "../../../solver/work/work.js";
 import { counterpartFor } from "../../counterpart/counterpart.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
+import { yesOrNoColumns } from "../../model/model.js";
+import { ACCURACY } from "../../solve/checker/check.js";
 import { multiply, rowSizes } from "../../solve/checker/sums.js";
 import type { Limit } from "../../solve/explain.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { solveModel } from "../../solve/solve.js";
 import { boundOfRow, rowNameOf, rowOfBound } from "../../uncertainty/data.js";
+import { SIDE_QUESTION } from "../answer/solve-robust.js";
 import type { LeastDelta } from "./least-delta.js";
+import { leastDeltaOf } from "./least-delta.js";
 
 export interface Collision {
   /** A variable's bound has the `kind` "bound", and an equality comes once, with the side that takes part. */
@@ -33,6 +38,7 @@ interface Member {
 
 /** Each costs a solve, though of a small model. Nobody reads a longer list. */
 const MOST_NARROWED = 60;
+const MOST_BLOCKS = 100;
 /** A multiplier below this share of its kind's terms is round-off. */
 const NOISE = 1e-9;
 
@@ -42,19 +48,34 @@ export function* collisionOf(
   least: LeastDelta,
   options: SolveOptions,
 ): Work<Collision | undefined> {
+  const operationLimit = SIDE_QUESTION / 20;
   function* statusOf(members: readonly Member[]): Work<Status> {
     const [part, demand] = restricted(model, requirement, members);
-    return (yield* quietly(solveModel(counterpartFor(part, demand).model, { ...options, vertex: false }))).status;
+    return (yield* quietly(
+      solveModel(counterpartFor(part, demand).model, { ...options, vertex: false }, { operationLimit }),
+    )).status;
   }
-  let members = membersOf(model, requirement, least);
+  const hasIntegers = model.integers.length > 0;
+  const proof = hasIntegers
+    ? yield* quietly(leastDeltaOf({ ...model, integers: [] }, requirement, options, "least-delta"))
+    : least;
+  const hasDuals = proof && (!hasIntegers || proof.delta > requirement.settings.delta + ACCURACY);
+  let members = hasDuals ? membersOf(model, requirement, proof) : allLimits(model);
   if ((yield CHECKPOINT) || (yield* statusOf(members)) !== "infeasible") return undefined;
+  let solves = hasIntegers ? 0 : MOST_BLOCKS;
+  for (let size = members.length >> 1; size > 1; size >>= 1) {
+    for (let end = members.length; end > 0 && solves++ < MOST_BLOCKS; end -= size) {
+      const rest = members.filter((_, k) => k < end - size || k >= end);
+      if ((yield* statusOf(rest)) === "infeasible") members = rest;
+    }
+  }
   let isMinimal = members.length <= MOST_NARROWED;
   for (const member of isMinimal ? [...members].reverse() : []) {
     const rest = members.filter((other) => other !== member);
     const status = yield* statusOf(rest);
     if (status === "infeasible") members = rest;
     else isMinimal &&= status === "optimal";
-    if (status === "limit") break;
+    if (status === "limit" && (!hasIntegers || (yield CHECKPOINT))) break;
   }
   const limits = members.map(({ row, side }) => {
     const own = boundOfRow(model, row);
@@ -80,6 +101,7 @@ function membersOf(
   { multipliers, counterpart, protectingRows }: LeastDelta,
 ): Member[] {
   const members = new Map<string, Member>();
+  const isYesOrNo = new Set(yesOrNoColumns(model));
   const add = (row: number, side: Member["side"]) => members.set(`${row} ${side}`, { row, side });
   const weights = rowSizes(counterpart).map((size, i) => size * Math.abs(multipliers[i]));
   const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
@@ -95,10 +117,30 @@ function membersOf(
   for (let j = 0; j < model.matrix.columns; j++) {
     const side = net[j] > 0 ? "upper" : "lower";
     const bound = (side === "upper" ? model.columnUpper : model.columnLower)[j];
-    if (Math.abs(net[j]) > NOISE * gross[j] && bound !== 0 && Number.isFinite(bound))
+    if (Math.abs(net[j]) > NOISE * gross[j] && bound !== 0 && Number.isFinite(bound) && !isYesOrNo.has(j))
       add(rowOfBound(model, j, side), side);
   }
   return [...members.values()];
+}
+
+function allLimits(model: Model): Member[] {
+  const isYesOrNo = new Set(yesOrNoColumns(model));
+  const { rowLower, rowUpper, columnLower, columnUpper } = model;
+  const members: Member[] = [];
+  for (const [i, lower] of rowLower.entries()) {
+    if (lower > -Infinity) members.push({ row: i, side: "lower" });
+    if (rowUpper[i] < Infinity && rowUpper[i] !== lower) members.push({ row: i, side: "upper" });
+  }
+  for (const [side, bounds] of [
+    ["lower", columnLower],
+    ["upper", columnUpper],
+  ] as const) {
+    for (const [j, bound] of bounds.entries()) {
+      if (bound !== 0 && Number.isFinite(bound) && !isYesOrNo.has(j))
+        members.push({ row: rowOfBound(model, j, side), side });
+    }
+  }
+  return members;
 }
 
 /** The model and its requirement with only these limits, and no objective. */
@@ -107,7 +149,8 @@ function restricted(model: Model, requirement: Requirement, members: readonly Me
   const isKept = (row: number, side: Member["side"]) => kept.has(`${row} ${side}`);
   const keepsRow = (i: number, side: Member["side"]) =>
     isKept(i, side) || (model.rowLower[i] === model.rowUpper[i] && isKept(i, side === "lower" ? "upper" : "lower"));
-  const keepsBound = (j: number, side: Member["side"]) => isKept(rowOfBound(model, j, side), side);
+  const isYesOrNo = new Set(yesOrNoColumns(model));
+  const keepsBound = (j: number, side: Member["side"]) => isYesOrNo.has(j) || isKept(rowOfBound(model, j, side), side);
   const part = {
     ...model,
     objective: model.objective.map(() => 0),

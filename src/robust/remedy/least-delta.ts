@@ -8,14 +8,19 @@ import { protect } from "../../counterpart/protect.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { isUsable } from "../../solve/checker/check.js";
+import { hasPlan } from "../../solve/solution.js";
 import { type SolveOptions, solveModel } from "../../solve/solve.js";
 import { permitted } from "../../uncertainty/sides.js";
 import type { Stage } from "../answer/solve-robust.js";
 import { type Exposure, exposuresAt } from "../answer/verify.js";
+import { PRECISION } from "./bracket.js";
 
 export interface LeastDelta {
   /** The worst violation of a plan that is feasible as written, by the closed form and not by the solver's word. */
   readonly delta: number;
+  /** No plan achieves less. It is below `delta` only where a search left a gap. */
+  readonly floor: number;
+  readonly x: Float64Array;
   /** That plan's, one for each uncertain inequality. */
   readonly exposures: readonly Exposure[];
   /** For each of these, how much of δ rests on it, from its dual. They sum to 1 when δ > 0. */
@@ -26,7 +31,7 @@ export interface LeastDelta {
   readonly protectingRows: readonly ProtectingRow[];
 }
 
-/** Null unless the solve reached an optimum whose plan is feasible for the model. */
+/** Null unless the solve gave a plan that is feasible for the model. */
 export function* leastDeltaOf(
   model: Model,
   requirement: Requirement,
@@ -44,16 +49,23 @@ export function* leastDeltaOf(
 
   yield;
   const built = counterpart.builder.build();
-  const answer = yield* solveModel(built, options);
+  const answer = yield* solveModel(
+    built,
+    { ...options, gap: PRECISION / 10 },
+    { start: requirement.nearbyPlan, operationLimit: requirement.operationLimit },
+  );
   const proof = { multipliers: answer.certificate ?? answer.duals, counterpart: built, protectingRows };
   const x = answer.x.subarray(0, model.matrix.columns);
   // No δ loosens a side that is protected exactly.
   if (answer.status === "infeasible" && protectingRows.some(({ scale }) => scale === 0))
-    return { delta: Infinity, exposures: [], shares: [], ...proof };
-  if (answer.status !== "optimal" || !isUsable(model, x)) return null;
+    return { delta: Infinity, floor: Infinity, x, exposures: [], shares: [], ...proof };
+  if (!hasPlan(answer) || !isUsable(model, x)) return null;
   const exposures = exposuresAt(model, requirement, x);
+  const delta = exposures.reduce((worst, { side, shift, slack }) => Math.max(worst, permitted(side, shift - slack)), 0);
   return {
-    delta: exposures.reduce((worst, { side, shift, slack }) => Math.max(worst, permitted(side, shift - slack)), 0),
+    delta,
+    floor: answer.status === "optimal" ? delta : (answer.bound ?? 0),
+    x,
     exposures,
     shares: protectingRows.map(({ index, scale }) => -answer.duals[index] * scale),
     ...proof,

@@ -15,7 +15,7 @@ import type { SolveOptions } from "../../solve/solve.js";
 import { limitNameOf } from "../../uncertainty/data.js";
 import { permitted } from "../../uncertainty/sides.js";
 import { SMALLEST_SHARE } from "../answer/price.js";
-import { solveRobust } from "../answer/solve-robust.js";
+import { isRobust, SIDE_QUESTION, solveRobust } from "../answer/solve-robust.js";
 import { isClosed, nextTrial } from "./bracket.js";
 import type { Collision } from "./collision.js";
 import { collisionOf } from "./collision.js";
@@ -32,7 +32,7 @@ export interface BlockingRow {
 }
 
 export interface Remedy {
-  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it. Infinite if none works. */
+  /** The least `delta` that works at this `epsilon`. A plan was checked to achieve it; a hard integer model may do with less. Infinite if none works. */
   readonly leastDelta: number;
   /** The largest `epsilon` found to work at this `delta`. A plan was checked to withstand it. Null if declared. */
   readonly largestEpsilon: number | null;
@@ -58,7 +58,8 @@ export interface Remedy {
 const MOST_TRIALS = 16;
 
 /** Null when the least δ could not be found. */
-export function* remedyFor(model: Model, requirement: Requirement, options: SolveOptions): Work<Remedy | null> {
+export function* remedyFor(model: Model, given: Requirement, options: SolveOptions): Work<Remedy | null> {
+  const requirement = { ...given, operationLimit: SIDE_QUESTION };
   const first = yield* leastDeltaOf(model, requirement, options, "least-delta");
   if (!first) return null;
   const { settings } = requirement;
@@ -69,18 +70,24 @@ export function* remedyFor(model: Model, requirement: Requirement, options: Solv
   const noise = ACCURACY / 100;
   let [works, fails, epsilon] = [0, asked, asked];
   let least: LeastDelta | null = first;
+  let best = first;
+  // An integer plan that is known to work saves the search from finding one.
+  const near = ({ x, delta }: LeastDelta) =>
+    model.integers.length > 0 && delta < Infinity ? { ...requirement, nearbyPlan: x } : requirement;
   for (let trials = 0; least; trials++) {
+    const isSettled = trials === 0 || least.delta <= delta + noise || least.floor > delta + noise;
     if (least.delta <= delta + noise) works = epsilon;
-    else fails = epsilon;
-    if (least.delta < Infinity)
-      works = Math.min(fails, Math.max(works, epsilon * factorWithstood(least, delta, noise)));
-    if (isClosed(works, fails, asked) || trials === MOST_TRIALS) break;
+    else if (isSettled) fails = epsilon;
+    const withstood = least.delta < Infinity ? epsilon * factorWithstood(least, delta, noise) : 0;
+    if (withstood >= works || works === epsilon) best = least;
+    works = Math.min(fails, Math.max(works, withstood));
+    if (isClosed(works, fails, asked) || trials === MOST_TRIALS || !isSettled) break;
     epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
-    least = yield* leastDeltaOf(model, varied(model, requirement, option, epsilon), options, "largest-epsilon");
+    least = yield* leastDeltaOf(model, varied(model, near(best), option, epsilon), options, "largest-epsilon");
   }
   const suggestedDelta =
-    first.delta === Infinity ? null : yield* suggestFor(model, requirement, "delta", first.delta, options);
-  const suggested = yield* suggestFor(model, requirement, option, works, options);
+    first.delta === Infinity ? null : yield* suggestFor(model, near(first), "delta", first.delta, options);
+  const suggested = yield* suggestFor(model, near(best), option, works, options);
   const collision = requirement.neighbourhood ? undefined : yield* collisionOf(model, requirement, first, options);
   return {
     leastDelta: first.delta,
@@ -108,8 +115,8 @@ function* reshapingOf(
   options: SolveOptions,
 ): Work<Pick<Remedy, "reshapingWorks">> {
   if (!requirement.neighbourhood) return {};
-  const { status } = yield* solveRobust(model, { ...requirement, neighbourhood: undefined }, options, "reshaping");
-  return status === "optimal" || status === "infeasible" ? { reshapingWorks: status === "optimal" } : {};
+  const answer = yield* solveRobust(model, { ...requirement, neighbourhood: undefined }, options, "reshaping");
+  return isRobust(answer) || answer.status === "infeasible" ? { reshapingWorks: isRobust(answer) } : {};
 }
 
 /** The largest factor on all errors that leaves the plan within δ. A slack that may be only noise is not spent. */

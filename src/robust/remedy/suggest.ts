@@ -8,7 +8,7 @@ import { varied } from "../../counterpart/parameter.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { solveRobust } from "../answer/solve-robust.js";
+import { isRobust, solveRobust } from "../answer/solve-robust.js";
 
 /** How far inside the threshold the value lies, before it is rounded further inwards. */
 const MARGIN = 1e-3;
@@ -24,8 +24,8 @@ export function* suggestFor(
   if (threshold === 0) return null;
   const direction = option === "delta" ? 1 : -1;
   const value = toThreeDigits(threshold * (1 + direction * MARGIN), direction);
-  const { status } = yield* solveRobust(model, varied(model, requirement, option, value), options, "suggestion");
-  return status === "optimal" ? value : null;
+  const answer = yield* solveRobust(model, varied(model, requirement, option, value), options, "suggestion");
+  return isRobust(answer) ? value : null;
 }
 
 /** Rounds a positive number up, for a `direction` of 1, or down, for -1. */

@@ -1,0 +1,39 @@
+/**
+ * Clique cuts (Padberg 1973). Of a set of binaries in which raising any one rules out raising another, at most one is
+ * raised. Cliques are grown greedily from each side that was probed, taking the highest at the point first.
+ */
+
+import { INTEGRALITY } from "../../problem/integer.js";
+import type { Point } from "./point.js";
+
+export function cliqueCuts(point: Point): void {
+  const { x, implied } = point;
+  const { domain } = point.search;
+  const heightOf = (side: number): number => (side & 1 ? -x[side >> 1] : x[side >> 1]) - domain.bounds[side];
+  const excludes = (a: number, b: number): boolean =>
+    implied.get(a)?.has(b ^ 1) === true || implied.get(b)?.has(a ^ 1) === true;
+  const isCovered = new Set<number>();
+  for (const [first, consequences] of implied) {
+    if (point.isSpent) return;
+    if (!domain.isBinary(first >> 1) || heightOf(first) < INTEGRALITY || isCovered.has(first)) continue;
+    const rivals = Array.from(consequences.keys(), (side) => side ^ 1).filter((side) => domain.isBinary(side >> 1));
+    const clique = [first];
+    const grow = (candidates: readonly number[]): void => {
+      for (const side of candidates) if (clique.every((member) => excludes(member, side))) clique.push(side);
+      point.operations += 40 * candidates.length;
+    };
+    point.operations += 10 * consequences.size;
+    grow(rivals.filter((side) => heightOf(side) > INTEGRALITY).sort((a, b) => heightOf(b) - heightOf(a)));
+    if (clique.reduce((sum, side) => sum + heightOf(side), 0) < 1 + LEAST_VIOLATION) continue;
+    for (const side of clique) isCovered.add(side);
+    grow(rivals.filter((side) => heightOf(side) <= INTEGRALITY));
+    const limit = clique.reduce((sum, side) => sum + domain.bounds[side], 1);
+    point.add(
+      clique.map((side) => side >> 1),
+      clique.map((side) => (side & 1 ? -1 : 1)),
+      limit,
+    );
+  }
+}
+
+const LEAST_VIOLATION = 0.01;

@@ -1,0 +1,43 @@
+/**
+ * Gomory's (1960) mixed-integer cuts: the rounding of the tableau's row of each basic integer that is not whole. The
+ * row is summed afresh from its multipliers, so the cut is valid however inexact they are.
+ */
+
+import { distanceToWhole } from "../../problem/integer.js";
+import { unitOf } from "../../simplex/bounded-form.js";
+import { Combination } from "./combination.js";
+import type { Knapsack } from "./knapsack.js";
+import type { Point } from "./point.js";
+import { strengthen } from "./strengthen.js";
+
+const LEAST_FRACTION = 1e-3;
+const MOST_ROWS = 200;
+/** Multipliers below this share of the largest are left out, and a row whose others span more than that is not used. */
+const NEGLIGIBLE = 1e-10;
+const WIDEST_SPAN = 1e6;
+
+export function gomoryCuts(point: Point, knapsack: Knapsack): void {
+  const { x, isInteger, byRows } = point;
+  const { tableau, scaled, simplex } = point.search.relaxation;
+  const { indices, values } = tableau.inverseRow;
+  // A short row of B⁻¹ gives a cut that reaches further.
+  const merit = (j: number): number =>
+    distanceToWhole(x[j]) / Math.sqrt(simplex.dual.pricing.weights[j]) / unitOf(scaled, j);
+  const basic = [...tableau.heading].filter((j) => isInteger[j] && distanceToWhole(x[j]) > LEAST_FRACTION);
+  const combination = new Combination(x.length);
+  for (const j of basic.sort((a, b) => merit(b) - merit(a)).slice(0, MOST_ROWS)) {
+    if (point.isSpent) return;
+    tableau.btran(j);
+    const places = indices.subarray(0, tableau.inverseRow.count);
+    const largest = places.reduce((most, k) => Math.max(most, Math.abs(values[k])), 0);
+    const used = places.filter((k) => Math.abs(values[k]) > NEGLIGIBLE * largest);
+    if (used.some((k) => WIDEST_SPAN * Math.abs(values[k]) < largest)) continue;
+    combination.clear();
+    for (const k of used) {
+      const i = tableau.factor.rowAt[k];
+      combination.addRow(byRows, i, (values[k] * unitOf(scaled, j)) / unitOf(scaled, byRows.rows + i));
+      point.operations += 8 * (byRows.columnStart[i + 1] - byRows.columnStart[i]);
+    }
+    strengthen(point, knapsack, combination);
+  }
+}

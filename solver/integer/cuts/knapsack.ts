@@ -1,0 +1,142 @@
+/**
+ * A valid row in the form that rounding and covers need (Marchand and Wolsey 2001):
+ *
+ *     Σ weights[k] t[k] ≤ capacity + s,   with each t[k] whole and between 0 and ranges[k], and s ≥ 0.
+ *
+ * Each variable is measured from the bound that is nearest at the point, which for a continuous one may be a variable
+ * bound. The continuous terms that could only use capacity up are left out, and the others make up s.
+ */
+
+import { distanceToWhole, INTEGRALITY } from "../../problem/integer.js";
+import { ROUND_OFF } from "../../sparse/round-off.js";
+import { Combination } from "./combination.js";
+import type { Point } from "./point.js";
+import { type VariableBound, variableBounds } from "./variable-bounds.js";
+
+/** Σ weights[k] t[k] ≤ capacity + s, for the t and the s of the knapsack as it then stands. */
+export interface Strengthened {
+  readonly weights: readonly number[];
+  readonly capacity: number;
+  /** In the knapsack's own variables. */
+  readonly efficacy: number;
+}
+
+/** A term this small against the largest, whose variable has no bound to measure it from, is round-off. */
+const NOISE = 1e-11;
+
+export class Knapsack {
+  /** For each integer: the side that it is measured from, its weight, its range, and its value at the point. */
+  readonly sides: number[] = [];
+  readonly weights: number[] = [];
+  readonly ranges: number[] = [];
+  readonly values: number[] = [];
+  capacity = 0;
+  /** s at the point, and the sum of the squares of its coefficients. */
+  surplus = 0;
+  surplusSquares = 0;
+  private readonly continuous: { side: number; weight: number; bound: VariableBound | undefined }[] = [];
+  private readonly nearest: (VariableBound | undefined)[];
+  private readonly sum: Combination;
+
+  constructor(private readonly point: Point) {
+    this.nearest = variableBounds(point);
+    this.sum = new Combination(point.x.length);
+  }
+
+  /** The variable of a side, with that side's sign, is at least this. */
+  private boundAt(side: number): number {
+    return side & 1 ? -this.point.upper[side >> 1] : this.point.lower[side >> 1];
+  }
+
+  private simpleDistance(side: number): number {
+    return (side & 1 ? -this.point.x[side >> 1] : this.point.x[side >> 1]) - this.boundAt(side);
+  }
+
+  private variableBoundAt(side: number): VariableBound | undefined {
+    const bound = side < this.nearest.length ? this.nearest[side] : undefined;
+    return bound && bound.distance <= this.simpleDistance(side) + INTEGRALITY ? bound : undefined;
+  }
+
+  /** How far the point is from the nearest bound of this side. */
+  distance(side: number): number {
+    return Math.max(0, this.variableBoundAt(side)?.distance ?? this.simpleDistance(side));
+  }
+
+  /** From `sign` times a combination that equals 0. Returns whether it can be done and has an integer that is not whole. */
+  load({ variables, values: coefficients }: Combination, sign: number): boolean {
+    const { point, sum, sides, weights, ranges, values, continuous } = this;
+    sides.length = weights.length = ranges.length = values.length = continuous.length = 0;
+    this.capacity = this.surplus = this.surplusSquares = 0;
+    sum.clear();
+    point.operations += 40 * variables.length;
+    let largest = 0;
+    for (const j of variables) largest = Math.max(largest, Math.abs(coefficients[j]));
+    for (const j of variables) {
+      const value = sign * coefficients[j];
+      if (value === 0) continue;
+      if (point.lower[j] === point.upper[j]) this.capacity -= value * point.lower[j];
+      else if (point.isInteger[j]) sum.add(j, value);
+      else if (!this.addContinuous(j, value) && Math.abs(value) > NOISE * largest) return false;
+    }
+    let isFractional = false;
+    for (const j of sum.variables) {
+      if (sum.values[j] === 0) continue;
+      const [below, above] = [this.simpleDistance(2 * j), this.simpleDistance(2 * j + 1)];
+      if (below === Infinity && above === Infinity) return false;
+      const side = 2 * j + +(above < below);
+      const weight = side & 1 ? -sum.values[j] : sum.values[j];
+      this.capacity -= weight * this.boundAt(side);
+      sides.push(side);
+      weights.push(weight);
+      ranges.push(point.upper[j] - point.lower[j]);
+      values.push(Math.min(below, above));
+      isFractional ||= distanceToWhole(point.x[j]) > INTEGRALITY;
+    }
+    return isFractional;
+  }
+
+  private addContinuous(j: number, value: number): boolean {
+    const [below, above] = [this.distance(2 * j), this.distance(2 * j + 1)];
+    if (below === Infinity && above === Infinity) return false;
+    const side = 2 * j + +(Math.abs(above - below) <= INTEGRALITY ? value < 0 : above < below);
+    const weight = side & 1 ? -value : value;
+    const bound = this.variableBoundAt(side);
+    this.capacity -= weight * (bound ? bound.base : this.boundAt(side));
+    if (bound) this.sum.add(bound.column, weight * bound.slope);
+    if (weight > 0) return true;
+    this.continuous.push({ side, weight, bound });
+    this.surplus -= weight * (side & 1 ? above : below);
+    this.surplusSquares += weight * weight;
+    return true;
+  }
+
+  /** Measures integer k from its other bound. */
+  complement(k: number): void {
+    this.capacity -= this.weights[k] * this.ranges[k];
+    this.weights[k] = -this.weights[k];
+    this.values[k] = this.ranges[k] - this.values[k];
+    this.sides[k] ^= 1;
+  }
+
+  /** The inequality in the problem's own variables. */
+  restored({ weights, capacity }: Strengthened): [columns: number[], values: number[], limit: number] {
+    const { sum, point } = this;
+    const columns = point.byRows.rows;
+    let [limit, gross] = [capacity, 0];
+    sum.clear();
+    const add = (side: number, weight: number, base: number): void => {
+      const [j, value] = [side >> 1, side & 1 ? -weight : weight];
+      limit += weight * base;
+      gross += Math.abs(weight * base) + Math.abs(weight * point.x[j]);
+      if (j < columns) sum.add(j, value);
+      else sum.addRow(point.byRows, j - columns, value);
+    };
+    for (const [k, side] of this.sides.entries()) if (weights[k] !== 0) add(side, weights[k], this.boundAt(side));
+    for (const { side, weight, bound } of this.continuous) {
+      add(side, weight, bound ? bound.base : this.boundAt(side));
+      if (bound) sum.add(bound.column, -weight * bound.slope);
+    }
+    const kept = sum.variables.filter((j) => j < columns);
+    return [kept, kept.map((j) => sum.values[j]), limit + ROUND_OFF * gross];
+  }
+}

@@ -1,0 +1,103 @@
+/** The relaxation's optimum as the cut families see it, and where they hand their cuts in. */
+
+import type { IntegerProblem, Row } from "../../problem/integer.js";
+import { INTEGRALITY, withRows } from "../../problem/integer.js";
+import type { SparseMatrix } from "../../sparse/matrix.js";
+import { addProduct, transpose } from "../../sparse/matrix.js";
+import { ROUND_OFF } from "../../sparse/round-off.js";
+import { grown } from "../../sparse/vector.js";
+import type { Search } from "../node/search.js";
+import type { Consequences } from "../propagation/probe.js";
+
+export interface Cut extends Row {
+  /** The distance by which it cuts the point off. */
+  readonly efficacy: number;
+  readonly norm: number;
+}
+
+/** A cut must cut off the point by this distance. */
+const LEAST_EFFICACY = 1e-4;
+/** A coefficient below this share of the largest would harm the factor, and is taken out by way of its bound. */
+const SMALLEST_SHARE = 1e-6;
+
+export class Point {
+  /** The problem with the cuts that it has so far. Column i of `byRows` is its row i. */
+  readonly problem: IntegerProblem;
+  readonly byRows: SparseMatrix;
+  /** For the variables and then for the rows' values: the point, the root's bounds, and whether they are always whole. */
+  readonly x: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly isInteger: Uint8Array;
+  readonly cuts: Cut[] = [];
+  operations = 0;
+  /** A family stops looking when the operations reach this. */
+  operationLimit = Infinity;
+
+  /** `implied` has what follows from raising each side that was probed. */
+  constructor(
+    readonly search: Search,
+    readonly implied: ReadonlyMap<number, Consequences>,
+  ) {
+    const { relaxation, domain } = search;
+    this.problem = withRows(search.problem, relaxation.cuts);
+    const { matrix, rowLower, rowUpper } = this.problem;
+    const { rows, columns } = matrix;
+    this.byRows = transpose(matrix);
+    this.x = grown(relaxation.x, columns + rows);
+    addProduct(matrix, relaxation.x, 1, this.x.subarray(columns));
+    this.lower = this.x.map((_, j) => (j < columns ? domain.lower(j) : rowLower[j - columns]));
+    this.upper = this.x.map((_, j) => (j < columns ? domain.upper(j) : rowUpper[j - columns]));
+    this.isInteger = new Uint8Array(columns + rows);
+    this.isInteger.set(domain.isInteger);
+    const { columnStart, rowIndex, values } = this.byRows;
+    const isWhole = (value: number): boolean => value === Math.floor(value);
+    for (let i = 0; i < rows; i++) {
+      let p = columnStart[i];
+      while (p < columnStart[i + 1] && domain.isInteger[rowIndex[p]] && isWhole(values[p])) p++;
+      this.isInteger[columns + i] = +(p === columnStart[i + 1] && isWhole(rowLower[i]) && isWhole(rowUpper[i]));
+    }
+    this.operations = 20 * values.length;
+  }
+
+  get isSpent(): boolean {
+    return this.operations > this.operationLimit;
+  }
+
+  /** Takes Σ values · x ≤ limit if it is violated and numerically safe, and returns whether it did. */
+  add(given: readonly number[], coefficients: readonly number[], limit: number): boolean {
+    const { x, lower, upper, isInteger } = this;
+    let [upperLimit, gross, largest, most] = [limit, Math.abs(limit), 0, 0];
+    for (const [n, j] of given.entries())
+      if (lower[j] < upper[j]) largest = Math.max(largest, Math.abs(coefficients[n]));
+    const [columns, values]: number[][] = [[], []];
+    for (let n = 0; n < given.length; n++) {
+      const [j, value] = [given[n], coefficients[n]];
+      if (value === 0) continue;
+      if (lower[j] < upper[j] && Math.abs(value) >= SMALLEST_SHARE * largest) {
+        columns.push(j);
+        values.push(value);
+        most += value * (value > 0 ? upper[j] : lower[j]);
+      } else upperLimit -= value * (value > 0 ? lower[j] : upper[j]);
+      gross += Math.abs(value * x[j]);
+    }
+    // As in presolve, no integer needs a larger coefficient than the most by which the cut can be broken.
+    const excess = most - upperLimit;
+    let [violation, squares] = [0, 0];
+    for (let n = 0; n < columns.length; n++) {
+      const j = columns[n];
+      if (isInteger[j] && excess > 0 && Math.abs(values[n]) > excess) {
+        upperLimit -= (values[n] - Math.sign(values[n]) * excess) * (values[n] > 0 ? upper[j] : lower[j]);
+        values[n] = Math.sign(values[n]) * excess;
+      }
+      violation += values[n] * x[j];
+      squares += values[n] * values[n];
+    }
+    this.operations += 20 * given.length;
+    violation -= upperLimit;
+    const norm = Math.sqrt(squares);
+    if (!(violation > LEAST_EFFICACY * norm && violation > INTEGRALITY * gross && norm > 0)) return false;
+    this.cuts.push({ columns, values, upper: upperLimit + ROUND_OFF * gross, efficacy: violation / norm, norm });
+    return true;
+  }
+}

@@ -1,0 +1,66 @@
+/**
+ * Mixed-integer rounding (Nemhauser and Wolsey 1990; Marchand and Wolsey 2001). Divide the knapsack by δ, and let f be
+ * the fractional part of its capacity. Then Σ (⌊a⌋ + (a - ⌊a⌋ - f)⁺ / (1 - f)) t ≤ ⌊capacity⌋ + s / (δ (1 - f)).
+ */
+
+import { distanceToWhole, INTEGRALITY } from "../../problem/integer.js";
+import type { Knapsack, Strengthened } from "./knapsack.js";
+
+/** Nearer than this to a whole number, the capacity gives a cut that is weak or that rests on round-off. */
+const LEAST_FRACTION = 0.01;
+/** A cut whose coefficients all cancel could seem to reach far. */
+const LEAST_VIOLATION = 1e-4;
+const LARGEST_CAPACITY = 1e7;
+const MOST_DIVISORS = 8;
+const MOST_COMPLEMENTS = 12;
+
+/** Tries the weights of the integers that are off their bounds as δ, then halves of the best, then other bounds. */
+export function roundingCut(knapsack: Knapsack): Strengthened | undefined {
+  const { weights, values, ranges } = knapsack;
+  const inside = [...weights.keys()].filter((k) => values[k] > INTEGRALITY && Math.abs(weights[k]) > INTEGRALITY);
+  inside.sort((a, b) => distanceToWhole(values[b]) - distanceToWhole(values[a]));
+  let [divisor, efficacy] = [0, 0];
+  const improves = (trial: number): boolean => {
+    const found = efficacyOf(knapsack, trial);
+    if (!(found > efficacy * (1 + INTEGRALITY))) return false;
+    [divisor, efficacy] = [trial, found];
+    return true;
+  };
+  const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+  for (const trial of [...new Set(inside.map((k) => Math.abs(weights[k])))].slice(0, MOST_DIVISORS)) improves(trial);
+  improves(largest + 1);
+  if (divisor === 0) return undefined;
+  for (const trial of [divisor / 2, divisor / 4, divisor / 8]) improves(trial);
+  for (const k of inside.slice(0, MOST_COMPLEMENTS)) {
+    if (ranges[k] === Infinity) continue;
+    knapsack.complement(k);
+    if (!improves(divisor)) knapsack.complement(k);
+  }
+  const whole = Math.floor(knapsack.capacity / divisor);
+  const fraction = knapsack.capacity / divisor - whole;
+  const unit = divisor * (1 - fraction);
+  return {
+    weights: weights.map((weight) => unit * rounded(weight / divisor, fraction)),
+    capacity: unit * whole,
+    efficacy,
+  };
+}
+
+function rounded(weight: number, fraction: number): number {
+  const whole = Math.floor(weight);
+  return whole + Math.max(0, weight - whole - fraction) / (1 - fraction);
+}
+
+function efficacyOf({ weights, values, capacity, surplus, surplusSquares }: Knapsack, divisor: number): number {
+  const whole = Math.floor(capacity / divisor);
+  const fraction = capacity / divisor - whole;
+  if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION || Math.abs(whole) > LARGEST_CAPACITY) return 0;
+  const unit = divisor * (1 - fraction);
+  let [violation, squares] = [-whole - surplus / unit, surplusSquares / (unit * unit)];
+  for (let k = 0; k < weights.length; k++) {
+    const weight = rounded(weights[k] / divisor, fraction);
+    violation += weight * values[k];
+    squares += weight * weight;
+  }
+  return violation > LEAST_VIOLATION ? violation / Math.sqrt(squares) : 0;
+}

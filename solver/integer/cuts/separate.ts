@@ -1,0 +1,80 @@
+/** One round of cuts: every family looks at the point, and the cuts that reach furthest and differ most are chosen. */
+
+import type { Work } from "../../work/work.js";
+import { checkpoint } from "../../work/work.js";
+import type { Search } from "../node/search.js";
+import { type Consequences, probe } from "../propagation/probe.js";
+import { aggregationCuts } from "./aggregation.js";
+import { cliqueCuts } from "./clique.js";
+import { gomoryCuts } from "./gomory.js";
+import { impliedBoundCuts } from "./implied-bounds.js";
+import { Knapsack } from "./knapsack.js";
+import { type Cut, Point } from "./point.js";
+
+/** The families, in the order in which they run. */
+export const FAMILIES: Record<string, (point: Point, knapsack: Knapsack) => void> = {
+  "implied bound": impliedBoundCuts,
+  clique: cliqueCuts,
+  aggregation: aggregationCuts,
+  gomory: gomoryCuts,
+};
+
+/** The operations that probing and each family may take in a round. */
+const OPERATIONS = 5e6;
+/** Of two cuts whose normals have a larger cosine, only the better is taken. */
+const MOST_PARALLEL = 0.7;
+/** The cuts of a round may have this share of the problem's entries, and this many more. */
+const ENTRY_SHARE = 0.5;
+const SPARE_ENTRIES = 2000;
+
+export class Separator {
+  private readonly implied = new Map<number, Consequences>();
+
+  constructor(private readonly search: Search) {}
+
+  /** At the root, with its relaxation solved. Probing may tighten the root's bounds. */
+  *separate(): Work<Cut[]> {
+    const { search, implied } = this;
+    const { domain } = search;
+    const limit = domain.operations + OPERATIONS;
+    for (const side of search.fractional().flatMap((j) => [2 * j, 2 * j + 1])) {
+      if (implied.has(side) || !domain.isBinary(side >> 1) || domain.operations > limit) continue;
+      const consequences = probe(domain, side);
+      if (domain.isExhausted) return [];
+      if (consequences) implied.set(side, consequences);
+    }
+    const point = new Point(search, implied);
+    const knapsack = new Knapsack(point);
+    for (const family of Object.values(FAMILIES)) {
+      yield* checkpoint();
+      point.operationLimit = point.operations + OPERATIONS;
+      family(point, knapsack);
+    }
+    const chosen = choose(point);
+    search.otherOperations += point.operations;
+    return chosen;
+  }
+}
+
+function choose(point: Point): Cut[] {
+  const { matrix } = point.search.problem;
+  // A long cut slows every pivot, so it must reach further to be as good.
+  const merit = ({ efficacy, columns }: Cut): number => efficacy / Math.sqrt(1 + columns.length / 20);
+  const chosen: Cut[] = [];
+  const entriesOf: { cut: number; value: number }[][] = Array.from({ length: matrix.columns }, () => []);
+  let entries = SPARE_ENTRIES + ENTRY_SHARE * matrix.values.length;
+  for (const cut of point.cuts.sort((a, b) => merit(b) - merit(a))) {
+    if (cut.columns.length > Math.min(entries, 100 + 0.15 * matrix.columns)) continue;
+    const cosines = new Float64Array(chosen.length);
+    for (const [n, j] of cut.columns.entries()) {
+      for (const other of entriesOf[j]) cosines[other.cut] += (other.value * cut.values[n]) / cut.norm;
+      point.operations += 3 * entriesOf[j].length;
+    }
+    if (cosines.some((cosine) => cosine > MOST_PARALLEL)) continue;
+    for (const [n, j] of cut.columns.entries())
+      entriesOf[j].push({ cut: chosen.length, value: cut.values[n] / cut.norm });
+    chosen.push(cut);
+    entries -= cut.columns.length;
+  }
+  return chosen;
+}

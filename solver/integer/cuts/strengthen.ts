@@ -1,0 +1,22 @@
+/** From a combination of rows to a cut: the better of its rounding and its lifted cover, in each direction. */
+
+import type { Combination } from "./combination.js";
+import { coverCut } from "./cover.js";
+import type { Knapsack } from "./knapsack.js";
+import type { Point } from "./point.js";
+import { roundingCut } from "./rounding.js";
+
+/** Returns whether it found one. */
+export function strengthen(point: Point, knapsack: Knapsack, combination: Combination): boolean {
+  let isFound = false;
+  for (const sign of [1, -1]) {
+    if (!knapsack.load(combination, sign)) continue;
+    point.operations += 150 * knapsack.weights.length + 500;
+    const rounding = roundingCut(knapsack);
+    let best = rounding && knapsack.restored(rounding);
+    const cover = coverCut(knapsack);
+    if (cover && cover.efficacy >= (rounding?.efficacy ?? 0)) best = knapsack.restored(cover);
+    if (best && point.add(...best)) isFound = true;
+  }
+  return isFound;
+}

@@ -1,0 +1,61 @@
+/**
+ * Diving (Berthold 2006): round one variable, propagate, solve the relaxation again, and so on down to a plan. A rounding
+ * that fails is turned round once. Dives take turns at the rules for which variable to round, and which way.
+ */
+
+import { INTEGRALITY } from "../../problem/integer.js";
+import type { Work } from "../../work/work.js";
+import type { Search } from "../node/search.js";
+import { sideOf } from "../propagation/trail.js";
+
+/** How unwilling a dive is to round variable j this way, which moves it by `distance`. */
+type Rule = (search: Search, j: number, isDown: boolean, distance: number) => number;
+
+const RULES: readonly Rule[] = [
+  // Up, where that covers the most rows for its cost. It suits covering and partitioning.
+  ({ problem: { objective, matrix } }, j, isDown, distance) =>
+    isDown === objective[j] >= 0
+      ? Infinity
+      : (distance * (Math.abs(objective[j]) + INTEGRALITY)) / (matrix.columnStart[j + 1] - matrix.columnStart[j] + 1),
+  // Where the other way would cost most by comparison.
+  ({ pseudocosts }, j, isDown, distance) => {
+    const floor = INTEGRALITY * (pseudocosts.meanCost || 1);
+    return (
+      (distance * distance * (pseudocosts.cost(sideOf(j, isDown)) + floor)) /
+      ((1 - distance) * (pseudocosts.cost(sideOf(j, !isDown)) + floor))
+    );
+  },
+  // Towards the best plan, or else up.
+  ({ guide, relaxation }, j, isDown, distance) =>
+    isDown === (guide !== undefined && guide[j] < relaxation.x[j]) ? distance : Infinity,
+  // To the nearest whole number.
+  (_search, _j, _isDown, distance) => distance,
+];
+
+export function* dive(search: Search, turn: number, operationLimit: number): Work<void> {
+  const { domain, relaxation } = search;
+  const rule = RULES[turn % RULES.length];
+  while (search.operations < operationLimit) {
+    const fractional = search.fractional();
+    if (fractional.length === 0) {
+      yield* search.offer(relaxation.x);
+      return;
+    }
+    let [side, value, least] = [0, 0, Infinity];
+    for (const j of fractional) {
+      const below = Math.floor(relaxation.x[j]);
+      for (const isDown of [false, true]) {
+        const score = Math.min(
+          rule(search, j, isDown, isDown ? relaxation.x[j] - below : below + 1 - relaxation.x[j]),
+          Number.MAX_VALUE,
+        );
+        if (score < least) [side, value, least] = [sideOf(j, isDown), isDown ? -below : below + 1, score];
+      }
+    }
+    domain.decide(side, value);
+    if (search.propagate() && (yield* search.solveNode()) === "solved") continue;
+    domain.backtrack(domain.level - 1);
+    domain.decide(side ^ 1, 1 - value);
+    if (!search.propagate() || (yield* search.solveNode()) !== "solved") return;
+  }
+}

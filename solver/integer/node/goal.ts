@@ -1,0 +1,57 @@
+/** What a search is asked for. Searches nest, for a restart or a neighbourhood, and all serve one `Standing`. */
+
+import type { IntegerProblem } from "../../problem/integer.js";
+import { gapBetween } from "../../problem/integer.js";
+import type { Work } from "../../work/work.js";
+import { checkpoint } from "../../work/work.js";
+import type { Pseudocosts } from "./pseudocosts.js";
+
+/** What all the searches of one solve share. */
+export interface Standing {
+  /** Of the best plan, or Infinity. */
+  objective: number;
+  /** A better plan has at most this objective. It leaves out only what round-off cannot tell from the best. */
+  cutoff: number;
+  /** No plan is better than this, or than the best. */
+  bound: number;
+  nodes: number;
+  pivots: number;
+  /** A node that cannot improve on the best plan by this share is dropped. */
+  readonly gap: number;
+  readonly memoryLimit: number;
+}
+
+/** `feasible`: these integers have a plan, which was taken if it is the best. `unknown`: their linear program was not solved. */
+export type Reply = "feasible" | "infeasible" | "unknown";
+
+export interface Goal {
+  readonly problem: IntegerProblem;
+  readonly standing: Standing;
+  /** Has a point checked on the original problem. With `isLeaf`, its continuous variables are solved for afresh. */
+  offer(x: Float64Array, isLeaf: boolean): Work<Reply>;
+  /** The best plan in these columns, or a point like it. It only guides heuristics. */
+  readonly guide?: Float64Array;
+  readonly pseudocosts?: Pseudocosts;
+  /** How many neighbourhoods deep it is. Only a search at depth 0 proves a bound. */
+  readonly depth: number;
+  readonly restarts: number;
+  /** The search gives up after this many. */
+  readonly operationLimit: number;
+}
+
+export interface Finding {
+  /** The least bound among the nodes that were dropped without being refuted, or Infinity. */
+  readonly bound: number;
+  readonly isComplete: boolean;
+  readonly isUnbounded?: boolean;
+  readonly operations: number;
+}
+
+/** Tells the driver how the search stands, and stops if it is told to. */
+export function* report({ nodes, objective, bound }: Standing): Work<void> {
+  const least = Math.min(bound, objective);
+  yield { search: { nodes, objective, bound: least, gap: gapBetween(objective, least) } };
+  yield* checkpoint();
+}
+
+export type Solve = (goal: Goal) => Work<Finding>;

@@ -1,0 +1,129 @@
+/** The linear relaxation at a node: the problem's rows and the cuts, with the node's bounds, on one basis that is kept. */
+
+import { type Scaled, scale } from "../../presolve/scaling.js";
+import type { IntegerProblem, Row } from "../../problem/integer.js";
+import { withRows } from "../../problem/integer.js";
+import type { Outcome } from "../../simplex/bounded-form.js";
+import { boundedForm, COARSE } from "../../simplex/bounded-form.js";
+import { Simplex } from "../../simplex/simplex.js";
+import { Tableau } from "../../simplex/tableau.js";
+import { nearestPowerOfTwo } from "../../sparse/exponent.js";
+import { grown } from "../../sparse/vector.js";
+import type { Work } from "../../work/work.js";
+import type { Domain } from "../propagation/domain.js";
+
+export class Relaxation {
+  /** The structural variables, in the problem's own units, as of `readValues`. */
+  readonly x: Float64Array;
+  cuts: readonly Row[] = [];
+  scaled: Scaled;
+  simplex: Simplex;
+  private readonly base: Scaled;
+  private earlier = { operations: 0, pivots: 0 };
+  /** Whether a fixed variable has been set free, whose reduced cost is out of date. */
+  private needsDuals = true;
+
+  constructor(
+    private readonly problem: IntegerProblem,
+    private readonly domain: Domain,
+  ) {
+    this.base = this.scaled = scale(problem);
+    this.simplex = new Simplex(new Tableau(boundedForm(this.base, COARSE)));
+    this.x = new Float64Array(problem.matrix.columns);
+  }
+
+  get tableau(): Tableau {
+    return this.simplex.tableau;
+  }
+
+  get operations(): number {
+    return this.earlier.operations + this.tableau.operations;
+  }
+
+  get pivots(): number {
+    return this.earlier.pivots + this.tableau.pivots;
+  }
+
+  /** As the dual simplex method has tracked it, with costs that may be shifted. */
+  get objective(): number {
+    return this.simplex.dual.objective * this.scaled.objectiveUnit + (this.problem.constant ?? 0);
+  }
+
+  *setBasis(basis: Int8Array): Work<void> {
+    yield* this.tableau.setBasis(basis);
+    this.tableau.solvePrimal();
+    this.needsDuals = true;
+  }
+
+  /** Replaces the cuts. One that stays keeps its status, and a new one starts out basic. */
+  *setCuts(cuts: readonly Row[]): Work<void> {
+    const { base, problem } = this;
+    const { rows, columns } = problem.matrix;
+    const [oldBasis, oldWeights] = [this.tableau.basis, this.simplex.dual.pricing.weights];
+    const oldPlace = new Map(this.cuts.map((cut, k) => [cut, columns + rows + k]));
+    const dualUnit = grown(base.dualUnit, rows + cuts.length);
+    const scaledCuts = cuts.map((cut, k) => {
+      const values = cut.values.map((value, n) => value * base.primalUnit[cut.columns[n]]);
+      const unit = nearestPowerOfTwo(values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
+      dualUnit[rows + k] = base.objectiveUnit / unit;
+      return { columns: cut.columns, values: values.map((value) => value / unit), upper: cut.upper / unit };
+    });
+    this.earlier = { operations: this.operations + 20 * this.tableau.form.matrix.values.length, pivots: this.pivots };
+    this.scaled = { ...base, problem: withRows(base.problem, scaledCuts), dualUnit };
+    this.simplex = new Simplex(new Tableau(boundedForm(this.scaled, COARSE)));
+    this.cuts = cuts;
+    const basis = new Int8Array(columns + rows + cuts.length);
+    for (let j = 0; j < basis.length; j++) {
+      const old = j < columns + rows ? j : oldPlace.get(cuts[j - columns - rows]);
+      if (old === undefined) continue;
+      basis[j] = oldBasis[old];
+      this.simplex.dual.pricing.weights[j] = oldWeights[old];
+    }
+    this.takeBounds();
+    yield* this.setBasis(basis);
+  }
+
+  /** A continuous variable's bounds follow from the rows anyway, so it takes the node's only when they fix it. */
+  takeBounds(): void {
+    const { tableau, base } = this;
+    const { bounds, isInteger } = this.domain;
+    const { lower, upper } = tableau.form;
+    const { columnLower, columnUpper } = base.problem;
+    for (let j = 0; j < isInteger.length; j++) {
+      const isTaken = isInteger[j] === 1 || bounds[2 * j] + bounds[2 * j + 1] === 0;
+      const low = isTaken ? bounds[2 * j] / base.primalUnit[j] : columnLower[j];
+      const high = isTaken ? -bounds[2 * j + 1] / base.primalUnit[j] : columnUpper[j];
+      if (low === lower[j] && high === upper[j]) continue;
+      if (lower[j] === upper[j] && low < high) this.needsDuals = true;
+      tableau.setBounds(j, low, high);
+    }
+    tableau.operations += 4 * isInteger.length;
+  }
+
+  /** The dual simplex method from the present basis, in haste: whoever relies on the outcome must check it. */
+  *reoptimize(cutoff: number, pivots: number): Work<Outcome> {
+    const { simplex } = this;
+    this.takeBounds();
+    if (this.needsDuals) this.refreshDuals();
+    simplex.limitPivots(pivots);
+    simplex.dual.isHasty = true;
+    simplex.dual.cutoff = (cutoff - (this.problem.constant ?? 0)) / this.scaled.objectiveUnit;
+    const outcome = yield* simplex.dual.run();
+    simplex.dual.isHasty = false;
+    simplex.dual.cutoff = Infinity;
+    return outcome;
+  }
+
+  /** Computes the reduced costs afresh, from the true costs. */
+  refreshDuals(): void {
+    this.simplex.dual.restoreCosts();
+    this.tableau.solveDual();
+    this.needsDuals = false;
+  }
+
+  readValues(): Float64Array {
+    const { x, base, tableau } = this;
+    for (let j = 0; j < x.length; j++) x[j] = tableau.x[j] * base.primalUnit[j];
+    return x;
+  }
+}

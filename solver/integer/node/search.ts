@@ -1,0 +1,158 @@
+/** The state of one search at its present node, and the steps that the tree, the branching and the heuristics all take. */
+
+import { commonDivisor, distanceToWhole, INTEGRALITY, type IntegerProblem } from "../../problem/integer.js";
+import type { Outcome } from "../../simplex/bounded-form.js";
+import { slackBasis } from "../../simplex/simplex.js";
+import type { Work } from "../../work/work.js";
+import { Analysis } from "../propagation/analysis.js";
+import { Domain } from "../propagation/domain.js";
+import type { Reason } from "../propagation/trail.js";
+import type { Goal, Reply, Solve, Standing } from "./goal.js";
+import { type Bounding, fixByReducedCosts, Proof } from "./proof.js";
+import { Pseudocosts } from "./pseudocosts.js";
+import { Relaxation } from "./relaxation.js";
+
+/** `refuted`: the node has no plan within the cutoff. `unsolved`: the simplex method could not tell. */
+export type NodeStatus = "solved" | "refuted" | "unsolved";
+
+/** A node's solve is taken to be cycling after so many pivots, and ten more for each row. */
+const SPARE_PIVOTS = 5000;
+/** A longer conflict seldom forces anything. */
+const LONGEST_CONFLICT = 30;
+/** Conflicts are learnt while they take less than this share of the work, and more as they prove of use. */
+const LEARNING_SHARE = 0.05;
+const OPERATIONS_PER_USE = 3000;
+
+export class Search {
+  readonly problem: IntegerProblem;
+  readonly standing: Standing;
+  readonly domain: Domain;
+  readonly analysis: Analysis;
+  readonly relaxation: Relaxation;
+  /** Of the last solve. Its `bound` is the node's. */
+  readonly proof: Proof;
+  readonly pseudocosts: Pseudocosts;
+  readonly integers: number[];
+  /** The best plan in this problem's columns, or a point like it. */
+  guide: Float64Array | undefined;
+  /** The root's proof, which fixes more variables with each better plan. */
+  rootProof: Bounding | undefined;
+  /** Of the work that neither the relaxation nor the domain counts. */
+  otherOperations = 0;
+  /** The objective's values are whole multiples of this apart, or it is 0. */
+  private readonly step: number;
+  private learningOperations = 0;
+  private appliedCutoff = Infinity;
+
+  /** `solve` is for the problems that a heuristic sets. */
+  constructor(
+    readonly goal: Goal,
+    readonly solve: Solve,
+  ) {
+    const { problem } = goal;
+    const { isInteger, objective } = problem;
+    this.problem = problem;
+    this.standing = goal.standing;
+    this.guide = goal.guide;
+    this.domain = new Domain(problem);
+    this.analysis = new Analysis(this.domain);
+    this.relaxation = new Relaxation(problem, this.domain);
+    this.proof = new Proof(this.relaxation, this.domain);
+    this.pseudocosts = goal.pseudocosts ?? new Pseudocosts(isInteger.length);
+    this.integers = [...isInteger.keys()].filter((j) => isInteger[j]);
+    this.step = objective.every((cost, j) => cost === 0 || isInteger[j]) ? commonDivisor(objective) : 0;
+  }
+
+  get operations(): number {
+    return this.relaxation.operations + this.domain.operations + this.otherOperations;
+  }
+
+  /** A plan worth finding has at most this objective. */
+  get cutoff(): number {
+    const { step, standing } = this;
+    const { constant = 0 } = this.problem;
+    if (step === 0 || standing.cutoff === Infinity) return standing.cutoff;
+    const steps = Math.ceil((standing.objective - constant) / step - STEP_SLACK) - 1;
+    return Math.min(standing.cutoff, constant + (steps + STEP_SLACK) * step);
+  }
+
+  /** The least objective that a plan can have, if this bounds it. */
+  rounded(bound: number): number {
+    const { constant = 0 } = this.problem;
+    return this.step === 0 ? bound : constant + this.step * Math.ceil((bound - constant) / this.step - STEP_SLACK);
+  }
+
+  /** Returns whether every variable still has a value, and learns from it if not. */
+  propagate(): boolean {
+    const { domain, cutoff } = this;
+    if (cutoff < this.appliedCutoff) {
+      this.appliedCutoff = cutoff;
+      domain.rows.limitObjective(cutoff - (this.problem.constant ?? 0));
+      if (this.rootProof)
+        fixByReducedCosts(this.rootProof, domain, cutoff, (side, value) => domain.tightenEverywhere(side, value));
+    }
+    if (domain.propagate()) return true;
+    if (domain.failure) this.learn(domain.failure);
+    return false;
+  }
+
+  private learn(failure: Reason): void {
+    const { domain } = this;
+    const earned = LEARNING_SHARE * this.operations + OPERATIONS_PER_USE * domain.conflicts.uses;
+    if (domain.level === 0 || this.learningOperations > earned) return;
+    const before = domain.operations;
+    this.analysis.learn(failure, LONGEST_CONFLICT);
+    this.learningOperations += domain.operations - before;
+  }
+
+  /** Solves the relaxation within the present bounds. If it is `solved`, its values and the proof are the node's. */
+  *solveNode(): Work<NodeStatus> {
+    const { relaxation, proof, cutoff } = this;
+    const { simplex, tableau } = relaxation;
+    const pivots = SPARE_PIVOTS + 10 * tableau.heading.length;
+    let outcome = yield* relaxation.reoptimize(cutoff, pivots);
+    if (this.refutes(outcome)) return "refuted";
+    if (outcome !== "optimal" || proof.bound === -Infinity || !simplex.primal.isOptimal) {
+      if (outcome === "stuck" || outcome === "limit")
+        yield* relaxation.setBasis(slackBasis(tableau.heading.length, relaxation.x.length));
+      simplex.limitPivots(pivots);
+      outcome = yield* outcome === "stuck" || outcome === "limit" ? simplex.solve(true) : simplex.cleanUp();
+      if (this.refutes(outcome)) return "refuted";
+      if (outcome !== "optimal") return "unsolved";
+    }
+    relaxation.readValues();
+    return "solved";
+  }
+
+  /** Whether this outcome of the simplex method can be proved to leave the node no plan within the cutoff. */
+  refutes(outcome: Outcome): boolean {
+    const { proof } = this;
+    if (outcome === "optimal" || outcome === "cutoff") {
+      this.relaxation.refreshDuals();
+      if (!proof.fromDuals(this.cutoff)) return false;
+    } else if (outcome !== "infeasible" || !proof.fromRow()) return false;
+    this.learn(proof);
+    return true;
+  }
+
+  /** The integers that are not whole in the relaxation's values. */
+  fractional(): number[] {
+    const { domain } = this;
+    const { x } = this.relaxation;
+    this.otherOperations += 3 * this.integers.length;
+    return this.integers.filter(
+      (j) => distanceToWhole(x[j]) > INTEGRALITY && x[j] > domain.lower(j) && x[j] < domain.upper(j),
+    );
+  }
+
+  *offer(x: Float64Array, isLeaf = false): Work<Reply> {
+    const before = this.standing.objective;
+    const reply = yield* this.goal.offer(x, isLeaf);
+    if (this.standing.objective < before) this.guide = x.slice();
+    this.otherOperations += 30 * this.problem.matrix.values.length;
+    return reply;
+  }
+}
+
+/** The share of a step of the objective that is left for round-off. */
+const STEP_SLACK = 1e-4;

@@ -1,0 +1,150 @@
+/**
+ * Integers with second-order cones, by outer approximation (Coey, Lubin and Vielma 2020). A cone t ≥ |w| is lifted to
+ * Σ sᵢ ≤ t with sᵢ t ≥ wᵢ², and each of those small cones is replaced by tangents sᵢ ≥ 2 γ wᵢ - γ² t. That gives a linear
+ * problem whose optimum is a bound. Its integers are fixed, and the cone program that they leave gives a plan. The duals
+ * of that program, or its proof of infeasibility, give tangents after which the same integers cannot mislead again.
+ */
+
+import type { IntegerProblem, Row } from "../problem/integer.js";
+import { withRows } from "../problem/integer.js";
+import type { ConicResult } from "../problem/problem.js";
+import { addTransposedProduct } from "../sparse/matrix.js";
+import { grown } from "../sparse/vector.js";
+import { normOver } from "../verify/cones.js";
+import type { Work } from "../work/work.js";
+import { relayed } from "../work/work.js";
+import { branchAndCut } from "./branch-and-cut.js";
+import type { Finding, Reply } from "./node/goal.js";
+import { report } from "./node/goal.js";
+import { Plans, withIntegersFixed } from "./plans.js";
+
+/** A flatter tangent says no more than sᵢ ≥ 0. */
+const LEAST_SLOPE = 1e-5;
+/** The same integers may come back this many times before their gap is put down to round-off. */
+const MOST_REPEATS = 10;
+
+export function* outerApproximation(problem: IntegerProblem, plans: Plans, operationLimit: number): Work<Finding> {
+  const { standing } = plans;
+  const approximation = new Approximation(problem);
+  const relaxed = yield* plans.solveFixed(problem);
+  if (relaxed.status === "infeasible") return { bound: Infinity, isComplete: true, operations: 0 };
+  if (relaxed.status === "unbounded") return { bound: -Infinity, isComplete: false, isUnbounded: true, operations: 0 };
+  approximation.addTangentsFrom(relaxed);
+  const visits = new Map<string, number>();
+  const keyOf = (x: Float64Array): string => x.filter((_, j) => problem.isInteger[j]).join();
+
+  function* visit(x: Float64Array): Work<number> {
+    approximation.addTangentsAt(x, 1);
+    const count = visits.get(keyOf(x)) ?? 0;
+    visits.set(keyOf(x), count + 1);
+    const fixed = count === 0 && withIntegersFixed(problem, x);
+    if (!fixed) return count;
+    const result = yield* plans.solveFixed(fixed);
+    approximation.addTangentsFrom(result);
+    if (result.status === "optimal") yield* plans.take(result.x);
+    return count;
+  }
+
+  for (let operations = 0; ; ) {
+    const linear = approximation.problem;
+    // A point of the linear problem is of interest only if it promises more than the gap.
+    const objective =
+      standing.objective - (standing.objective < Infinity ? (standing.gap / 2) * Math.abs(standing.objective) : 0);
+    const inner = { ...standing, objective, cutoff: Math.min(objective, standing.cutoff), gap: standing.gap / 2 };
+    const points = new Plans(linear, inner, {});
+    function* offer(x: Float64Array, isLeaf: boolean): Work<Reply> {
+      const before = points.best;
+      const reply = yield* points.offer(x, isLeaf);
+      if (points.best && points.best !== before) yield* visit(points.best.subarray(0, problem.matrix.columns));
+      return reply;
+    }
+    const search = branchAndCut({
+      problem: linear,
+      standing: inner,
+      offer,
+      depth: 0,
+      restarts: 0,
+      operationLimit: operationLimit - operations,
+    });
+    const finding = yield* relayed(search, function* (reported) {
+      if (!reported?.search) return yield reported;
+      Object.assign(standing, { nodes: inner.nodes, bound: Math.max(standing.bound, reported.search.bound) });
+      yield* report(standing);
+      return false;
+    });
+    operations += finding.operations;
+    const bound = finding.isComplete ? Math.min(finding.bound, inner.objective) : standing.bound;
+    Object.assign(standing, { nodes: inner.nodes, pivots: inner.pivots, bound: Math.max(standing.bound, bound) });
+    const isClosed =
+      standing.objective < Infinity &&
+      bound >= Math.min(standing.cutoff, standing.objective - standing.gap * Math.abs(standing.objective));
+    const repeats = points.best ? (visits.get(keyOf(points.best.subarray(0, problem.matrix.columns))) ?? 0) : 0;
+    if (!points.best || isClosed || !finding.isComplete || repeats > MOST_REPEATS)
+      return { bound, isComplete: finding.isComplete, operations };
+  }
+}
+
+/** The linear problem. Its columns are the problem's, and then an sᵢ for each member of each cone's tail. */
+class Approximation {
+  private readonly rows: Row[] = [];
+  private readonly cones: { head: number; tail: readonly number[]; first: number }[] = [];
+  private readonly lifted: IntegerProblem;
+
+  constructor(private readonly original: IntegerProblem) {
+    let columns = original.matrix.columns;
+    for (const [head, ...tail] of original.cones ?? []) {
+      const cone = { head, tail, first: columns };
+      this.cones.push(cone);
+      this.rows.push({
+        columns: [head, ...tail.map((_, k) => columns + k)],
+        values: [-1, ...tail.map(() => 1)],
+        upper: 0,
+      });
+      for (const slope of new Set([1, 1 / Math.sqrt(tail.length)])) {
+        for (const k of tail.keys()) for (const sign of [1, -1]) this.addTangent(cone, k, sign * slope);
+      }
+      columns += tail.length;
+    }
+    const { matrix } = original;
+    const isInteger = new Uint8Array(columns);
+    isInteger.set(original.isInteger);
+    this.lifted = {
+      ...original,
+      cones: [],
+      isInteger,
+      matrix: {
+        ...matrix,
+        columns,
+        columnStart: grown(matrix.columnStart, columns + 1).fill(matrix.values.length, matrix.columns),
+      },
+      objective: grown(original.objective, columns),
+      columnLower: grown(original.columnLower, columns),
+      columnUpper: grown(original.columnUpper, columns).fill(Infinity, matrix.columns),
+    };
+  }
+
+  get problem(): IntegerProblem {
+    return withRows(this.lifted, this.rows);
+  }
+
+  /** From an optimum's reduced costs or a certificate's, both of which lie in the cones. */
+  addTangentsFrom({ status, reducedCosts, certificate }: ConicResult): void {
+    const z = status === "infeasible" ? new Float64Array(reducedCosts.length) : reducedCosts;
+    if (status === "infeasible" && certificate) addTransposedProduct(this.original.matrix, certificate, -1, z);
+    this.addTangentsAt(z, -1);
+  }
+
+  /** Tangents where each cone's tail points along `sign` times this vector. */
+  addTangentsAt(vector: Float64Array, sign: number): void {
+    for (const cone of this.cones) {
+      const norm = normOver(cone.tail, vector);
+      if (!(norm > 0) || (sign > 0 && norm <= vector[cone.head])) continue;
+      for (const [k, j] of cone.tail.entries()) this.addTangent(cone, k, (sign * vector[j]) / norm);
+    }
+  }
+
+  private addTangent({ head, tail, first }: Approximation["cones"][number], k: number, slope: number): void {
+    if (Math.abs(slope) < LEAST_SLOPE) return;
+    this.rows.push({ columns: [tail[k], head, first + k], values: [2 * slope, -slope * slope, -1], upper: 0 });
+  }
+}

@@ -1,0 +1,62 @@
+/** Presolve for integers: those rules for linear programs that keep whole numbers whole, some of its own, and probing. */
+
+import { reduce } from "../../presolve/presolve.js";
+import { removeDuplicateColumns } from "../../presolve/rules/duplicate-columns.js";
+import { removeParallelRows } from "../../presolve/rules/parallel-rows.js";
+import { RULES, type Rules } from "../../presolve/rules/rules.js";
+import { removeSlackColumns } from "../../presolve/rules/slack-column.js";
+import { Workspace } from "../../presolve/workspace/workspace.js";
+import type { IntegerProblem } from "../../problem/integer.js";
+import type { Work } from "../../work/work.js";
+import { tightenCoefficients } from "./coefficients.js";
+import { markImpliedIntegers } from "./implied-integers.js";
+import { probed } from "./probing.js";
+import { eliminateSharedSlacks } from "./shared-slack.js";
+import { roundRowLimits } from "./whole-rows.js";
+
+const INTEGER_RULES: Rules = {
+  row: { ...RULES.row, coefficients: tightenCoefficients },
+  column: RULES.column,
+  whole: {
+    "shared slack": eliminateSharedSlacks,
+    "slack column": removeSlackColumns,
+    "implied integer": markImpliedIntegers,
+    "whole row": roundRowLimits,
+    "parallel row": removeParallelRows,
+    "duplicate column": removeDuplicateColumns,
+  },
+};
+
+/** Probing is repeated while it and the rules leave less than this share of the columns. */
+const WORTH_ANOTHER_ROUND = 0.95;
+const MAX_ROUNDS = 5;
+
+export interface Presolved {
+  readonly problem: IntegerProblem;
+  /** Where its columns stood in the problem that was given. */
+  readonly columns: Int32Array;
+  restore(x: Float64Array): Float64Array;
+}
+
+/** Keeps an optimal plan, if that is within the cutoff. Undefined if it finds that there is none. */
+export function* presolveIntegers(problem: IntegerProblem, cutoff: number): Work<Presolved | undefined> {
+  let presolved = yield* reduced({ problem, columns: Int32Array.from(problem.isInteger.keys()), restore: (x) => x });
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const tighter = yield* probed(presolved.problem, cutoff);
+    if (!tighter) return undefined;
+    presolved = yield* reduced({ ...presolved, problem: tighter });
+    if (presolved.columns.length >= WORTH_ANOTHER_ROUND * tighter.matrix.columns) break;
+  }
+  return presolved;
+}
+
+function* reduced(earlier: Presolved): Work<Presolved> {
+  const work = new Workspace(earlier.problem);
+  const { problem, columns, restore } = yield* reduce(work, INTEGER_RULES);
+  const y = new Float64Array(problem.matrix.rows);
+  return {
+    problem: { ...problem, isInteger: Uint8Array.from(columns, (j) => work.isInteger[j]) },
+    columns: columns.map((j) => earlier.columns[j]),
+    restore: (x) => earlier.restore(restore({ x, y }, false).x),
+  };
+}

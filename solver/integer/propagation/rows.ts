@@ -1,0 +1,168 @@
+/**
+ * Propagation of linear constraints (Savelsbergh 1994; Achterberg 2007). A constraint's slack is its limit less the least
+ * that its terms can sum to. No term can exceed its own least by more than that slack, which bounds its variable.
+ *
+ * Each least sum is kept up to date only to tell when a constraint is worth a look. Bounds are derived from a fresh sum.
+ */
+
+import { FEASIBILITY, INTEGRALITY, type IntegerProblem } from "../../problem/integer.js";
+import { transpose } from "../../sparse/matrix.js";
+import { type Constraint, sideOf, type Trail } from "./trail.js";
+
+/** A continuous or wide variable must lose this share of its range, or two rows could narrow each other for ever. */
+const WORTHWHILE = 0.05;
+const WIDE = 1000;
+/** A larger bound says nothing, and would cost digits. */
+export const LARGEST_BOUND = 1e9;
+
+export class Rows {
+  /** Each finite side of each row, and last the objective, whose limit is the cutoff. */
+  readonly constraints: Constraint[] = [];
+  /** For each constraint: the finite part of its least sum, how many terms have no least, and its widest term. */
+  private readonly least: Float64Array;
+  private readonly unbounded: Int32Array;
+  private readonly widest: Float64Array;
+  private readonly limits: Float64Array;
+  /** Column s lists the constraints whose least sum rests on side s. */
+  private readonly bySide;
+  private readonly queue: number[] = [];
+  private head = 0;
+  private readonly isQueued: Uint8Array;
+
+  constructor(
+    { matrix, rowLower, rowUpper, objective }: IntegerProblem,
+    private readonly trail: Trail,
+  ) {
+    const byRows = transpose(matrix);
+    const sides = new Int32Array(2 * matrix.values.length + matrix.columns);
+    const sizes = new Float64Array(sides.length);
+    let size = 0;
+    const addTerm = (j: number, value: number): void => {
+      if (value === 0) return;
+      sides[size] = sideOf(j, value < 0);
+      sizes[size++] = Math.abs(value);
+    };
+    const close = (limit: number) =>
+      this.constraints.push({ sides, sizes, from: this.constraints.at(-1)?.to ?? 0, to: size, limit });
+    for (let i = 0; i < matrix.rows; i++) {
+      for (const sign of [1, -1]) {
+        const limit = sign > 0 ? rowUpper[i] : -rowLower[i];
+        if (limit === Infinity) continue;
+        for (let p = byRows.columnStart[i]; p < byRows.columnStart[i + 1]; p++)
+          addTerm(byRows.rowIndex[p], sign * byRows.values[p]);
+        close(limit);
+      }
+    }
+    for (let j = 0; j < matrix.columns; j++) addTerm(j, objective[j]);
+    close(Infinity);
+    const count = this.constraints.length;
+    const columnStart = Int32Array.from([0, ...this.constraints.map(({ to }) => to)]);
+    this.bySide = transpose({ rows: 2 * matrix.columns, columns: count, columnStart, rowIndex: sides, values: sizes });
+    this.limits = Float64Array.from(this.constraints, ({ limit }) => limit);
+    this.least = new Float64Array(count);
+    this.widest = new Float64Array(count);
+    this.unbounded = new Int32Array(count);
+    this.isQueued = new Uint8Array(count);
+    for (let c = 0; c < count; c++) this.enqueue(c);
+  }
+
+  /** Keeps the objective's terms, without its constant, at most this. */
+  limitObjective(limit: number): void {
+    const c = this.constraints.length - 1;
+    if (limit >= this.limits[c]) return;
+    this.limits[c] = this.constraints[c].limit = limit;
+    this.enqueue(c);
+  }
+
+  private enqueue(c: number): void {
+    if (this.isQueued[c]) return;
+    this.isQueued[c] = 1;
+    this.queue.push(c);
+  }
+
+  /** Notes that a side's value has changed, either way. */
+  update(side: number, from: number, to: number): void {
+    const { least, unbounded, limits, widest } = this;
+    const { columnStart, rowIndex, values } = this.bySide;
+    const end = columnStart[side + 1];
+    const change = (to === -Infinity ? 0 : to) - (from === -Infinity ? 0 : from);
+    this.trail.operations += 2 * (end - columnStart[side]) + 10;
+    if (from === -Infinity || to === -Infinity) {
+      for (let p = columnStart[side]; p < end; p++) unbounded[rowIndex[p]] += to > from ? -1 : 1;
+    }
+    for (let p = columnStart[side]; p < end; p++) {
+      const c = rowIndex[p];
+      least[c] += values[p] * change;
+      if (to > from && limits[c] - least[c] < widest[c] && unbounded[c] <= 1) this.enqueue(c);
+    }
+  }
+
+  /** Propagates one constraint that is waiting. Returns whether there was any. */
+  propagateNext(): boolean {
+    if (this.head === this.queue.length) {
+      this.head = this.queue.length = 0;
+      return false;
+    }
+    const c = this.queue[this.head++];
+    this.isQueued[c] = 0;
+    this.propagate(c);
+    return true;
+  }
+
+  forgetWaiting(): void {
+    while (this.head < this.queue.length) this.isQueued[this.queue[this.head++]] = 0;
+  }
+
+  private propagate(c: number): void {
+    const { trail } = this;
+    const { bounds } = trail;
+    const constraint = this.constraints[c];
+    const { sides, sizes, from, to, limit } = constraint;
+    let [least, gross, unbounded, widest] = [0, 0, 0, 0];
+    for (let p = from; p < to; p++) {
+      const term = sizes[p] * bounds[sides[p]];
+      widest = Math.max(widest, -sizes[p] * bounds[sides[p] ^ 1] - term);
+      if (term === -Infinity) unbounded++;
+      else {
+        least += term;
+        gross += Math.abs(term);
+      }
+    }
+    trail.operations += 3 * (to - from) + 10;
+    this.least[c] = least;
+    this.unbounded[c] = unbounded;
+    if (trail.level === 0) this.widest[c] = widest;
+    const slack = limit - least;
+    if (unbounded > 1 || slack === Infinity) return;
+    const tolerance = FEASIBILITY * (gross + Math.abs(limit));
+    if (unbounded === 0 && slack < -tolerance && slack < -FEASIBILITY * narrowest(constraint)) trail.fail(constraint);
+    else if (slack < widest) {
+      for (let p = from; p < to; p++) {
+        const own = bounds[sides[p]];
+        if (unbounded === 1 && own !== -Infinity) continue;
+        if (unbounded === 0 && -sizes[p] * (own + bounds[sides[p] ^ 1]) <= slack) continue;
+        this.bound(sides[p], (unbounded === 1 ? 0 : own) + slack / sizes[p], tolerance / sizes[p], constraint);
+      }
+    }
+  }
+
+  /** The variable of this side, with its sign, is at most `most`, give or take the tolerance. */
+  private bound(side: number, most: number, tolerance: number, reason: Constraint): void {
+    const { trail } = this;
+    const [least, old] = [trail.bounds[side], -trail.bounds[side ^ 1]];
+    const isInteger = trail.isInteger[side >> 1] === 1;
+    const value = Math.max(least, isInteger ? Math.floor(most + tolerance + INTEGRALITY) : most);
+    if (!(value < old) || Math.abs(value) > LARGEST_BOUND) return;
+    const range = least === -Infinity ? Math.abs(value) + 1 : old - least;
+    if (!isInteger && range <= INTEGRALITY * Math.abs(value)) return;
+    if ((isInteger && range <= WIDE && least > -Infinity) || old - value >= WORTHWHILE * range)
+      trail.tighten(side ^ 1, -value, reason);
+  }
+}
+
+/** The smallest coefficient. It sets the round-off of a constraint whose terms are all about 0. */
+function narrowest({ sizes, from, to }: Constraint): number {
+  let least = to > from ? Infinity : 1;
+  for (let p = from; p < to; p++) least = Math.min(least, sizes[p]);
+  return least;
+}

@@ -1,0 +1,81 @@
+/** The root of a search: its relaxation from cold, and then rounds of cuts while they raise the bound. */
+
+import type { Row } from "../problem/integer.js";
+import { FEASIBILITY } from "../problem/integer.js";
+import { slackBasis } from "../simplex/simplex.js";
+import { solving } from "../solve.js";
+import { NONE } from "../sparse/buckets.js";
+import type { Work } from "../work/work.js";
+import { quietly } from "../work/work.js";
+import { Separator } from "./cuts/separate.js";
+import { report } from "./node/goal.js";
+import { fixByReducedCosts } from "./node/proof.js";
+import type { NodeStatus, Search } from "./node/search.js";
+
+/** A relaxation that takes the simplex method more operations than this goes to the interior-point method. */
+const SIMPLEX_OPERATIONS = 1e9;
+const MOST_ROUNDS = 60;
+const MOST_NESTED_ROUNDS = 5;
+/** Cutting ends after this many rounds in a row that each add less than this share to what the cuts have gained. */
+const MOST_IDLE_ROUNDS = 3;
+const LEAST_GAIN = 0.003;
+/** A cut is dropped when it has been slack for this many rounds. */
+const OLDEST = 2;
+
+export function* solveRoot(search: Search): Work<NodeStatus | "unbounded"> {
+  const { problem, relaxation, goal } = search;
+  const { simplex } = relaxation;
+  if (!search.propagate()) return "refuted";
+  relaxation.takeBounds();
+  yield* relaxation.setBasis(slackBasis(problem.matrix.rows, problem.matrix.columns));
+  simplex.dual.operationLimit = Math.min(SIMPLEX_OPERATIONS, goal.operationLimit);
+  simplex.limitPivots(1000 + 50 * simplex.tableau.x.length);
+  const outcome = yield* simplex.solve(true);
+  simplex.dual.operationLimit = Infinity;
+  if (outcome === "unbounded") return outcome;
+  if (outcome === "limit" || outcome === "stuck") {
+    if (goal.depth > 0) return "unsolved";
+    const { status, basis } = yield* quietly(solving(problem, { memoryLimit: search.standing.memoryLimit }));
+    if (status === "infeasible" || status === "unbounded") return status === "unbounded" ? status : "refuted";
+    if (basis) yield* relaxation.setBasis(basis);
+  }
+  return yield* search.solveNode();
+}
+
+/** The root must be solved. Only the cuts that bind at the end are kept. */
+export function* cutRoot(search: Search): Work<NodeStatus> {
+  const { relaxation, proof, standing, goal } = search;
+  const separator = new Separator(search);
+  const ages = new Map<Row, number>();
+  const isSlack = (k: number): boolean =>
+    relaxation.tableau.place[relaxation.tableau.x.length - relaxation.cuts.length + k] !== NONE;
+  const first = proof.bound;
+  let status: NodeStatus = "solved";
+  for (
+    let round = 0, idle = 0;
+    round < (goal.depth > 0 ? MOST_NESTED_ROUNDS : MOST_ROUNDS) && idle < MOST_IDLE_ROUNDS;
+    round++
+  ) {
+    const before = proof.bound;
+    if (goal.depth === 0) {
+      standing.bound = Math.max(standing.bound, search.rounded(before));
+      yield* report(standing);
+    }
+    if (search.fractional().length === 0 || search.operations > goal.operationLimit / 2) break;
+    fixByReducedCosts(proof, search.domain, search.cutoff, (side, value) => search.domain.tighten(side, value));
+    if (!search.propagate()) return "refuted";
+    const found = yield* separator.separate();
+    if (!search.propagate()) return "refuted";
+    for (const [k, cut] of relaxation.cuts.entries()) ages.set(cut, isSlack(k) ? (ages.get(cut) ?? 0) + 1 : 0);
+    if (found.length > 0)
+      yield* relaxation.setCuts([...relaxation.cuts.filter((cut) => (ages.get(cut) ?? 0) < OLDEST), ...found]);
+    status = yield* search.solveNode();
+    if (status !== "solved") break;
+    idle = proof.bound - before > LEAST_GAIN * (proof.bound - first) + FEASIBILITY * Math.abs(first) ? 0 : idle + 1;
+    if (found.length === 0 && idle > 0) break;
+  }
+  if (status === "refuted" || relaxation.cuts.length === 0) return status;
+  const isUseless = status === "unsolved" || proof.bound - first <= FEASIBILITY * Math.abs(first);
+  yield* relaxation.setCuts(isUseless ? [] : relaxation.cuts.filter((_, k) => !isSlack(k)));
+  return yield* search.solveNode();
+}

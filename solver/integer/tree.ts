@@ -1,0 +1,239 @@
+/**
+ * Branch and bound (Land and Doig 1960). A node whose relaxation is fractional is split in two. The search plunges into
+ * a child or a recent sibling while that is promising, since its basis is at hand, and otherwise takes the open node with
+ * the least bound. When the open nodes reach the memory limit it goes depth first, which adds next to none.
+ */
+
+import { distanceToWhole } from "../problem/integer.js";
+import { NONE } from "../sparse/buckets.js";
+import { dot } from "../sparse/vector.js";
+import type { Work } from "../work/work.js";
+import { checkpoint, Pace } from "../work/work.js";
+import { type Branch, Branching, branchesAt } from "./branching.js";
+import type { Heuristics } from "./heuristics/heuristics.js";
+import { report } from "./node/goal.js";
+import { fixByReducedCosts } from "./node/proof.js";
+import type { NodeStatus, Search } from "./node/search.js";
+import { Snapshot } from "./node/snapshot.js";
+import { type Node, OpenNodes } from "./open-nodes.js";
+
+/** A plunge goes on while its bound is within this share of the way from the least bound to the cutoff. */
+const PLUNGE_SHARE = 0.5;
+/** It may turn back to a sibling this many times. */
+const MOST_TURNS = 10;
+/** What a node and its ancestors take besides a basis; and the most that an engine's heap can be relied on to hold. */
+const BYTES_PER_NODE = 600;
+const MOST_BYTES = 5e8;
+/** Progress is reported after this many operations. */
+const REPORT_OPERATIONS = 5e6;
+
+export class Tree {
+  /** The least bound among the nodes that were dropped without being refuted. */
+  droppedBound = Infinity;
+  private readonly open = new OpenNodes();
+  /** The nodes whose bounds the domain has, one for each level. */
+  private readonly path: Node[] = [];
+  /** The open nodes of the present plunge, the latest last. */
+  private readonly plunge: Node[] = [];
+  private turns = 0;
+  private readonly branching: Branching;
+  /** The node whose optimal basis the relaxation has, and the one of which there is a snapshot. */
+  private solved: Node | undefined;
+  private saved: Node | undefined;
+  private readonly snapshot: Snapshot;
+  private readonly pace = new Pace();
+
+  constructor(
+    private readonly search: Search,
+    private readonly heuristics: Heuristics,
+    bound: number,
+  ) {
+    this.branching = new Branching(search);
+    this.snapshot = new Snapshot(search.relaxation);
+    const { basis } = search.relaxation.tableau;
+    this.open.add({
+      parent: undefined,
+      depth: 0,
+      changes: [],
+      bound,
+      distance: 0,
+      parentObjective: bound,
+      basis,
+      index: NONE,
+    });
+  }
+
+  /** Returns whether the tree was searched to its end before `shouldStop`, which is asked between plunges. */
+  *run(shouldStop: () => boolean): Work<boolean> {
+    const { search, open } = this;
+    const { standing, goal, domain } = search;
+    for (let [paced, reported] = [search.operations, 0]; open.best && !domain.isExhausted; ) {
+      if (goal.depth === 0) standing.bound = Math.max(standing.bound, Math.min(open.best.bound, this.droppedBound));
+      if (goal.depth === 0 && search.operations > reported + REPORT_OPERATIONS) {
+        reported = search.operations;
+        yield* report(standing);
+      }
+      if (this.pace.isDue(search.operations - paced)) yield* checkpoint();
+      paced = search.operations;
+      if (search.operations > goal.operationLimit) return false;
+      let node = this.nextInPlunge();
+      if (!node) {
+        if (shouldStop()) return false;
+        if (yield* this.heuristics.runLearning()) this.solved = this.saved = undefined;
+        node = open.best;
+      }
+      open.remove(node);
+      if (!this.drops(node)) yield* this.process(node);
+      node.basis = undefined;
+      search.otherOperations += 500;
+    }
+    return true;
+  }
+
+  private nextInPlunge(): Node | undefined {
+    const { plunge, open, search } = this;
+    const node = plunge.pop();
+    const least = open.best?.bound ?? 0;
+    const bytes = open.size * (BYTES_PER_NODE + search.relaxation.tableau.x.length);
+    if (node && bytes > Math.min(search.standing.memoryLimit, MOST_BYTES)) return node;
+    if (node && node.parent !== this.solved) this.turns++;
+    if (node && this.turns <= MOST_TURNS && node.bound - least <= PLUNGE_SHARE * (search.cutoff - least)) return node;
+    plunge.length = this.turns = 0;
+    return undefined;
+  }
+
+  /** Whether the node can hold no better plan, or none that is better by the gap. */
+  private drops({ bound }: Node): boolean {
+    const { objective, gap } = this.search.standing;
+    if (bound > this.search.cutoff) return true;
+    if (!(bound >= objective - gap * Math.abs(objective))) return false;
+    this.droppedBound = Math.min(this.droppedBound, bound);
+    return true;
+  }
+
+  /** Gives the domain the node's bounds. Returns whether they leave every variable a value. */
+  private enter(node: Node): boolean {
+    const { search, path } = this;
+    const { domain } = search;
+    const depth = domain.hasNews && node.parent !== this.solved ? 0 : domain.level;
+    const missing: Node[] = [];
+    let ancestor = node;
+    for (
+      ;
+      ancestor.parent && (ancestor.depth > depth || path[ancestor.depth - 1] !== ancestor);
+      ancestor = ancestor.parent
+    )
+      missing.push(ancestor);
+    domain.backtrack(ancestor.depth);
+    path.length = ancestor.depth;
+    if (ancestor.depth === 0 && !search.propagate()) return false;
+    for (const next of missing.reverse()) {
+      const { changes } = next;
+      path.push(next);
+      domain.decide(changes[0], changes[1]);
+      for (let k = 2; k < changes.length; k += 2) domain.tighten(changes[k], changes[k + 1]);
+      if (search.propagate()) continue;
+      domain.backtrack(path.length - 1);
+      path.pop();
+      return false;
+    }
+    return true;
+  }
+
+  private *process(node: Node): Work<void> {
+    const { search } = this;
+    const { domain, relaxation, pseudocosts, proof } = search;
+    const isFirstPlunge = this.plunge.length === 0;
+    if (search.goal.depth === 0) search.standing.nodes++;
+    let status: NodeStatus = "refuted";
+    if (this.enter(node)) {
+      if (node.parent && node.parent === this.saved && node.parent !== this.solved) yield* this.snapshot.restore();
+      else if (!node.parent || node.parent !== this.solved) yield* relaxation.setBasis(node.basis as Int8Array);
+      status = yield* search.solveNode();
+    }
+    this.solved = undefined;
+    if (node.distance > 0) {
+      const inferences = domain.level === node.depth ? domain.size - domain.levelStarts[node.depth - 1] : 0;
+      pseudocosts.noteTrial(node.changes[0], inferences, status === "refuted");
+      if (status === "solved")
+        pseudocosts.noteGain(node.changes[0], (proof.bound - node.parentObjective) / node.distance);
+    }
+    if (status === "solved" && isFirstPlunge && search.fractional().length > 0 && (yield* this.heuristics.run()))
+      status = yield* this.solveAgain();
+    while (status === "solved") {
+      const objective = proof.bound;
+      node.bound = Math.max(node.bound, search.rounded(objective));
+      if (this.drops(node)) return;
+      const fractional = search.fractional();
+      if (fractional.length === 0) return yield* this.close(node);
+      const tighten = (side: number, value: number): void => {
+        domain.tighten(side, value);
+        if (node.parent) node.changes.push(side, value);
+      };
+      fixByReducedCosts(proof, domain, search.cutoff, tighten);
+      if (!search.propagate()) break;
+      const { x } = relaxation;
+      if (fractional.every((j) => x[j] > domain.lower(j) && x[j] < domain.upper(j))) {
+        const choice = yield* this.branching.choose(fractional);
+        if (!choice.isForced) return this.split(node, choice, objective, true);
+        tighten(choice.side, choice.value);
+      }
+      status = yield* this.solveAgain();
+    }
+    if (status === "unsolved") yield* this.splitBlindly(node);
+    else if (node.parent && domain.level === node.depth) domain.backtrack(node.depth - 1);
+  }
+
+  private *solveAgain(): Work<NodeStatus> {
+    return this.search.propagate() ? yield* this.search.solveNode() : "refuted";
+  }
+
+  /** The relaxation's integers are whole. That settles the node, unless rounding them exactly spoils the plan. */
+  private *close(node: Node): Work<void> {
+    const { search } = this;
+    const { standing, problem, relaxation } = search;
+    const objective = dot(problem.objective, relaxation.x) + (problem.constant ?? 0);
+    yield* search.offer(relaxation.x);
+    const roundOff = standing.objective - standing.cutoff;
+    if (!(standing.objective <= objective + 10 * roundOff) && !this.drops(node)) yield* this.splitBlindly(node);
+  }
+
+  /** Branches on the integer that is least whole. Once all are fixed, their linear program is solved by the full solver. */
+  private *splitBlindly(node: Node): Work<void> {
+    const { search } = this;
+    const { domain, relaxation } = search;
+    const x = relaxation
+      .readValues()
+      .map((value, j) => Math.min(Math.max(value || 0, domain.lower(j)), domain.upper(j)));
+    const free = search.integers.filter((j) => !domain.isFixed(j));
+    if (free.length > 0) {
+      const j = free.reduce((worst, other) => (distanceToWhole(x[other]) > distanceToWhole(x[worst]) ? other : worst));
+      const [down, up] = branchesAt(j, Math.min(x[j], domain.upper(j) - 1));
+      this.split(node, x[j] < domain.upper(j) ? down : up, node.bound, false);
+    } else if ((yield* search.offer(x, true)) === "unknown")
+      this.droppedBound = Math.min(this.droppedBound, node.bound);
+  }
+
+  private split(node: Node, first: Branch, objective: number, isSolved: boolean): void {
+    const { relaxation } = this.search;
+    const { basis } = relaxation.tableau;
+    for (const { side, value } of [{ side: first.side ^ 1, value: 1 - first.value }, first]) {
+      const distance = isSolved ? value - (side & 1 ? -1 : 1) * relaxation.x[side >> 1] : 0;
+      const changes = [side, value];
+      const child = {
+        parent: node,
+        depth: node.depth + 1,
+        changes,
+        bound: node.bound,
+        distance,
+        parentObjective: objective,
+        basis,
+        index: NONE,
+      };
+      this.open.add(child);
+      this.plunge.push(child);
+    }
+    if (isSolved) this.snapshot.take();
+    this.solved = this.saved = isSolved ? node : undefined;
+  }
+}

@@ -1,0 +1,125 @@
+/**
+ * From any basis to an optimal one. The dual method mends the bounds, with costs that it may shift, and the primal method
+ * then mends the signs of the true reduced costs. Each can leave the other a little to do.
+ */
+
+import { NONE } from "../sparse/buckets.js";
+import type { Work } from "../work/work.js";
+import type { Outcome } from "./bounded-form.js";
+import { DualSimplex } from "./dual.js";
+import { PrimalSimplex } from "./primal.js";
+import type { Tableau } from "./tableau.js";
+
+const MAX_ROUNDS = 12;
+/** In phase one a free variable has this room either way, so that it is soon drawn into the basis. */
+const FREE_ROOM = 1000;
+
+/** The basis of the rows' own variables. */
+export function slackBasis(rows: number, columns: number): Int8Array {
+  return new Int8Array(columns + rows).fill(-1, 0, columns);
+}
+
+export class Simplex {
+  readonly dual: DualSimplex;
+  readonly primal: PrimalSimplex;
+
+  constructor(readonly tableau: Tableau) {
+    this.dual = new DualSimplex(tableau);
+    this.primal = new PrimalSimplex(tableau);
+  }
+
+  /** Allows this many more pivots. */
+  limitPivots(count: number): void {
+    this.dual.pivotLimit = this.primal.pivotLimit = this.tableau.pivots + count;
+  }
+
+  /** For a basis that may be far from optimal. One that is feasible goes to the primal method, unless it `isCold`. */
+  *solve(isCold = false): Work<Outcome> {
+    const { tableau, dual } = this;
+    dual.restoreCosts();
+    tableau.solvePrimal();
+    tableau.solveDual();
+    if (isCold || !dual.isFeasible) {
+      if (this.needsPhaseOne() && (yield* this.phaseOne()) === "limit") return "limit";
+      dual.perturb();
+      const outcome = yield* dual.run();
+      if (outcome !== "optimal") return outcome;
+    }
+    return yield* this.cleanUp();
+  }
+
+  /** For a basis that is nearly optimal. It is `optimal` only once values and reduced costs, computed afresh, show that. */
+  *cleanUp(): Work<Outcome> {
+    const { tableau, dual, primal } = this;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      dual.restoreCosts();
+      if (round > 1) yield* tableau.refactor();
+      tableau.solvePrimal(2);
+      tableau.solveDual(2);
+      const { isFeasible } = dual;
+      if (isFeasible && primal.isOptimal) return "optimal";
+      let outcome = isFeasible ? "optimal" : yield* dual.run();
+      if (outcome === "optimal" && dual.restoreCosts()) tableau.solveDual(2);
+      if (outcome === "optimal") outcome = yield* primal.run();
+      if (outcome !== "optimal") return outcome;
+    }
+    return "stuck";
+  }
+
+  /** Whether some reduced cost has a sign that no bound of its variable allows. */
+  private needsPhaseOne(): boolean {
+    const { z, form } = this.tableau;
+    return z.some(
+      (cost, j) => Math.abs(cost) > form.dualTolerance[j] && !Number.isFinite(cost > 0 ? form.lower[j] : form.upper[j]),
+    );
+  }
+
+  /**
+   * Seeks a basis whose reduced costs have their right signs (Fourer 1994). It solves the problem with each finite bound
+   * at 0 and each infinite one at ±1, whose optimum is minus the least sum of the wrong-signed reduced costs.
+   */
+  private *phaseOne(): Work<Outcome> {
+    const { tableau, dual } = this;
+    const { x, z, place } = tableau;
+    const { lower, upper } = tableau.form;
+    const [ownLower, ownUpper] = [lower.slice(), upper.slice()];
+    const startAtBounds = (): void => {
+      dual.restoreCosts();
+      tableau.solveDual();
+      for (let j = 0; j < x.length; j++) if (place[j] === NONE) x[j] = tableau.boundOf(j, z[j] < 0);
+      tableau.notePriced();
+      tableau.solvePrimal();
+    };
+    for (let j = 0; j < x.length; j++) {
+      const room = lower[j] === -Infinity && upper[j] === Infinity ? FREE_ROOM : 1;
+      lower[j] = lower[j] === -Infinity ? -room : 0;
+      upper[j] = upper[j] === Infinity ? room : 0;
+    }
+    startAtBounds();
+    dual.perturb();
+    const outcome = yield* dual.run();
+    lower.set(ownLower);
+    upper.set(ownUpper);
+    startAtBounds();
+    return outcome;
+  }
+
+  /** After `infeasible`: multipliers of the rows that prove it, signed as duals are. */
+  get infeasibilityProof(): Float64Array {
+    const { inverseRow, factor } = this.tableau;
+    const y = new Float64Array(inverseRow.length);
+    for (const k of inverseRow.indices.subarray(0, inverseRow.count))
+      y[factor.rowAt[k]] = -this.dual.direction * inverseRow.values[k];
+    return y;
+  }
+
+  /** After `unbounded`: the direction in which the variables can move for ever. */
+  get ray(): Float64Array {
+    const { column, heading, z } = this.tableau;
+    const { entering } = this.primal;
+    const ray = new Float64Array(z.length);
+    ray[entering] = z[entering] > 0 ? -1 : 1;
+    for (const k of column.indices.subarray(0, column.count)) ray[heading[k]] = -ray[entering] * column.values[k];
+    return ray;
+  }
+}

@@ -1,0 +1,51 @@
+/** The answer for a model with integers. The checker confirms the plan. That none is better rests on the search. */
+
+import type { IntegerResult } from "../../solver/integer/solve.js";
+import { gapBetween } from "../../solver/problem/integer.js";
+import type { Model } from "../model/model.js";
+import { finiteOrNull } from "../model/names.js";
+import { isImprovingRay, provesInfeasible } from "./checker/certificates.js";
+import { isFeasible, isOptimal } from "./checker/check.js";
+import { assess, objectiveAt } from "./checker/residuals.js";
+import { inView, viewOf } from "./checker/rotated.js";
+import { isWhole, withIntegersAt } from "./checker/whole.js";
+import type { ModelSolution } from "./solution.js";
+
+/** Without a plan that passes, `objective` is null. */
+export function confirmIntegers(model: Model, answer: IntegerResult, tolerance?: number): ModelSolution {
+  const { x, certificate } = answer;
+  const warnings = [...model.warnings, ...answer.warnings];
+  const fixed = isWhole(model, x) ? viewOf(withIntegersAt(model, x)) : undefined;
+  const isPlan = fixed !== undefined && isFeasible(fixed, x);
+  let { status } = answer;
+  const isUnbounded = status === "unbounded";
+  const isClaimed = status === "optimal" || isUnbounded || Number.isFinite(answer.objective);
+  if ((isClaimed && !isPlan) || (isUnbounded && !(certificate && isImprovingRay(viewOf(model), certificate)))) {
+    warnings.push("the search ended with a plan, but the final check did not confirm it");
+    if (status !== "limit") status = "failed";
+  }
+  const objective = isPlan && !isUnbounded ? objectiveAt(model, x) + 0 : null;
+  const hasDuals = isPlan && answer.hasDuals && isOptimal(fixed, x, answer.duals, tolerance);
+  const duals = hasDuals ? answer.duals : new Float64Array(model.matrix.rows);
+  const residuals = isPlan ? assess(fixed, inView(fixed, x), duals).residuals : undefined;
+  const bound = objective !== null && answer.bound === answer.objective ? objective : answer.bound;
+  // Where only whole numbers cannot meet the limits, there is no certificate.
+  const isProof =
+    status === "infeasible" ? certificate && provesInfeasible(viewOf(model), certificate) : status === "unbounded";
+  return {
+    status,
+    objective,
+    bound: finiteOrNull(bound),
+    gap: finiteOrNull(gapBetween(objective ?? Infinity, bound)),
+    nodes: answer.nodes,
+    iterations: answer.iterations,
+    isVertex: hasDuals && answer.isVertex,
+    x,
+    duals,
+    reducedCosts: assess({ model, cones: [] }, x, duals).reducedCosts,
+    lacksDuals: !hasDuals,
+    residuals: { primal: residuals?.primal ?? null, dual: null, gap: null },
+    ...(isProof && { certificate }),
+    warnings,
+  };
+}

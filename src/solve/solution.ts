@@ -1,0 +1,54 @@
+/** What a solve returns, before its values are given their names. */
+
+import { DEFAULT_GAP } from "../../solver/integer/solve.js";
+import type { Residuals, Status } from "../../solver/problem/problem.js";
+
+/** What a search for whole numbers adds to a result. A continuous model has none of these. */
+export interface Searched {
+  /** No plan has a better objective. Null when there is no plan at all, or no bound yet. */
+  readonly bound?: number | null;
+  /** The distance from `objective` to `bound`, as a share of the objective's magnitude. Null if it is not finite. */
+  readonly gap?: number | null;
+  readonly nodes?: number;
+}
+
+export function searchedOf({ bound, gap, nodes }: Searched = {}): Searched {
+  return nodes === undefined ? {} : { bound, gap, nodes };
+}
+
+/** Whether a search ended with more than the default gap. */
+export function hasGap({ nodes, gap }: Searched = {}): boolean {
+  return nodes !== undefined && (gap ?? Infinity) > DEFAULT_GAP;
+}
+
+/** Whether there is a plan to go on with: an optimum, or the checked best of a search that left a gap. */
+export function hasPlan({
+  status,
+  objective,
+  nodes,
+}: Searched & { status: string; objective: number | null }): boolean {
+  return objective !== null && (status === "optimal" || nodes !== undefined);
+}
+
+/** What a solve tells besides its values. */
+export interface Summary extends Searched {
+  readonly status: Status;
+  /** At the point found, with the model's constant. Null when infeasible or unbounded, or when there is no point. */
+  readonly objective: number | null;
+  readonly iterations: number;
+  readonly isVertex: boolean;
+  /** The checker's relative violations and duality gap on the original model. Null where they do not apply. */
+  readonly residuals: { readonly [Key in keyof Residuals]: number | null };
+  readonly warnings: readonly string[];
+}
+
+/** A solution in the model's order, without names. `explain` names what its certificate shows. */
+export interface ModelSolution extends Summary {
+  readonly x: Float64Array;
+  readonly duals: Float64Array;
+  readonly reducedCosts: Float64Array;
+  readonly certificate?: Float64Array;
+  readonly basis?: Int8Array;
+  /** For an integer model whose duals are all 0, as the linear program with its integers fixed was not solved. */
+  readonly lacksDuals?: boolean;
+}
