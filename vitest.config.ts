@@ -4,6 +4,8 @@ const globalSetup = "test/support/build.ts";
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

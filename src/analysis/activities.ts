@@ -1,7 +1,7 @@
 /** A plan's value in each row, where the bounds of variables count as rows too. */
 
 import type { Model } from "../model/model.js";
-import { rowSizesAt } from "../solve/checker/check.js";
+import { columnSizesAt, rowSizesAt } from "../solve/checker/check.js";
 import type { Sums } from "../solve/checker/sums.js";
 import { multiply } from "../solve/checker/sums.js";
 import { boundOfRow } from "../uncertainty/data.js";
@@ -10,6 +10,7 @@ import { sidesOf } from "../uncertainty/sides.js";
 export class Activities {
   private readonly sums: Sums;
   private sizes: Float64Array | undefined;
+  private columnSizes: Float64Array | undefined;
 
   constructor(
     private readonly model: Model,
@@ -35,5 +36,13 @@ export class Activities {
       return Math.max(this.gross(row), Math.abs(sidesOf(this.model, row)[0].bound)) || 1;
     this.sizes ??= rowSizesAt(this.model, this.x);
     return this.sizes[row];
+  }
+
+  /** The same for a row that holds a rule. A variable that is near 0 on an ordinary day is not therefore small. */
+  sizeWithRules(row: number): number {
+    const bound = boundOfRow(this.model, row);
+    if (!bound) return this.size(row);
+    this.columnSizes ??= columnSizesAt(this.model, this.x);
+    return Math.max(this.size(row), this.columnSizes[bound.column]);
   }
 }

@@ -5,7 +5,7 @@ import type { Explanation } from "../solve/explain.js";
 import type { Searched } from "../solve/solution.js";
 import { searchedOf } from "../solve/solution.js";
 import { type Extent, extentOf, halfWidthsOf, type Size } from "../uncertainty/half-widths.js";
-import type { Uncertainty } from "../uncertainty/resolve.js";
+import type { Uncertainty } from "../uncertainty/uncertainty.js";
 import type { Breach, Nominal } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
 import { scalingOf } from "./scale.js";

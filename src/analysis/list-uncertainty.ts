@@ -2,7 +2,7 @@
 
 import type { Model } from "../model/model.js";
 import { validateModel } from "../model/validate.js";
-import { boundOfRow, columnNameOf, rowNameOf } from "../uncertainty/data.js";
+import { boundOfRow, columnNameOf, RHS, rowNameOf } from "../uncertainty/data.js";
 import {
   asPercent,
   BOUND_NAMES,
@@ -10,22 +10,46 @@ import {
   fieldsOf,
   type UncertaintyOptions,
 } from "../uncertainty/declaration.js";
-import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { recurringIn } from "../uncertainty/sources/recurring.js";
+import { uncertaintyOf } from "../uncertainty/sources/resolve.js";
+import type { Deviation } from "../uncertainty/uncertainty.js";
 import { checkEpsilon, DEFAULT_EPSILON } from "./nominal.js";
 
-/** One record for each uncertain number, without `factor`. Declaring these gives the same half-widths, to the bit. */
-export function listUncertainty(
-  model: Model,
-  options: UncertaintyOptions & { readonly epsilon?: number } = {},
-): Declared[] {
+type Options = UncertaintyOptions & { readonly epsilon?: number };
+
+/**
+ * One record for each uncertain number, without `factor`. Declaring these gives the same half-widths, to the bit. What a
+ * document or observations say has no place in a table, and is left out.
+ */
+export function listUncertainty(model: Model, options: Options = {}): Declared[] {
+  return recordsOf(model, options, false);
+}
+
+/** The same, where each measured-looking number that recurs is taken for one quantity. */
+export function listWithRecurring(model: Model, options: Options): Declared[] {
+  return recordsOf(model, options, true);
+}
+
+function recordsOf(model: Model, options: Options, sharesRecurring: boolean): Declared[] {
   const { epsilon = DEFAULT_EPSILON } = options;
   checkEpsilon(epsilon);
   validateModel(model);
-  return uncertaintyOf(model, options).rows.flatMap(({ row, deviations }) =>
-    deviations.map(({ column, rule }) => ({
-      ...placeOf(model, row, column),
-      ...(rule ? fieldsOf(rule) : { deviation: asPercent(epsilon) }),
-    })),
+  const uncertainty = uncertaintyOf(model, options);
+  const recurring = new Set(sharesRecurring ? recurringIn(model, uncertainty).map(({ value }) => value) : []);
+  const nameOf = ({ column, value, rule, isBlanket, shared }: Deviation): string | undefined => {
+    const recurs = column !== RHS && (!rule || isBlanket) && recurring.has(Math.abs(value));
+    return shared ?? (recurs ? `${value < 0 ? "-" : ""}value_${Math.abs(value)}` : undefined);
+  };
+  const rows = [...uncertainty.rows, ...(uncertainty.shared?.listed ?? [])].sort((a, b) => a.row - b.row);
+  return rows.flatMap(({ row, deviations }) =>
+    deviations.map((deviation) => {
+      const shared = nameOf(deviation);
+      return {
+        ...placeOf(model, row, deviation.column),
+        ...(deviation.rule ? fieldsOf(deviation.rule) : { deviation: asPercent(epsilon) }),
+        ...(shared !== undefined && { shared }),
+      };
+    }),
   );
 }
 

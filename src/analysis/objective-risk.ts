@@ -4,9 +4,10 @@ import type { Work } from "../../solver/work/work.js";
 import { type Model, worseningOf } from "../model/model.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
 import { OBJECTIVE_NAME } from "../uncertainty/declaration.js";
-import { scatterAt, type UncertainRow, worstShiftsAt } from "../uncertainty/half-widths.js";
-import type { Sampling } from "./sampling.js";
-import { DISTRIBUTIONS, eachSample, streamFor } from "./sampling.js";
+import { largestShiftAt, scatterAt, type UncertainRow } from "../uncertainty/half-widths.js";
+import { DRAWS_OF_A_PARAMETER, drawerOf, Pull } from "./random/draws.js";
+import type { Sampling } from "./random/sampling.js";
+import { DISTRIBUTIONS, eachSample, streamFor } from "./random/sampling.js";
 
 export interface ObjectiveRisk {
   /** With the data as written. Unless an error is skewed, it is the mean too. */
@@ -27,17 +28,22 @@ export function* objectiveRiskOf(
   const { bias, spreads } = scatterAt(objective, x);
   const shifts = Float64Array.from(spreads.filter((spread) => spread > 0));
   const random = streamFor(seed, OBJECTIVE_NAME);
-  let [worst, squares] = [-Infinity, 0];
-  yield* eachSample(samples, shifts.length, () => {
-    const loss = DISTRIBUTIONS[distribution](random, shifts);
+  const { shared } = objective;
+  const pull = shared && new Pull(shared, x);
+  const draw = shared && pull && drawerOf(shared.space, pull.parameters, { seed, distribution });
+  let [worst, squares, sum] = [-Infinity, 0, 0];
+  yield* eachSample(samples, shifts.length + DRAWS_OF_A_PARAMETER * (pull?.parameters.length ?? 0), () => {
+    const common = pull && draw ? pull.under(draw()) : 0;
+    const loss = DISTRIBUTIONS[distribution](random, shifts) + common;
+    sum += common;
     worst = Math.max(worst, loss);
     squares += loss * loss;
   });
   const asWritten = objectiveAt(model, x) + 0;
   return {
     asWritten,
-    standardDeviation: Math.sqrt(squares / samples),
+    standardDeviation: Math.sqrt(Math.max(0, squares / samples - (sum / samples) * (sum / samples))),
     worstSeen: asWritten + worseningOf(model) * (bias + worst),
-    worstCase: asWritten + worseningOf(model) * worstShiftsAt(objective, x).reduce((sum, shift) => sum + shift, 0),
+    worstCase: asWritten + worseningOf(model) * largestShiftAt(objective, x),
   };
 }

@@ -9,23 +9,11 @@
 
 import { type Model, worseningOf } from "../model/model.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
-import { columnNameOf, limitNameOf, RHS } from "../uncertainty/data.js";
-import { type HalfWidths, scatterAt, type UncertainRow, worstShiftsAt } from "../uncertainty/half-widths.js";
+import { limitNameOf } from "../uncertainty/data.js";
+import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
 import { Activities } from "./activities.js";
-
-/** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
-const TYPICAL_SPREAD = 0.92;
-/** A row is bad when its index exceeds this, unless another threshold is chosen. */
-export const BAD_INDEX_PERCENT = 5;
-
-/** An uncertain coefficient's part in a row's risk. */
-export interface Driver {
-  /** A variable, or `@rhs`. */
-  readonly column: string;
-  readonly coefficient: number;
-  /** Its share of the variance of the row's activity. A row's shares sum to 1. */
-  readonly share: number;
-}
+import type { Driver } from "./spread.js";
+import { spreadOf } from "./spread.js";
 
 export interface BadRow {
   readonly name: string;
@@ -47,6 +35,9 @@ export interface BadRow {
   readonly grossActivityPercent: number;
   /** The coefficients worth measuring better, the largest share first. */
   readonly drivers: readonly Driver[];
+  /** With shared parameters: the row's value with the data as written. */
+  readonly activity?: number;
+  readonly isEquality?: true;
 }
 
 export interface Reliability {
@@ -88,7 +79,7 @@ export function reliabilityOf(model: Model, halfWidths: HalfWidths, x: Float64Ar
   for (const uncertain of halfWidths.rows) {
     const { row } = uncertain;
     const [net, gross] = [activities.net(row), activities.gross(row)];
-    const { shifts, variance, typicalShift, largestShift } = spreadOf(uncertain, x);
+    const { drivers, boundShift, typicalShift, largestShift } = spreadOf(model, uncertain, x);
     for (const side of uncertain.sides.filter(({ isExact }) => !isExact)) {
       const excess = side.sign * (net - side.bound);
       const indexPercent = percentOf(excess + typicalShift, side.scale);
@@ -99,7 +90,7 @@ export function reliabilityOf(model: Model, halfWidths: HalfWidths, x: Float64Ar
       worstCase = Math.max(worstCase, worstCasePercent);
       breakEven = Math.min(breakEven, breakEvenOf(threshold * side.scale - excess, typicalShift));
       if (!isBad && !isWorst) continue;
-      const boundShift = uncertain.entries[0].column === RHS ? shifts[0] : 0;
+
       const described = {
         ...limitNameOf(model, row),
         side: side.side,
@@ -111,9 +102,14 @@ export function reliabilityOf(model: Model, halfWidths: HalfWidths, x: Float64Ar
         worstCasePercent,
         // A supplied plan can miss a bound while leaving the row idle; all of that bound is then missing.
         grossActivityPercent: gross > 0 ? percentOf(excess + typicalShift, gross) : 100,
-        drivers: driversOf(model, uncertain, shifts, variance),
+        drivers: drivers(),
+        ...(uncertain.shared && { activity: net + 0 }),
+        ...(side.isEquality && { isEquality: side.isEquality }),
       };
-      if (isBad) rows.push(described);
+      // An equality comes once, with its worse side.
+      const other =
+        side.isEquality && rows.at(-1)?.isEquality && rows.at(-1)?.name === described.name ? rows.pop() : undefined;
+      if (isBad || other) rows.push(other && other.indexPercent > indexPercent ? other : described);
       if (isWorst) worstRow = described;
     }
   }
@@ -129,23 +125,17 @@ export function reliabilityOf(model: Model, halfWidths: HalfWidths, x: Float64Ar
   };
 }
 
-function spreadOf(uncertain: UncertainRow, x: Float64Array) {
-  const shifts = worstShiftsAt(uncertain, x);
-  const variance = shifts.reduce((sum, shift) => sum + shift * shift, 0);
-  const largestShift = shifts.reduce((sum, shift) => sum + shift, 0);
-  const { bias, spreads } = scatterAt(uncertain, x);
-  const typicalShift = bias + TYPICAL_SPREAD * Math.sqrt(spreads.reduce((sum, spread) => sum + spread * spread, 0));
-  return { shifts, variance, typicalShift: Math.max(0, typicalShift), largestShift };
-}
-
-function objectiveSpreadOf(model: Model, objective: UncertainRow, x: Float64Array): ObjectiveSpread {
-  const { shifts, variance, typicalShift, largestShift } = spreadOf(objective, x);
+/** Null if only rules could move it, and the plan has none that do. */
+function objectiveSpreadOf(model: Model, objective: UncertainRow, x: Float64Array): ObjectiveSpread | null {
+  const { drivers, typicalShift, largestShift } = spreadOf(model, objective, x);
+  if (largestShift === 0 && objective.entries.length === 0 && objective.shared?.effects.every(({ isRule }) => isRule))
+    return null;
   const asWritten = objectiveAt(model, x) + 0;
   return {
     asWritten,
     plausible: asWritten + worseningOf(model) * typicalShift,
     worstCase: asWritten + worseningOf(model) * largestShift,
-    drivers: driversOf(model, objective, shifts, variance),
+    drivers: drivers(),
   };
 }
 
@@ -156,15 +146,4 @@ function percentOf(violation: number, scale: number): number {
 function breakEvenOf(room: number, typicalShift: number): number {
   if (room < 0) return 0;
   return typicalShift > 0 ? room / typicalShift : Infinity;
-}
-
-function driversOf(model: Model, { entries }: UncertainRow, shifts: number[], variance: number): Driver[] {
-  return entries
-    .map(({ column, value }, k) => ({
-      column: columnNameOf(model, column),
-      coefficient: value,
-      share: (shifts[k] * shifts[k]) / variance,
-    }))
-    .filter(({ share }) => share > 0)
-    .sort((a, b) => b.share - a.share);
 }

@@ -1,5 +1,6 @@
 /** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against the side's scale. */
 
+import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import type { Work } from "../../solver/work/work.js";
 import { checkpoint } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
@@ -7,13 +8,15 @@ import { ACCURACY } from "../solve/checker/check.js";
 import { ROUND_OFF } from "../solve/checker/sums.js";
 import { limitNameOf, RHS } from "../uncertainty/data.js";
 import { BOUND_NAMES } from "../uncertainty/declaration.js";
-import { type HalfWidths, scatterAt, worstShiftsAt } from "../uncertainty/half-widths.js";
+import { type HalfWidths, largestShiftAt, scatterAt } from "../uncertainty/half-widths.js";
 import type { Side } from "../uncertainty/sides.js";
 import { Activities } from "./activities.js";
-import { type Estimate, meanOf, proportionOf } from "./estimates.js";
 import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
-import type { Sampling } from "./sampling.js";
-import { DISTRIBUTIONS, eachSample, streamFor } from "./sampling.js";
+import { DRAWS_OF_A_PARAMETER, drawerOf, Pull } from "./random/draws.js";
+import type { Estimate } from "./random/estimates.js";
+import { meanOf, proportionOf } from "./random/estimates.js";
+import type { Sampling } from "./random/sampling.js";
+import { DISTRIBUTIONS, eachSample, streamFor } from "./random/sampling.js";
 
 /** One side of a row. Violations are against its size on the chosen scale. */
 export interface RowRisk {
@@ -62,7 +65,8 @@ export function* riskOf(
   yield* checkpoint();
   const activities = new Activities(model, x);
   const outcomes = new Uint8Array(sampling.samples);
-  const risks: RowRisk[] = [];
+  const tallies: Tally[] = [];
+  const pulled: [Tally, Pull][] = [];
   for (const uncertain of rows) {
     const { row } = uncertain;
     // Errors are symmetric about the middle of their range, so the signs of x do not matter. A bound of 0 keeps its
@@ -70,13 +74,13 @@ export function* riskOf(
     const isDrawn = (shift: number, k: number) => shift > 0 || uncertain.entries[k].column === RHS;
     const { bias, spreads } = scatterAt(uncertain, x);
     const shifts = Float64Array.from(spreads.filter(isDrawn));
-    const largestShift = worstShiftsAt(uncertain, x).reduce((sum, shift) => sum + shift, 0);
+    const largestShift = largestShiftAt(uncertain, x);
     for (const side of uncertain.sides.filter(({ isExact }) => !isExact)) {
       const written = (side.sign * (activities.net(row) - side.bound)) / side.scale;
       if (written + largestShift / side.scale <= 0) continue;
       const roundOff = (ROUND_OFF * activities.gross(row)) / side.scale;
       // In a row whose numbers are all tiny, so is an overrun that matters.
-      const unit = Math.min(1, activities.size(row) / side.scale);
+      const unit = Math.min(1, (side.isStrict ? activities.sizeWithRules(row) : activities.size(row)) / side.scale);
       const accuracy = ACCURACY * unit + roundOff;
       // A row that the checker accepts as met is met.
       const excess = written <= accuracy ? Math.min(0, written) : written;
@@ -96,9 +100,27 @@ export function* riskOf(
         violatedFrom: TRACE * unit + roundOff,
         badFrom,
       };
-      risks.push(yield* sampleLimit(limit, sampling, outcomes));
+      const tally = new Tally(limit, sampling, outcomes);
+      tallies.push(tally);
+      if (uncertain.shared) pulled.push([tally, new Pull(uncertain.shared, x)]);
+      else yield* eachSample(sampling.samples, shifts.length, (sample) => tally.take(sample, 0));
     }
   }
+  // Shared parameters are drawn once in a sample, for all rows.
+  const space = rows.find(({ shared }) => shared)?.shared?.space;
+  if (space && pulled.length > 0) {
+    const parameters = pulled.flatMap(([, pull]) => [...pull.parameters]);
+    const draw = drawerOf(space, parameters, sampling);
+    yield* eachSample(
+      sampling.samples,
+      parameters.length + DRAWS_OF_A_PARAMETER * space.parameters.length,
+      (sample) => {
+        const moves = draw();
+        for (const [tally, pull] of pulled) tally.take(sample, pull.under(moves));
+      },
+    );
+  }
+  const risks = tallies.map((tally) => tally.risk());
   const shareFrom = (least: number) =>
     proportionOf(
       outcomes.reduce((hits, outcome) => hits + (outcome >= least ? 1 : 0), 0),
@@ -120,34 +142,57 @@ interface Limit extends Pick<RowRisk, "name" | "kind"> {
   readonly badFrom: number;
 }
 
-/** Both sides of a range replay one stream, so they see the same data. */
-function* sampleLimit(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): Work<RowRisk> {
-  const { name, kind, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
-  const random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
-  const draw = DISTRIBUTIONS[distribution];
-  const factor = side.sign / side.scale;
-  let [violated, bad, worst, mean, squares] = [0, 0, 0, 0, 0];
-  yield* eachSample(samples, shifts.length, (sample) => {
-    const violation = Math.min(worstCase, excess + factor * draw(random, shifts));
+/** One limit's samples. Both sides of a range replay one stream, so they see the same data. */
+class Tally {
+  private readonly random: RandomGenerator;
+  private readonly draw: (random: RandomGenerator, shifts: Float64Array) => number;
+  private violated = 0;
+  private bad = 0;
+  private worst = 0;
+  private mean = 0;
+  private squares = 0;
+
+  constructor(
+    private readonly limit: Limit,
+    { seed, distribution }: Sampling,
+    private readonly outcomes: Uint8Array,
+  ) {
+    const { name, kind, side } = limit;
+    this.random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
+    this.draw = DISTRIBUTIONS[distribution];
+  }
+
+  /** `shared` is how far the shared parameters push the row in this sample. */
+  take(sample: number, shared: number): void {
+    const { side, shifts, excess, worstCase, violatedFrom, badFrom } = this.limit;
+    const violation = Math.min(
+      worstCase,
+      excess + (side.sign / side.scale) * this.draw(this.random, shifts) + shared / side.scale,
+    );
     if (violation <= violatedFrom) return;
-    violated++;
-    if (violation > badFrom) bad++;
-    outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
-    worst = Math.max(worst, violation);
+    this.violated++;
+    if (violation > badFrom) this.bad++;
+    this.outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
+    this.worst = Math.max(this.worst, violation);
     // Welford's update, which a large mean cannot cancel.
-    const distance = violation - mean;
-    mean += distance / violated;
-    squares += distance * (violation - mean);
-  });
-  return {
-    name,
-    ...(kind && { kind }),
-    side: side.side,
-    bound: side.bound + 0,
-    violated: proportionOf(violated, samples),
-    bad: proportionOf(bad, samples),
-    meanViolationPercent: violated > 0 ? meanOf(100 * mean, 100 * 100 * squares, violated, 100 * worstCase) : null,
-    worstSeenPercent: 100 * worst,
-    worstCasePercent: 100 * worstCase,
-  };
+    const distance = violation - this.mean;
+    this.mean += distance / this.violated;
+    this.squares += distance * (violation - this.mean);
+  }
+
+  risk(): RowRisk {
+    const { name, kind, side, worstCase } = this.limit;
+    const { violated, bad, mean, squares, worst } = this;
+    return {
+      name,
+      ...(kind && { kind }),
+      side: side.side,
+      bound: side.bound + 0,
+      violated: proportionOf(violated, this.outcomes.length),
+      bad: proportionOf(bad, this.outcomes.length),
+      meanViolationPercent: violated > 0 ? meanOf(100 * mean, 100 * 100 * squares, violated, 100 * worstCase) : null,
+      worstSeenPercent: 100 * worst,
+      worstCasePercent: 100 * worstCase,
+    };
+  }
 }

@@ -2,15 +2,20 @@
 
 import { ModelBuilder } from "../model/builder.js";
 import type { Model } from "../model/model.js";
+import { claimName } from "../model/names.js";
 import { boundOfRow, OBJECTIVE, RHS } from "../uncertainty/data.js";
 import type { UncertainEntry } from "../uncertainty/half-widths.js";
-import type { CounterpartWriter, Term } from "../uncertainty/sets/set.js";
+import type { CounterpartWriter } from "../uncertainty/independent/error-set.js";
+import type { Slope, Term } from "../uncertainty/sets/set.js";
+import { scaled } from "../uncertainty/sets/set.js";
 
 export class CounterpartBuilder implements CounterpartWriter {
   readonly builder: ModelBuilder;
   /** Rows, columns and the objective share one set, as some file formats need. */
   private readonly names: Set<string>;
   private readonly magnitudes = new Map<number, number>();
+  /** The column of each slope's positive part, which that of its negative part follows. */
+  private readonly splits = new Map<string, number>();
 
   constructor(readonly model: Model) {
     this.builder = new ModelBuilder(model);
@@ -19,13 +24,13 @@ export class CounterpartBuilder implements CounterpartWriter {
 
   /** A new variable with no cost. */
   addColumn(name: string, lower = 0, upper = Infinity): number {
-    return this.builder.addColumn(this.claim(name), 0, lower, upper);
+    return this.builder.addColumn(claimName(this.names, name), 0, lower, upper);
   }
 
   /** A new row, lower ≤ Σ terms ≤ upper. */
   addRow(name: string, terms: readonly Term[], upper: number, lower = -Infinity): number {
     const constant = terms.reduce((sum, [column, value]) => (column === RHS ? sum + value : sum), 0);
-    const row = this.builder.addRow(this.claim(name), lower - constant, upper - constant);
+    const row = this.builder.addRow(claimName(this.names, name), lower - constant, upper - constant);
     for (const [column, coefficient] of terms) if (column !== RHS) this.builder.addEntry(row, column, coefficient);
     return row;
   }
@@ -58,6 +63,32 @@ export class CounterpartBuilder implements CounterpartWriter {
     ];
   }
 
+  /** Only a slope that can take either sign costs variables, and its multiples share them. */
+  parts({ terms, name }: Slope): [positive: Term[], negative: Term[]] {
+    const { columnLower, columnUpper } = this.builder;
+    const keeps = (sign: number): boolean =>
+      terms.every(([j, value]) =>
+        j === RHS ? sign * value >= 0 : sign * value > 0 ? columnLower[j] >= 0 : columnUpper[j] <= 0,
+      );
+    if (keeps(1)) return [[...terms], []];
+    if (keeps(-1)) return [[], scaled(terms, -1)];
+    const [[, lead]] = terms;
+    const key = terms.map(([j, value]) => `${j} ${value / lead}`).join();
+    let first = this.splits.get(key);
+    if (first === undefined) {
+      first = this.addColumn(`${name}_plus`);
+      this.addColumn(`${name}_minus`);
+      this.addRow(
+        `${name}_parts`,
+        [...terms.map(([j, value]): Term => [j, value / lead]), [first, -1], [first + 1, 1]],
+        0,
+        0,
+      );
+      this.splits.set(key, first);
+    }
+    return lead > 0 ? [[[first, lead]], [[first + 1, lead]]] : [[[first + 1, -lead]], [[first, -lead]]];
+  }
+
   /** What to call things added for a row, or for one of its entries. It has no `@`, which file formats may refuse. */
   label(row: number, column?: number): string {
     const { objectiveName, rowNames, columnNames } = this.model;
@@ -68,12 +99,5 @@ export class CounterpartBuilder implements CounterpartWriter {
         ? objectiveName
         : rowNames[row];
     return column === undefined ? name : `${name}_${column === RHS ? "rhs" : columnNames[column]}`;
-  }
-
-  private claim(wanted: string): string {
-    let name = wanted;
-    for (let copy = 2; this.names.has(name); copy++) name = `${wanted}_${copy}`;
-    this.names.add(name);
-    return name;
   }
 }

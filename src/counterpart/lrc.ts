@@ -23,10 +23,11 @@ export interface Neighbourhood {
   readonly upper: Float64Array;
 }
 
-export function neighbourhoodOf(model: Model, x: Float64Array, radius: number): Neighbourhood {
+/** The columns from `count` on are the slopes of rules, which stay free. */
+export function neighbourhoodOf(model: Model, x: Float64Array, radius: number, count = x.length): Neighbourhood {
   const [lower, upper] = [model.columnLower.slice(), model.columnUpper.slice()];
   const size = (value: number) => (Number.isFinite(value) ? Math.abs(value) : 0);
-  for (const [j, value] of x.entries()) {
+  for (const [j, value] of x.subarray(0, count).entries()) {
     // Other solvers write values such as -3e-8. The bound must be in reach of one, and it must stay allowed itself:
     // with most variables fixed, the rows may have no solution without it.
     const allowed = Math.min(Math.max(value, lower[j]), upper[j]);

@@ -4,9 +4,10 @@ import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkChoice } from "../model/options.js";
 import { halfWidthsOf } from "../uncertainty/half-widths.js";
-import { LARGEST_FACTOR } from "../uncertainty/resolve.js";
-import { boxAndBall } from "../uncertainty/sets/ball.js";
-import { boxAndBudget } from "../uncertainty/sets/budget.js";
+import { boxAndBall } from "../uncertainty/independent/ball.js";
+import { boxAndBudget } from "../uncertainty/independent/budget.js";
+import { hasRange } from "../uncertainty/sets/set.js";
+import { LARGEST_FACTOR } from "../uncertainty/sources/resolve.js";
 import type { CounterpartOptions, Requirement } from "./requirement.js";
 
 export type Parameter = "epsilon" | "factor" | "omega" | "gamma";
@@ -25,7 +26,7 @@ export interface ParameterOptions extends CounterpartOptions {
 /** Which parameter to vary, and options that are complete enough for `requirementOf`. */
 export function parameterOf<T extends ParameterOptions>(options: T): { over: Parameter; completed: T } {
   checkChoice("over", options.over, ["epsilon", "factor", "omega", "gamma"]);
-  const uncertainty = options.uncertainty ?? options.errors;
+  const uncertainty = options.uncertainty ?? options.errors ?? options.observations;
   const { detect, omega, probability, gamma } = options;
   const implied = options.over === "omega" ? "rc" : options.over === "gamma" ? "budget" : undefined;
   const { method = implied } = options;
@@ -62,7 +63,8 @@ export function varied(
 
 /** The Ω or Γ from which every row's set of errors is the whole box. */
 export function saturationOf({ uncertainty }: Requirement, over: "omega" | "gamma"): number {
-  const longest = uncertainty.rows.reduce((most, { deviations }) => Math.max(most, deviations.length), 1);
+  const ranged = uncertainty.shared?.space.parameters.filter(hasRange).length ?? 0;
+  const longest = uncertainty.rows.reduce((most, { deviations }) => Math.max(most, deviations.length), ranged || 1);
   // Rounded up, so that its square is no less than the count.
   return over === "gamma" ? longest : Math.ceil(100 * Math.sqrt(longest)) / 100;
 }

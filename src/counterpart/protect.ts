@@ -12,14 +12,17 @@
 import { worseningOf } from "../model/model.js";
 import { boundOfRow, RHS } from "../uncertainty/data.js";
 import type { HalfWidths, UncertainRow } from "../uncertainty/half-widths.js";
-import type { ErrorSet } from "../uncertainty/sets/set.js";
+import type { ErrorSet } from "../uncertainty/independent/error-set.js";
 import { permitted, type Side, sidesOf } from "../uncertainty/sides.js";
 import type { CounterpartBuilder } from "./builder.js";
+import { checkSize, holdEverywhere, sharedProtection } from "./shared.js";
 
 /** The row of the counterpart that protects one side of a row, with the size s of that side: 0 where δ does not apply. */
 export interface ProtectingRow {
   readonly index: number;
   readonly scale: number;
+  /** An equality is protected by this many rows, which start at `index`. */
+  readonly count?: number;
 }
 
 /** Returns the protecting row for each side of each uncertain row, in their order. */
@@ -29,17 +32,28 @@ export function protect(
   set: ErrorSet,
   delta: number,
 ): ProtectingRow[] {
+  checkSize(halfWidths, set);
   const { columnLower, columnUpper } = counterpart.model;
   const protectionOf = (uncertain: UncertainRow) => {
     const entries = uncertain.entries.filter(
       ({ column, halfWidth }) =>
         halfWidth > 0 && (column === RHS || columnLower[column] !== 0 || columnUpper[column] !== 0),
     );
-    return set.protection(counterpart, { ...uncertain, entries });
+    const { row, shared } = uncertain;
+    const own = set.protection(counterpart, { ...uncertain, entries });
+    return shared ? [...own, ...sharedProtection(counterpart, row, shared, set.narrow(shared.space))] : own;
   };
   const slacks = new Map<number, Slack>();
+  const equalities = new Set<number>();
   const protectingRows = halfWidths.rows.flatMap((uncertain) => {
-    const { row, sides } = uncertain;
+    const { row, sides, shared } = uncertain;
+    if (shared && sides[0].isEquality) {
+      const { rowNames } = counterpart.builder;
+      const index = rowNames.length;
+      if (!equalities.has(row)) holdEverywhere(counterpart, row, shared, set.narrow(shared.space));
+      equalities.add(row);
+      return { index: rowNames.length > index ? index : row, scale: 0, count: rowNames.length - index };
+    }
     const protection = protectionOf(uncertain);
     const bound = boundOfRow(counterpart.model, row);
     if (bound) {
@@ -63,7 +77,9 @@ export function protect(
     });
   });
   for (const [column, weight] of halfWidths.objective ? protectionOf(halfWidths.objective) : []) {
-    counterpart.builder.objective[column] += worseningOf(counterpart.model) * weight;
+    const cost = worseningOf(counterpart.model) * weight;
+    if (column === RHS) counterpart.builder.constant += cost;
+    else counterpart.builder.objective[column] += cost;
   }
   return protectingRows;
 }

@@ -8,12 +8,13 @@ import { checkChoice, checkNumber } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
 import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
 import { type HalfWidths, halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
-import { type Uncertainty, uncertaintyOf } from "../uncertainty/resolve.js";
-import { boxAndBall, omegaFor } from "../uncertainty/sets/ball.js";
-import { box } from "../uncertainty/sets/box.js";
-import { boxAndBudget } from "../uncertainty/sets/budget.js";
-import type { ErrorSet } from "../uncertainty/sets/set.js";
+import { boxAndBall, omegaFor } from "../uncertainty/independent/ball.js";
+import { box } from "../uncertainty/independent/box.js";
+import { boxAndBudget } from "../uncertainty/independent/budget.js";
+import type { ErrorSet } from "../uncertainty/independent/error-set.js";
 import type { Scaling } from "../uncertainty/sides.js";
+import { posed } from "../uncertainty/sources/resolve.js";
+import type { Uncertainty } from "../uncertainty/uncertainty.js";
 import { DEFAULT_RADIUS, type Neighbourhood, neighbourhoodOf } from "./lrc.js";
 
 export type Method = "irc" | "rc" | "budget" | "lrc";
@@ -112,8 +113,8 @@ export function radiusOf(radius = DEFAULT_RADIUS): number {
   return radius;
 }
 
-/** Checks the options' values, and fills in the defaults. */
-export function requirementOf(model: Model, options: CounterpartOptions): Requirement {
+/** Checks the options' values, and fills in the defaults. The requirement is about the model that is returned, which holds any rules. */
+export function requirementOf(written: Model, options: CounterpartOptions): [Model, Requirement] {
   const { method = "irc", epsilon = DEFAULT_EPSILON, delta = DEFAULT_DELTA } = options;
   checkSolveOptions(options);
   checkChoice("method", method, Object.keys(METHODS));
@@ -124,10 +125,13 @@ export function requirementOf(model: Model, options: CounterpartOptions): Requir
     throw new OptionError(option, `belongs to the method "${owner}", but the method is "${method}"`);
   }
   const { set, ...size } = METHODS[method](options);
-  const uncertainty = uncertaintyOf(model, options);
+  const { model, uncertainty } = posed(written, options);
   const settings = { method, ...sizeOf(uncertainty, epsilon, options.factor), delta, ...size };
   const scaling = scalingOf(model, settings.scale);
-  return { settings, uncertainty, scaling, halfWidths: halfWidthsOf(model, uncertainty, settings, scaling), set };
+  return [
+    model,
+    { settings, uncertainty, scaling, halfWidths: halfWidthsOf(model, uncertainty, settings, scaling), set },
+  ];
 }
 
 /** Ties the requirement to the plan under audit: an `lrc` corrects that plan, and the relative scale measures balances at it. */
@@ -143,5 +147,8 @@ export function centredOn(
     scaling || asked.scaling ? halfWidthsOf(model, asked.uncertainty, settings, scaling) : asked.halfWidths;
   const requirement = { ...asked, settings, scaling, halfWidths };
   if (settings.radius === undefined) return { ...requirement, nearbyPlan: x };
-  return { ...requirement, neighbourhood: neighbourhoodOf(model, x, settings.radius) };
+  return {
+    ...requirement,
+    neighbourhood: neighbourhoodOf(model, x, settings.radius, asked.uncertainty.shared?.rules?.first),
+  };
 }

@@ -5,7 +5,7 @@ import type { Analysis, Level } from "../analysis/analyze.js";
 import { analyzeNominal } from "../analysis/analyze.js";
 import type { NominalOptions } from "../analysis/nominal.js";
 import { checkEpsilon, nominalOf } from "../analysis/nominal.js";
-import { samplingOf } from "../analysis/sampling.js";
+import { samplingOf } from "../analysis/random/sampling.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
@@ -13,7 +13,7 @@ import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
 import type { UncertaintyOptions } from "../uncertainty/declaration.js";
 import { UNCERTAINTY_OPTIONS } from "../uncertainty/declaration.js";
 import { sizeOf } from "../uncertainty/half-widths.js";
-import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { posed } from "../uncertainty/sources/resolve.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
 
@@ -30,7 +30,11 @@ export interface AnalyzeOptions extends NominalOptions, UncertaintyOptions {
 /** Ranks the rows that errors in the uncertain data would break. */
 export function analyze(
   model: Model,
-  options?: AnalyzeOptions & { readonly uncertainty?: undefined; readonly errors?: undefined },
+  options?: AnalyzeOptions & {
+    readonly uncertainty?: undefined;
+    readonly errors?: undefined;
+    readonly observations?: undefined;
+  },
 ): Omit<Analysis, "levels"> & Provenance & { readonly levels: readonly (Level & { readonly epsilon: number })[] };
 /** The same with declared uncertainty, where a level's `epsilon` can be null. */
 export function analyze(model: Model, options?: AnalyzeOptions): Analysis & Provenance;
@@ -42,14 +46,14 @@ export function analyzeJob(model: Model, options: AnalyzeOptions): Work<Analysis
   return job(model, options, analysisOf(model, options));
 }
 
-function* analysisOf(model: Model, options: AnalyzeOptions): Work<Analysis> {
+function* analysisOf(written: Model, options: AnalyzeOptions): Work<Analysis> {
   checkOptionNames(options, ["epsilon", "threshold", "solution", ...UNCERTAINTY_OPTIONS, ...SOLVE_OPTIONS]);
   checkSolveOptions(options);
   const { threshold } = samplingOf({ threshold: options.threshold });
   const epsilons = options.epsilon === undefined ? PAPER_LEVELS : [options.epsilon].flat();
   if (epsilons.length === 0) throw new OptionError("epsilon", "must hold at least one number");
   for (const epsilon of epsilons) checkEpsilon(epsilon ?? null);
-  const uncertainty = uncertaintyOf(model, options);
+  const { model, uncertainty } = posed(written, options);
   const sizes = epsilons.map((epsilon) => sizeOf(uncertainty, epsilon, options.factor));
   const distinct = uncertainty.source === "declared" ? sizes.slice(0, 1) : sizes;
   return analyzeNominal(model, yield* nominalOf(model, options), uncertainty, distinct, threshold);

@@ -5,23 +5,28 @@ import { unlessInterrupted } from "../../solver/work/work.js";
 import type { Level } from "../analysis/analyze.js";
 import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
+import type { Sampling } from "../analysis/random/sampling.js";
+import { SAMPLING_OPTIONS, samplingOf } from "../analysis/random/sampling.js";
 import { type Risk, riskOf } from "../analysis/risk.js";
-import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import { sensitivityOf } from "../analysis/sensitivity.js";
 import { radiusOf } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import { yesOrNoColumns } from "../model/model.js";
-import { toRecord, toVector } from "../model/names.js";
+import { toRecord } from "../model/names.js";
 import { checkOptionNames } from "../model/options.js";
 import { isRobust } from "../robust/answer/solve-robust.js";
 import { type Correction, correctionOf } from "../robust/correction.js";
 import type { Immunization, RobustOptions } from "../robust/immunization.js";
 import { checkedRequirement, IMMUNIZE_OPTIONS, immunizeNominal } from "../robust/immunize.js";
 import { findingOf } from "../robust/verdict.js";
+import { columnsOfPlan } from "../robust/waiting/rules.js";
 import { ACCURACY } from "../solve/checker/check.js";
 import type { Scale } from "../uncertainty/declaration.js";
 import { hasInexactNumbers } from "../uncertainty/errors.js";
+import { ownNamesOf } from "../uncertainty/rules.js";
+import type { Recurring } from "../uncertainty/sources/recurring.js";
+import { recurringIn } from "../uncertainty/sources/recurring.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
 
@@ -47,9 +52,11 @@ export interface Audit extends Provenance {
   readonly otherScale: Level | null;
   /** The plan that was audited. Empty when there is none. */
   readonly nominalVariables: Record<string, number>;
+  /** The measured-looking numbers that stand in the most places, if any do in many. Each may be one quantity. */
+  readonly recurring?: readonly Recurring[];
   /** When nothing is uncertain: the numbers that the plan leans on, and whether the option `errors` would try any. */
   readonly sensitivity: (Sensitivity & { readonly hasInexactNumbers: boolean }) | null;
-  /** Null unless the plan is fragile, the objective uncertain or `delta` given. */
+  /** Null unless the plan is fragile, the objective uncertain, or `delta`, `observations` or adjustable variables given. */
   readonly robust: Immunization | null;
   /** The variables that the robust plan moves, the largest move first. */
   readonly changes: readonly Change[];
@@ -66,6 +73,8 @@ export interface Audit extends Provenance {
   readonly warnings: readonly string[];
 }
 
+const MOST_RECURRING = 3;
+
 /** Tells whether the optimal plan survives errors of ε, and if not, which plan does and at what price. */
 export function audit(model: Model, options: AuditOptions = {}): Audit {
   return runJob(auditJob(model, options), options);
@@ -75,11 +84,14 @@ export function auditJob(model: Model, options: AuditOptions): Work<Audit> {
   return job(model, options, auditOf(model, options));
 }
 
-function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof Provenance>> {
+function* auditOf(written: Model, options: AuditOptions): Work<Omit<Audit, keyof Provenance>> {
   checkOptionNames(options, [...IMMUNIZE_OPTIONS, ...SAMPLING_OPTIONS]);
   const radius = radiusOf(options.radius);
   const sampling = samplingOf(options);
-  const asked = checkedRequirement(model, { ...options, radius: options.method === "lrc" ? radius : undefined });
+  const [model, asked] = checkedRequirement(written, {
+    ...options,
+    radius: options.method === "lrc" ? radius : undefined,
+  });
   yield;
   const nominal = yield* nominalOf(model, options);
   const subject = subjectOf(nominal, asked.uncertainty);
@@ -108,12 +120,20 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
   const scales: Scale[] = options.scale === undefined && scale === "paper" ? ["paper", "relative"] : [scale];
   const { isFragile, requirement, level, other, risk } = yield* findingOf(model, plan.x, asked, scales, sampling);
   const isUncertain = subject.uncertainCoefficients > 0;
+  const { shared } = asked.uncertainty;
+  const names = ownNamesOf(model, asked.uncertainty);
+  const recurring = recurringIn(model, asked.uncertainty).slice(0, MOST_RECURRING);
   const seeksPlan =
-    isFragile || requirement.halfWidths.objective !== null || (isUncertain && options.delta !== undefined);
+    shared?.fit !== undefined ||
+    isFragile ||
+    requirement.halfWidths.objective !== null ||
+    (isUncertain && options.delta !== undefined);
   const robust = seeksPlan ? yield* immunizeNominal(model, nominal, requirement, options) : null;
-  const robustX = robust && isRobust(robust) ? toVector(model.columnNames, robust.variables) : null;
+  const robustX = robust && isRobust(robust) ? columnsOfPlan(model, asked.uncertainty, robust) : null;
   const correction =
-    robust && isFragile ? yield* correctionOf(model, plan, requirement, robust, radius, options) : null;
+    robust && isFragile && !shared?.rules
+      ? yield* correctionOf(model, plan, requirement, robust, radius, options)
+      : null;
   const riskAt = (x: Float64Array) => unlessInterrupted(riskOf(model, requirement.halfWidths, x, sampling));
   const before = risk ?? (seeksPlan ? yield* riskAt(plan.x) : undefined);
   const { warnings } = robust ?? subject;
@@ -125,14 +145,15 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
     status,
     verdict: !isUncertain ? "nothing-uncertain" : isFragile ? "fragile" : "not-fragile",
     analysis: { ...subject, levels: [level] },
-    nominalVariables: toRecord(model.columnNames, plan.x),
+    nominalVariables: toRecord(names, plan.x),
+    ...(recurring.length > 0 && { recurring }),
     scale: level.scale,
     otherScale: isUncertain ? other : null,
     sensitivity: isUncertain
       ? null
       : { ...(yield* sensitivityOf(model, plan.x, nominal.solution)), hasInexactNumbers: hasInexactNumbers(model) },
     robust,
-    changes: robustX ? changesOf(model, plan.x, robustX) : [],
+    changes: robustX ? changesOf(names, plan.x, robustX) : [],
     ...(robustX && decisionsOf(model, plan.x, robustX)),
     correction,
     simulation: before ? { ...sampling, nominal: before, robust: (robustX && (yield* riskAt(robustX))) ?? null } : null,
@@ -140,9 +161,9 @@ function* auditOf(model: Model, options: AuditOptions): Work<Omit<Audit, keyof P
   };
 }
 
-function changesOf(model: Model, x: Float64Array, robustX: Float64Array): Change[] {
+function changesOf(names: readonly string[], x: Float64Array, robustX: Float64Array): Change[] {
   const move = ({ nominal, robust }: Change) => Math.abs(robust - nominal);
-  return model.columnNames
+  return names
     .map((name, j) => ({ name, nominal: x[j] + 0, robust: robustX[j] }))
     .filter((change) => move(change) > ACCURACY * Math.max(1, Math.abs(change.nominal)))
     .sort((a, b) => move(b) - move(a));

@@ -12,10 +12,10 @@ import { scenarioFor } from "../robust/answer/scenario.js";
 import { runJob } from "./job.js";
 
 /** The robust counterpart. The model's own rows and columns come first, under their names, and integers stay so. */
-export function counterpart(model: Model, options: CounterpartOptions = {}): Model {
+export function counterpart(written: Model, options: CounterpartOptions = {}): Model {
   checkOptionNames(options, COUNTERPART_OPTIONS);
-  validateModel(model);
-  const requirement = requirementOf(model, options);
+  validateModel(written);
+  const [model, requirement] = requirementOf(written, options);
   const { model: robust } = counterpartFor(model, withCentre(model, requirement, options));
   return { ...robust, warnings: [...robust.warnings, ...requirement.uncertainty.warnings] };
 }
@@ -33,11 +33,11 @@ function withCentre(model: Model, requirement: Requirement, options: Counterpart
 }
 
 /** The model with the data that hurt `solution` most, or else the optimum: each row at its own worst errors. */
-export function worstScenario(model: Model, options: CounterpartOptions = {}): Model {
+export function worstScenario(written: Model, options: CounterpartOptions = {}): Model {
   checkOptionNames(options, COUNTERPART_OPTIONS);
-  validateModel(model);
-  const requirement = requirementOf(model, options);
+  validateModel(written);
+  const [model, requirement] = requirementOf(written, options);
   const { status, plan } = runJob(nominalOf(model, options), options);
   if (!plan) throw new InputError(`there is no plan to find the worst case of, as the model's status is "${status}"`);
-  return scenarioFor(model, centredOn(plan.x, model, requirement), plan.x);
+  return scenarioFor(written, model, centredOn(plan.x, model, requirement), plan.x);
 }

@@ -31,12 +31,12 @@ export function immunizeJob(model: Model, options: ImmunizeOptions): Work<Immuni
   return job(model, options, asAsked(model, options));
 }
 
-function* asAsked(model: Model, options: ImmunizeOptions): Work<Immunization> {
+function* asAsked(written: Model, options: ImmunizeOptions): Work<Immunization> {
   checkOptionNames(options, [...IMMUNIZE_OPTIONS, "maxPrice", "over"]);
   const { maxPrice } = options;
   if (maxPrice === undefined) {
     if (options.over !== undefined) throw new OptionError("over", "needs a largest price to search within");
-    const requirement = checkedRequirement(model, options);
+    const [model, requirement] = checkedRequirement(written, options);
     const nominal = yield* nominalOf(model, options);
     return yield* immunizeNominal(
       model,
@@ -47,7 +47,7 @@ function* asAsked(model: Model, options: ImmunizeOptions): Work<Immunization> {
   }
   checkNumber("maxPrice", maxPrice, { min: 0 });
   const { over, completed } = parameterOf(options);
-  const asked = checkedRequirement(model, completed);
+  const [model, asked] = checkedRequirement(written, completed);
   const nominal = yield* nominalOf(model, options);
   const { plan, status } = nominal;
   if (!plan) {

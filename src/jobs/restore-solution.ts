@@ -13,25 +13,64 @@ import type { Source } from "../formats/text/decode.js";
 import { decodeText } from "../formats/text/decode.js";
 import { InputError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
-import { quote } from "../model/names.js";
+import { quote, toRecord } from "../model/names.js";
 import { checkOptionNames, checkType } from "../model/options.js";
 import { validateModel } from "../model/validate.js";
+import type { Rules } from "../robust/waiting/rules.js";
+import { columnsOfPlan } from "../robust/waiting/rules.js";
 import { isUsable } from "../solve/checker/check.js";
+import { posed } from "../uncertainty/sources/resolve.js";
 import { counterpart } from "./counterpart.js";
 
 /** The value of each of the model's columns, where the file lists it. */
 type Reading = (number | undefined)[];
 
-/** The options are those with which any counterpart was written. Variables that it added are left out. */
+interface Restored {
+  variables: Record<string, number>;
+  warnings: string[];
+}
+
+/** The options are those with which any counterpart was written. Variables that it added are left out, but for the slopes of rules. */
 export function restoreSolution(
   source: Source,
   model: Model,
   { file, ...options }: CounterpartOptions & { readonly file?: string } = {},
-): { variables: Record<string, number>; warnings: string[] } {
+): Restored {
   checkOptionNames(options, COUNTERPART_OPTIONS);
   checkType("file", file, "string");
   validateModel(model);
   const text = decodeText(source, file);
+  const read = (target: Model): Restored => restored(text, target, candidates(model, target, options), file);
+  const { model: whole, uncertainty } =
+    options.uncertainty || options.adjustable ? posed(model, options) : { model, uncertainty: undefined };
+  const rules = whole === model ? undefined : rulesInResult(text);
+  if (uncertainty && rules) {
+    const { variables, warnings } = read(model);
+    return {
+      variables: toRecord(whole.columnNames, columnsOfPlan(whole, uncertainty, { variables, rules })),
+      warnings,
+    };
+  }
+  try {
+    const plan = whole === model ? undefined : read(whole);
+    if (plan && whole.columnNames.slice(model.matrix.columns).some((name) => plan.variables[name] !== 0)) return plan;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return read(model);
+}
+
+/** Our own results keep the rules apart from the variables. */
+function rulesInResult(text: string): Rules["rules"] {
+  try {
+    const result = JSON.parse(text);
+    return (result.robust ?? result).rules;
+  } catch {
+    return undefined;
+  }
+}
+
+function restored(text: string, model: Model, groups: Iterable<Model[]>, file?: string): Restored {
   const names = model.columnNames;
   const readAs = (solved: Model): Reading | InputError => {
     try {
@@ -48,7 +87,7 @@ export function restoreSolution(
   // Values without names fit a file with a range's slack wherever that stands, and ours has it last.
   if (Array.isArray(own) && (columnsInFile(model) ? isPlan(own) : isComplete(own)))
     return { variables: planOf(own), warnings: [] };
-  for (const solved of candidates(model, options)) {
+  for (const solved of groups) {
     const readings = [own, ...solved.map(readAs)].filter((reading) => Array.isArray(reading));
     if (readings.length === 0) continue;
     const reading = readings.find(isPlan) ?? readings.find(isComplete) ?? agreed(readings, names, file);
@@ -63,14 +102,18 @@ const isComplete = (reading: Reading) => !reading.includes(undefined);
 /** What the solver may have seen, in groups from the likeliest. */
 function* candidates(
   model: Model,
-  { uncertainty, errors, detect, method, gamma }: CounterpartOptions,
+  whole: Model,
+  { uncertainty, errors, detect, method, gamma, observations, coverage, adjustable }: CounterpartOptions,
 ): Generator<Model[]> {
   const asWritten = (source: Model) => [portableMps, portableLp].map((write) => write(source).portable);
-  yield asWritten(model);
+  yield asWritten(whole);
   const robust = counterpart(model, {
     uncertainty,
     errors,
     detect,
+    observations,
+    coverage,
+    adjustable,
     scale: "paper",
     ...(method === "budget" && { method, gamma }),
   });

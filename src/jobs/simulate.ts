@@ -4,15 +4,16 @@ import type { Work } from "../../solver/work/work.js";
 import { unlessInterrupted } from "../../solver/work/work.js";
 import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { checkEpsilon, DEFAULT_EPSILON, type NominalOptions, nominalOf } from "../analysis/nominal.js";
+import type { Sampling } from "../analysis/random/sampling.js";
+import { SAMPLING_OPTIONS, samplingOf } from "../analysis/random/sampling.js";
 import { NO_RISK, type Risk, riskOf } from "../analysis/risk.js";
-import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
 import { scalingOf } from "../analysis/scale.js";
 import type { Model } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
 import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
 import { UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
 import { halfWidthsOf, type Size, sizeOf } from "../uncertainty/half-widths.js";
-import { uncertaintyOf } from "../uncertainty/resolve.js";
+import { posed } from "../uncertainty/sources/resolve.js";
 import { job, runJob } from "./job.js";
 import type { Provenance } from "./provenance/fingerprint.js";
 
@@ -32,13 +33,13 @@ export function simulateJob(model: Model, options: SimulateOptions): Work<Simula
   return job(model, options, simulationOf(model, options));
 }
 
-function* simulationOf(model: Model, options: SimulateOptions): Work<Omit<Simulation, keyof Provenance>> {
+function* simulationOf(written: Model, options: SimulateOptions): Work<Omit<Simulation, keyof Provenance>> {
   checkOptionNames(options, ["epsilon", "solution", ...UNCERTAINTY_OPTIONS, ...SAMPLING_OPTIONS, ...SOLVE_OPTIONS]);
   checkSolveOptions(options);
   const { epsilon = DEFAULT_EPSILON } = options;
   checkEpsilon(epsilon);
   const sampling = samplingOf(options);
-  const uncertainty = uncertaintyOf(model, options);
+  const { model, uncertainty } = posed(written, options);
   const size = sizeOf(uncertainty, epsilon, options.factor);
   const nominal = yield* nominalOf(model, options);
   const halfWidths = halfWidthsOf(model, uncertainty, size, scalingOf(model, size.scale, nominal.plan?.x));

@@ -5,8 +5,9 @@ import type { Work } from "../../solver/work/work.js";
 import { unlessInterrupted } from "../../solver/work/work.js";
 import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
+import type { Sampling } from "../analysis/random/sampling.js";
+import { SAMPLING_OPTIONS, samplingOf } from "../analysis/random/sampling.js";
 import { type Risk, riskOf } from "../analysis/risk.js";
-import { SAMPLING_OPTIONS, type Sampling, samplingOf } from "../analysis/sampling.js";
 import {
   LARGEST,
   type Parameter,
@@ -73,12 +74,12 @@ export function sweepJob(model: Model, options: SweepOptions): Work<Sweep> {
   return job(model, options, sweepOf(model, options));
 }
 
-function* sweepOf(model: Model, options: SweepOptions): Work<Omit<Sweep, keyof Provenance>> {
+function* sweepOf(written: Model, options: SweepOptions): Work<Omit<Sweep, keyof Provenance>> {
   checkOptionNames(options, [...COUNTERPART_OPTIONS, ...SAMPLING_OPTIONS, "over", "values", "onStage"]);
   checkType("onStage", options.onStage, "function");
   const { over, completed } = parameterOf(options);
   const sampling = samplingOf(options);
-  const asked = requirementOf(model, completed);
+  const [model, asked] = requirementOf(written, completed);
   const values = options.values === undefined ? gridFor(asked, over) : checked(options.values, over);
   const nominal = yield* nominalOf(model, options);
   const subject = subjectOf(nominal, asked.uncertainty);

@@ -103,3 +103,11 @@ function editDistance(a: string, b: string): number {
   }
   return row[b.length];
 }
+
+/** `wanted`, with a number after it if that is taken. The name is taken from then on. */
+export function claimName(taken: Set<string>, wanted: string): string {
+  let name = wanted;
+  for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
+  taken.add(name);
+  return name;
+}

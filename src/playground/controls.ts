@@ -16,17 +16,23 @@ const TABLE_NAME = /\.([ct]sv|xlsx)(\.gz)?$/i;
 const form = byId<HTMLFormElement>("controls");
 const menu = byId<HTMLSelectElement>("example");
 const method = byId<HTMLSelectElement>("method");
+const adjustable = byId<HTMLTextAreaElement>("adjustable");
 const own = byId<HTMLOptionElement>("own");
 
-let model: File;
-let table: File | undefined;
-/** The user's last model and table, which are kept while an example is shown. */
-const mine: { model?: File; table?: File } = {};
+interface Files {
+  model?: File;
+  table?: File;
+  observations?: File;
+}
+
+let shown: Files = {};
+/** The user's last files, which are kept while an example is shown. */
+const mine: Files = {};
 
 /** Calls `onJob` now and at each change, or `onError` when a drop makes no sense. */
 export function watchControls(onJob: (job: Job) => void, onError: (text: string) => void): void {
   const changed = () => onJob(currentJob());
-  const open = (files: typeof mine) => {
+  const open = (files: Files) => {
     Object.assign(mine, files);
     if (files.model) {
       own.textContent = files.model.name;
@@ -34,19 +40,21 @@ export function watchControls(onJob: (job: Job) => void, onError: (text: string)
       const wasExample = !own.selected;
       own.selected = true;
       if (wasExample) reset();
-      model = files.model;
       forgetDeviations();
     }
-    table = mine.table;
+    shown = files.model ? { ...mine } : { ...shown, ...files };
     changed();
   };
 
   form.addEventListener("input", ({ target }) => {
     if (target instanceof HTMLInputElement && target.type === "file") return;
+    // Half a line would only be an error, so the text counts once it is left.
+    if (target === adjustable) return;
     if (target === menu) pick();
     changed();
   });
-  for (const kind of ["model", "table"] as const) {
+  adjustable.addEventListener("change", changed);
+  for (const kind of ["model", "table", "observations"] as const) {
     const input = byId<HTMLInputElement>(`${kind}-file`);
     byId(`choose-${kind}`).addEventListener("click", () => input.click());
     input.addEventListener("change", () => {
@@ -55,22 +63,37 @@ export function watchControls(onJob: (job: Job) => void, onError: (text: string)
       input.value = "";
     });
   }
-  byId("remove-table").addEventListener("click", () => {
-    if (table === mine.table) mine.table = undefined;
-    table = undefined;
-    changed();
-    byId("choose-table").focus();
-  });
+  for (const kind of ["table", "observations"] as const) {
+    byId(`remove-${kind}`).addEventListener("click", () => {
+      if (shown[kind] === mine[kind]) mine[kind] = undefined;
+      shown[kind] = undefined;
+      changed();
+      byId(`choose-${kind}`).focus();
+    });
+  }
   watchDeviations(changed);
-  watchDrops((files) => {
-    const tables = files.filter(({ name }) => TABLE_NAME.test(name));
+  watchDrops(async (files) => {
+    const areTables = await Promise.all(files.map(isTable));
+    const tables = files.filter((_, k) => areTables[k]);
     const models = files.filter((file) => !tables.includes(file));
     if (models.length > 1 || tables.length > 1)
-      onError("Drop one model, one uncertainty table (.csv or .xlsx), or one of each.");
+      onError("Drop one model, one uncertainty table (.csv, .xlsx or .json), or one of each.");
     else open({ ...(models[0] && { model: models[0] }), ...(tables[0] && { table: tables[0] }) });
   });
   pick();
   changed();
+}
+
+/** A model can be JSON too, so that is told by its content. */
+async function isTable(file: File): Promise<boolean> {
+  if (!/\.json$/i.test(file.name)) return TABLE_NAME.test(file.name);
+  const start = await file
+    .slice(0, 1e6)
+    .text()
+    .catch(() => "");
+  return (
+    /^\s*\[|"(?:effects|sets|adjustable)"\s*:\s*[[{]|"nominal"\s*:/.test(start) && !/"constraints"\s*:/.test(start)
+  );
 }
 
 function watchDrops(onDrop: (files: File[]) => void): void {
@@ -99,13 +122,12 @@ function pick(): void {
   reset();
   forgetDeviations();
   if (own.selected && mine.model) {
-    ({ model, table } = mine);
+    shown = { ...mine };
     return;
   }
   const example = EXAMPLES[menu.selectedIndex];
   const fileOf = (name: string) => new File([EXAMPLE_FILES[name]], name);
-  model = fileOf(example.model);
-  table = example.table ? fileOf(example.table) : undefined;
+  shown = { model: fileOf(example.model), table: example.table ? fileOf(example.table) : undefined };
   for (const [id, value] of Object.entries(example.controls ?? {})) byId<HTMLInputElement>(id).value = value;
 }
 
@@ -113,20 +135,35 @@ function pick(): void {
 function currentJob(): Job {
   byId("about").textContent = own.selected ? "" : EXAMPLES[menu.selectedIndex].about;
   byId("relax-field").hidden = !own.selected;
-  byId("table-name").textContent = table?.name ?? "";
-  byId("remove-table").hidden = !table;
+  for (const kind of ["table", "observations"] as const) {
+    byId(`${kind}-name`).textContent = shown[kind]?.name ?? "";
+    byId(`remove-${kind}`).hidden = !shown[kind];
+  }
+  const { model = new File([], ""), table, observations } = shown;
+  const isDeclared = Boolean(table ?? observations);
+  const lines = adjustable.value.split("\n").filter((line) => isDeclared && line.trim() !== "");
+  byId("adjustable-field").hidden = !isDeclared;
   const errors = read("errors", true) || undefined;
   const settings = {
     method: method.value as Method,
     scale: (byId<HTMLSelectElement>("scale").value || undefined) as Scale | undefined,
     errors,
-    epsilon: read("epsilon", !table && !errors),
-    factor: read("factor", !!table),
+    epsilon: read("epsilon", !isDeclared && !errors),
+    factor: read("factor", isDeclared),
+    coverage: read("coverage", observations !== undefined),
+    adjustable: lines.length > 0 ? lines : undefined,
     delta: read("delta", true),
     gamma: read("gamma", method.value === "budget"),
     radius: read("radius", method.value === "lrc"),
   };
-  return { model, table, edits: currentEdits(), relax: byId<HTMLInputElement>("relax").checked, settings };
+  return {
+    model,
+    table,
+    observations,
+    edits: currentEdits(),
+    relax: byId<HTMLInputElement>("relax").checked,
+    settings,
+  };
 }
 
 function read(name: SliderName, applies: boolean): number | undefined {

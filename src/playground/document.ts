@@ -16,7 +16,9 @@ form .note { margin: .25rem 0 0; }
 .label { display: flex; justify-content: space-between; gap: .5rem; font-weight: 600; }
 .label + * { margin-top: .25rem; }
 .row { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem; }
-#table-name { width: 100%; }
+#table-name, #observations-name { width: 100%; }
+textarea { font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--muted); border-radius: .25rem;
+  padding: .45rem; display: block; width: 100%; box-sizing: border-box; resize: vertical; }
 #relax-field { display: block; padding-top: .4rem; }
 button, select, .button { font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--muted);
   border-radius: .25rem; padding: .45rem .75rem; cursor: pointer; text-decoration: none; }
@@ -75,7 +77,15 @@ ${slider("errors", "Costs, coefficients and limits, round ones too")}
 <div><div class="label">Errors that you know</div>
 <div class="row"><span id="table-name"></span><button type="button" id="choose-table">Open a table…</button>
 <button type="button" id="remove-table">Remove</button></div><input id="table-file" type="file" hidden>
-<p class="note">A CSV or a workbook of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>.</p></div>
+<p class="note">A CSV or a workbook of <code>row,column,deviation</code> with lines such as <code>supply,steel,0.5%</code>, or a JSON document of parameters and sets.</p></div>
+<div><div class="label">Past values</div>
+<div class="row"><span id="observations-name"></span><button type="button" id="choose-observations">Open observations…</button>
+<button type="button" id="remove-observations" aria-label="Remove the observations">Remove</button></div><input id="observations-file" type="file" hidden>
+<p class="note">A column for each parameter or limit, and a line for each period.</p></div>
+${slider("coverage", "Of the values still to come")}
+<div id="adjustable-field"><label class="label" for="adjustable">Decisions that can wait</label>
+<textarea id="adjustable" rows="2" spellcheck="false" placeholder="make_{t}: demand_{<t}" aria-describedby="adjustable-about"></textarea>
+<p class="note" id="adjustable-about">On each line, variables and then what they may wait for.</p></div>
 ${slider("epsilon", "In each coefficient that is no simple fraction")}
 ${slider("factor", "Scales the whole table")}
 ${slider("delta", "How far a robust plan may pass a limit")}
@@ -95,6 +105,7 @@ ${slider("radius", "How far each variable may move from the plan")}
 <div id="bar" class="row"><div id="status"><span id="state" role="status"></span> <span id="iteration"></span></div>
 <button type="button" id="toggle" hidden></button>
 <a class="button" id="save-plan" hidden>Download the robust plan</a>
+<a class="button" id="save-rules" hidden>Download the rules</a>
 <a class="button" id="save-report" hidden>Download the report</a></div>
 <div id="error" class="verdict tone-bad" role="alert" hidden></div>
 <details id="deviations" hidden><summary>Edit the errors, number by number</summary>

@@ -43,4 +43,11 @@ export const EXAMPLES: readonly Example[] = [
     table: "portfolio-uncertainty.csv",
     controls: { method: "budget" },
   },
+  {
+    label: "Inventory",
+    about: "Six months of production, each of which can wait for the sales before it.",
+    model: "inventory.lp",
+    table: "inventory-demand.csv",
+    controls: { delta: "0", adjustable: "*_{t}: demand_{<t}\nstock_{t}: demand_{t}" },
+  },
 ];

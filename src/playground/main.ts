@@ -1,7 +1,8 @@
 /** The playground: each change of the controls ends the running worker and starts another. */
 
+import { searchProgressText } from "../report/text/words/search.js";
 import { watchControls } from "./controls.js";
-import { addIteration, beginSolve, clearSolves } from "./convergence.js";
+import { addIteration, addSearch, beginSolve, clearSolves } from "./convergence.js";
 import { showDeviations } from "./deviations.js";
 import { byId } from "./dom.js";
 import type { Job, Message, Task } from "./messages.js";
@@ -19,6 +20,8 @@ const TASKS: Record<Task, string> = {
   suggestion: "No robust plan; trying a remedy…",
   reshaping: "No robust plan nearby; seeking one further away…",
   correction: "Seeking a small correction…",
+  "ordinary-day": "Seeking the rules that are best on an ordinary day…",
+  "fixed-plan": "Seeking a fixed plan to compare with…",
   "price-curve": "The report is ready; adding the price curve…",
 };
 /** In milliseconds: a slider in motion starts no solve. */

@@ -6,7 +6,7 @@ import { nameControls } from "./wording.js";
 
 const article = byId("report");
 
-export function showReport({ html, plan }: Report, stem: string): void {
+export function showReport({ html, plan, rules }: Report, stem: string): void {
   const main = new DOMParser().parseFromString(html, "text/html").querySelector("main");
   // The page has a title of its own.
   const title = main?.querySelector("h1");
@@ -15,6 +15,7 @@ export function showReport({ html, plan }: Report, stem: string): void {
   nameControls(article);
   article.setAttribute("aria-busy", "false");
   offerFile("save-plan", plan === null ? undefined : new File([plan], `${stem}-robust.csv`, { type: "text/csv" }));
+  offerFile("save-rules", rules === null ? undefined : new File([rules], `${stem}-rules.csv`, { type: "text/csv" }));
   offerFile("save-report", new File([html], `${stem}-audit.html`, { type: "text/html" }));
 }
 
@@ -22,6 +23,7 @@ export function showReport({ html, plan }: Report, stem: string): void {
 export function outdateReport(): void {
   article.setAttribute("aria-busy", "true");
   offerFile("save-plan");
+  offerFile("save-rules");
   offerFile("save-report");
 }
 

@@ -7,6 +7,8 @@ const CONTROLS: Record<string, string> = {
   "--method irc": "All errors at once",
   "--scale relative": "Each limit's own size",
   "--uncertainty FILE": "Open a table…",
+  "--write-uncertainty FILE": "Download the errors",
+  "--adjustable": "Decisions that can wait",
   "--relax": "Let integers be fractional",
 };
 

@@ -1,15 +1,20 @@
 /** Runs one audit off the page's thread. The message "stop" ends it with what is known so far. */
 
-import { listUncertainty } from "../analysis/list-uncertainty.js";
+import type { SearchProgress } from "../../solver/work/progress.js";
+import { listUncertainty, listWithRecurring } from "../analysis/list-uncertainty.js";
 import { audit, sweep } from "../async/index.js";
 import { checkTextSize } from "../formats/text/limits.js";
+import { parseObservations } from "../formats/uncertainty/parse-observations.js";
 import { type Audit, InputError, OptionError, type Progress, parseModel, parseUncertainty } from "../index.js";
 import { curveOf } from "../jobs/curve.js";
 import { toCsv } from "../report/csv/csv.js";
-import { planCsv, uncertaintyTable } from "../report/csv/tables.js";
+import { planCsv, TABLES, uncertaintyTable } from "../report/csv/tables.js";
 import { renderReport } from "../report/index.js";
+import { isUnchangedBy } from "../report/text/audit.js";
 import { planCostText } from "../report/text/sweep.js";
-import type { Declared } from "../uncertainty/declaration.js";
+import { isRobust } from "../robust/answer/solve-robust.js";
+import type { Declaration, Declared } from "../uncertainty/declaration.js";
+import type { UncertaintyDocument } from "../uncertainty/document.js";
 import { readTable } from "../workbook/choose.js";
 import type { Deviation, Job, Message, Task } from "./messages.js";
 
@@ -32,25 +37,41 @@ addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
   }
 });
 
-async function run({ model: file, table, edits, relax, settings }: Job): Promise<void> {
+async function run({ model: file, table, observations: past, edits, relax, settings }: Job): Promise<void> {
   const model = parseModel(await bytesOf(file), { file: file.name, relax });
   const declared =
     table &&
-    (await readTable(await bytesOf(table), { file: table.name }, (text, file) => parseUncertainty(text, { file })))
+    (
+      await readTable(await bytesOf(table), { file: table.name }, (text, file) =>
+        parseUncertainty<Declaration[] | UncertaintyDocument>(text, { file }),
+      )
+    ).value;
+  const observations =
+    past &&
+    (await readTable(await bytesOf(past), { file: past.name }, (text, file) => parseObservations(text, { file })))
       .value;
   const typed = edits.map((edit) => ({ ...edit, file: `The error of ${edit.column} in ${edit.row}` }));
   const sources =
     typed.length > 0
-      ? { uncertainty: [...(declared ?? []), ...typed], detect: settings.epsilon !== undefined }
-      : { uncertainty: declared };
+      ? { observations, uncertainty: [...[declared ?? []].flat(), ...typed], detect: settings.epsilon !== undefined }
+      : { observations, uncertainty: declared };
   const listed = listUncertainty(model, { ...settings, ...sources });
-  send({ kind: "deviations", deviations: listed.map(asTyped), csv: toCsv(...uncertaintyTable(listed)) });
+  send({
+    kind: "deviations",
+    deviations: listed.map(asTyped),
+    csv: toCsv(...uncertaintyTable(listWithRecurring(model, { ...settings, ...sources }))),
+  });
   const options = { ...settings, ...sources, onIteration, onSearch, signal: controller.signal };
   onStage("nominal");
   const result = await audit(model, { ...options, onStage });
   const title = `Robustness audit of ${file.name}`;
   const plan = result.robust && isRobust(result.robust) ? planCsv(result.robust.variables, model.columnNames) : null;
-  const answer = { kind: "report", summary: summaryOf(result), plan } as const;
+  const answer = {
+    kind: "report",
+    summary: summaryOf(result),
+    plan,
+    rules: plan && result.robust?.rules ? TABLES.audit.rules(result) : null,
+  } as const;
   send({ ...answer, html: renderReport(result, { title }) });
   const curve = result.robust && curveOf(result.robust);
   if (!curve || result.status === "limit") return;
@@ -59,9 +80,14 @@ async function run({ model: file, table, edits, relax, settings }: Job): Promise
 }
 
 /** An error that differs in its two directions is described, and typing over it replaces it. */
-function asTyped({ row, column, deviation, down, up, low, high }: Declared): Deviation {
+function asTyped({ row, column, deviation, down, up, low, high, shared }: Declared): Deviation {
   const oneWay = down === 0 && up !== undefined ? `+${up}` : up === 0 && down !== undefined ? `-${down}` : undefined;
-  return { row, column, deviation: String(deviation ?? oneWay ?? `${low ?? `-${down}`} to ${high ?? `+${up}`}`) };
+  return {
+    row,
+    column,
+    ...(shared && { shared }),
+    deviation: String(deviation ?? oneWay ?? `${low ?? `-${down}`} to ${high ?? `+${up}`}`),
+  };
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -74,11 +100,12 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   }
 }
 
-function summaryOf({ status, verdict, robust, changes }: Audit): string {
+function summaryOf(result: Audit): string {
+  const { status, verdict, robust } = result;
   if (status === "limit") return "Stopped. The report shows what was known by then.";
   if (robust) {
     const risk = verdict === "fragile" ? "The plan is fragile." : "The plan is not fragile.";
-    if (robust.status === "optimal" && changes.length === 0) return `${risk} It needs no change.`;
+    if (robust.status === "optimal" && isUnchangedBy(result)) return `${risk} It needs no change.`;
     return `${risk} ${robust.status === "optimal" ? `A robust plan costs ${planCostText(robust)}.` : "No robust plan was found."}`;
   }
   if (verdict === "unsolved") return "No optimal plan was found.";

@@ -3,6 +3,8 @@
 import type { Status } from "../../solver/problem/problem.js";
 import type { Work } from "../../solver/work/work.js";
 import { type Nominal, nominalOf } from "../analysis/nominal.js";
+import type { Replay } from "../analysis/replay.js";
+import { replayOf } from "../analysis/replay.js";
 import type { CounterpartOptions, Requirement, Settings } from "../counterpart/requirement.js";
 import type { Model } from "../model/model.js";
 import { toRecord } from "../model/names.js";
@@ -12,6 +14,7 @@ import type { Searched } from "../solve/solution.js";
 import { searchedOf } from "../solve/solution.js";
 import type { SolveOptions } from "../solve/solve.js";
 import { type Extent, extentOf } from "../uncertainty/half-widths.js";
+import { ownNamesOf } from "../uncertainty/rules.js";
 import type { PriceSearch } from "./answer/price.js";
 import { type Price, priceBetween, priceByRowOf, priceOf, type RowPrice } from "./answer/price.js";
 import type { RobustAnswer, Stage } from "./answer/solve-robust.js";
@@ -19,6 +22,12 @@ import { isRobust } from "./answer/solve-robust.js";
 import { type Verification, worstObjectiveAt } from "./answer/verify.js";
 import { type WorstCase, worstCasesOf } from "./answer/worst-case.js";
 import { type Remedy, remedyFor } from "./remedy/remedy.js";
+import type { CouldAdjust } from "./waiting/could-adjust.js";
+import { couldAdjustOf } from "./waiting/could-adjust.js";
+import type { Rules } from "./waiting/rules.js";
+import { namedRules } from "./waiting/rules.js";
+import type { Waiting } from "./waiting/worth.js";
+import { waitingOf } from "./waiting/worth.js";
 
 export interface StageOptions extends SolveOptions {
   /** Called before each solve of a counterpart. */
@@ -33,12 +42,12 @@ export interface RobustOptions extends CounterpartOptions, StageOptions {
 }
 
 /** The fields of `Explanation` are about the model as written. */
-export interface Immunization extends Settings, Extent, Price, Explanation, Searched {
+export interface Immunization extends Settings, Extent, Price, Explanation, Searched, Rules {
   /** Of the counterpart. It is `optimal` only if the verification passed too. */
   readonly status: Status;
   /** At `variables`, and in the worst case if it is uncertain. Null when there are none. */
   readonly objective: number | null;
-  /** Null unless the objective is uncertain and there are `variables`. */
+  /** Null unless there are `variables`, and the objective is uncertain or some of them follow rules. */
   readonly uncertainObjective: {
     /** The robust plan's value with the data as written. */
     readonly asWritten: number;
@@ -66,6 +75,12 @@ export interface Immunization extends Settings, Extent, Price, Explanation, Sear
   readonly worstCases: readonly WorstCase[];
   /** What would work instead. Null unless the model has plans and none of them is robust. */
   readonly remedy: Remedy | null;
+  /** With `rules`: how they compare with a plan that is fixed today. */
+  readonly waiting?: Waiting;
+  /** When no robust plan exists, and some variables might give one by waiting or an uncertain equality is in the way. */
+  readonly couldAdjust?: CouldAdjust;
+  /** With `observations`: both plans on those that the fit did not see. */
+  readonly replay?: { readonly nominal: Replay | null; readonly robust: Replay | null };
   readonly warnings: readonly string[];
 }
 
@@ -95,6 +110,10 @@ export function* immunizationOf(
         : "the solve for the least delta that would work did not reach an optimum",
     );
   }
+  const waiting = isRobust(answer) ? yield* waitingOf(model, requirement, objective, options) : undefined;
+  const couldAdjust = status === "infeasible" && !hasNoPlan && couldAdjustOf(model, uncertainty, remedy?.collision);
+  const replayAt = (plan?: Float64Array | null): Replay | null =>
+    plan ? replayOf(model, uncertainty, requirement.scaling, plan, settings.delta) : null;
   const worstRow = verification?.worstRow ?? null;
   const nominalObjective = nominal.plan?.objective ?? null;
   const price = priceBetween(model, nominal, answer);
@@ -120,12 +139,18 @@ export function* immunizationOf(
     planPrice,
     dataPrice: price.price === null || planPrice === null ? null : price.price - planPrice,
     priceByRow: priceByRowOf(model, requirement, answer, price.price),
-    variables: x ? toRecord(model.columnNames, x) : {},
+    variables: x ? toRecord(ownNamesOf(model, uncertainty), x) : {},
+    ...(x && namedRules(model, uncertainty, x)),
+    ...(waiting && { waiting }),
     verification,
     worstCases: x
       ? worstCasesOf(model, requirement, x, options.worstCaseRows ?? (worstRow === null ? [] : [worstRow]))
       : [],
     remedy,
+    ...(couldAdjust && { couldAdjust }),
+    ...(uncertainty.shared?.fit && {
+      replay: { nominal: replayAt(nominal.plan?.x), robust: replayAt(isRobust(answer) ? x : null) },
+    }),
     ...written.explanation,
     warnings: [...warnings],
   };

@@ -21,12 +21,12 @@ export const IMMUNIZE_OPTIONS = [...COUNTERPART_OPTIONS, "worstCaseRows", "remed
 const SAME_OBJECTIVE = 1e-9;
 
 /** Checks the options' values. Their names are the caller's to check. */
-export function checkedRequirement(model: Model, options: RobustOptions): Requirement {
+export function checkedRequirement(written: Model, options: RobustOptions): [Model, Requirement] {
   checkType("remedy", options.remedy, "boolean");
   checkType("onStage", options.onStage, "function");
-  const requirement = requirementOf(model, options);
+  const [model, requirement] = requirementOf(written, options);
   checkWorstCaseRows(model, requirement.halfWidths, options.worstCaseRows);
-  return requirement;
+  return [model, requirement];
 }
 
 /** The requirement must be centred on the nominal plan, if there is one. */

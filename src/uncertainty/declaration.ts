@@ -2,6 +2,7 @@
 
 import { InputError, OptionError } from "../model/errors.js";
 import { describe, quote } from "../model/names.js";
+import type { UncertaintyDocument } from "./document.js";
 
 export interface Declaration {
   /** A row's name, a pattern in which `*` matches any run of characters, `@objective`, or `@lower` or `@upper` for a variable's bound. */
@@ -19,6 +20,8 @@ export interface Declaration {
   /** The same, as the least and the greatest value that it may take. */
   readonly low?: number;
   readonly high?: number;
+  /** A name. The entries under one name move together, and those with a minus sign before it the other way. A `*` in it stands for what the row's, and then the column's, matched. */
+  readonly shared?: string;
   /** Where the record was read, for messages. */
   readonly file?: string;
   readonly line?: number;
@@ -33,7 +36,13 @@ export type Scale = "paper" | "relative";
 
 export interface UncertaintyOptions {
   /** What is uncertain, and by how much. Default: the coefficients that look measured, by `epsilon`. */
-  readonly uncertainty?: readonly Declared[];
+  readonly uncertainty?: readonly (Declared | UncertaintyDocument)[] | UncertaintyDocument;
+  /** Past values, oldest first, by parameter; or by row for its limit, or by variable for its cost. A set is fitted to them. */
+  readonly observations?: Readonly<Record<string, readonly number[]>>;
+  /** With `observations`: the share of values that the set should cover. Default 0.9. */
+  readonly coverage?: number;
+  /** Variables that can wait, and the parameters that they see: lines such as `make_{t}: demand_{<t}`. */
+  readonly adjustable?: string | readonly string[];
   /** Makes every number but 0, 1 and -1 uncertain by this share of itself, or by one for each kind. `uncertainty` overrides it. */
   readonly errors?: number | { readonly costs?: number; readonly coefficients?: number; readonly limits?: number };
   /**
@@ -47,7 +56,16 @@ export interface UncertaintyOptions {
   readonly factor?: number;
 }
 
-export const UNCERTAINTY_OPTIONS = ["uncertainty", "errors", "scale", "detect", "factor"];
+export const UNCERTAINTY_OPTIONS = [
+  "uncertainty",
+  "errors",
+  "scale",
+  "detect",
+  "factor",
+  "observations",
+  "coverage",
+  "adjustable",
+];
 export const OBJECTIVE_NAME = "@objective";
 export const RHS_NAME = "@rhs";
 export const BOUND_NAMES = { lower: "@lower", upper: "@upper" } as const;
@@ -66,6 +84,7 @@ export interface Rule {
   readonly column: string;
   readonly down: Reach;
   readonly up: Reach;
+  readonly shared?: string;
   /** An error that says which record is at fault. */
   readonly fault: (reason: string) => InputError;
 }
@@ -76,11 +95,14 @@ const INFINITE = 1e20;
 const NONE: Reach = { kind: "absolute", size: 0 };
 /** Titles that a user may well expect to have an effect. */
 const MEANINGFUL =
-  /group|shared|common|cause|correl|sigma|σ|std|^sd$|variance|distribution|probab|confidence|^(?:min|max|lower|upper|lb|ub|plus|minus|type|kind|relative|absolute|percent|pct|%|error|tolerance|scale|factor|gamma|budget|direction|sign|side)/i;
+  /group|common|cause|correl|sigma|σ|std|^sd$|variance|distribution|probab|confidence|^(?:min|max|lower|upper|lb|ub|plus|minus|type|kind|relative|absolute|percent|pct|%|error|tolerance|scale|factor|gamma|budget|direction|sign|side)/i;
 
 export function rulesOf(records: readonly Declared[]): Rule[] {
   if (!Array.isArray(records)) {
-    throw new OptionError("uncertainty", `must be a list of { row, column, deviation }, not ${describe(records)}`);
+    throw new OptionError(
+      "uncertainty",
+      `must be a list of { row, column, deviation }, or a document with parameters and effects, not ${describe(records)}`,
+    );
   }
   return Array.from(records, ruleOf);
 }
@@ -90,7 +112,7 @@ export function ignoredWarning(titles: Iterable<string>, file?: string): string 
   const ignored = [...new Set(titles)].filter((title) => MEANINGFUL.test(title)).map(quote);
   if (ignored.length === 0) return undefined;
   const subject = ignored.length === 1 ? `the column ${ignored[0]} has` : `the columns ${ignored.join(", ")} have`;
-  return `${file ? `${file}: ` : ""}${subject} no effect; the errors come from ${SIZE_FIELDS.join(", ")} and unit alone`;
+  return `${file ? `${file}: ` : ""}${subject} no effect; the errors come from ${SIZE_FIELDS.join(", ")}, unit and shared alone`;
 }
 
 function ruleOf(record: Declared, index: number): Rule {
@@ -106,10 +128,13 @@ function ruleOf(record: Declared, index: number): Rule {
   for (const [field, name] of Object.entries({ row, column })) {
     if (typeof name !== "string") throw fault(`the ${field} must be a name or a pattern, not ${describe(name)}`);
   }
+  const name = record.shared ?? "";
+  if (typeof name !== "string" || /^-\s*$/.test(name)) throw fault(`shared must be a name, not ${describe(name)}`);
+  const shared = name.trim() || undefined;
   const given = SIZE_FIELDS.filter((field) => (record[field] ?? "") !== "");
   if (given.length === 0 || given.join() === "deviation") {
     const { sign, reach } = sizeOf(record, "deviation", "+-", fault);
-    return { row, column, down: sign === "+" ? NONE : reach, up: sign === "-" ? NONE : reach, fault };
+    return { row, column, down: sign === "+" ? NONE : reach, up: sign === "-" ? NONE : reach, shared, fault };
   }
   const reachOf = (move: "down" | "up", end: "low" | "high", sign: string): Reach => {
     const [field, rival] = given.filter((each) => each === "deviation" || each === move || each === end);
@@ -119,7 +144,7 @@ function ruleOf(record: Declared, index: number): Rule {
     if (typeof size === "number" && Math.abs(size) < INFINITE) return { kind: "end", size };
     throw fault(`${end} must be a finite number, not ${describe(size)}; a percentage belongs under ${move}`);
   };
-  return { row, column, down: reachOf("down", "low", "-"), up: reachOf("up", "high", "+"), fault };
+  return { row, column, down: reachOf("down", "low", "-"), up: reachOf("up", "high", "+"), shared, fault };
 }
 
 /** `signs` are those that the field may have. */

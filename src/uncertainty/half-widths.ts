@@ -5,15 +5,18 @@
  * Half-widths are final and absolute. Nothing that reads them knows of ε, or of how an entry came to be uncertain.
  */
 
+import { ROUND_OFF } from "../../solver/sparse/round-off.js";
 import { type Model, worseningOf } from "../model/model.js";
 import { OBJECTIVE, RHS, valueAt } from "./data.js";
 import type { Scale } from "./declaration.js";
 import { distancesOf } from "./declaration.js";
 import type { Errors } from "./errors.js";
 import { isStructure } from "./errors.js";
-import type { Deviation, Uncertainty, UncertaintySource } from "./resolve.js";
+import type { SharedRow } from "./shared-row.js";
+import { worstMovesAt } from "./shared-row.js";
 import type { Scaling } from "./sides.js";
 import { type Side, sidesOf } from "./sides.js";
+import type { Deviation, DeviationRow, Uncertainty, UncertaintySource } from "./uncertainty.js";
 
 export interface UncertainEntry {
   /** `RHS` for the row's bound. */
@@ -30,11 +33,14 @@ export interface UncertainRow {
   readonly row: number;
   /** The inequalities that the entries apply to. The objective has none. */
   readonly sides: readonly Side[];
+  /** Each errs on its own. */
   readonly entries: readonly UncertainEntry[];
+  /** A row with this has one side at most. */
+  readonly shared?: SharedRow;
 }
 
 export interface HalfWidths {
-  /** Inequalities, in the model's order. A range comes twice if its bounds are uncertain or an error is skewed, as its sides then differ. */
+  /** Inequalities, in the model's order. A range comes twice if its bounds are uncertain, an error is skewed or a parameter is shared, as its sides then differ. */
   readonly rows: readonly UncertainRow[];
   readonly objective: UncertainRow | null;
 }
@@ -49,6 +55,8 @@ export interface Size {
   readonly errors?: Errors;
   /** Present if a table overrides those. */
   readonly isOverridden?: true;
+  /** With observations: the share of them that the set was fitted to cover. */
+  readonly coverage?: number;
   /** What violations are measured against. */
   readonly scale: Scale;
 }
@@ -62,14 +70,21 @@ export interface Extent {
   readonly uncertainCoefficients: number;
   /** Present if some error can go further one way than the other. */
   readonly isSkewed?: true;
+  /** How many named parameters the numbers depend on, if any. */
+  readonly sharedParameters?: number;
+  /** Present if sets tie some of them together. */
+  readonly hasSets?: true;
+  /** How many observations there were, how many of the last the fit did not see, and how many of those its set covers. */
+  readonly observations?: { readonly count: number; readonly heldOut: number; readonly heldOutCovered: number };
 }
 
-export function sizeOf({ source, scale, errors, hasTable }: Uncertainty, epsilon: number, factor = 1): Size {
+export function sizeOf({ source, scale, errors, hasTable, shared }: Uncertainty, epsilon: number, factor = 1): Size {
   if (source === "detected") return { epsilon, scale };
   return {
     epsilon: source === "both" ? epsilon : null,
     factor,
     ...(errors && { errors, ...(hasTable && { isOverridden: true }) }),
+    ...(shared?.fit && { coverage: shared.fit.coverage }),
     scale,
   };
 }
@@ -80,12 +95,29 @@ export function halfWidthsOf(
   { epsilon, factor = 1 }: Pick<Size, "epsilon" | "factor">,
   scaling?: Scaling,
 ): HalfWidths {
-  const rows = uncertainty.rows.flatMap(({ row, deviations }) => {
-    const all = row === OBJECTIVE ? [] : sidesOf(model, row, scaling);
-    const isSplit = all.length > 1 && deviations.some(({ column, rule }) => column === RHS || rule?.down !== rule?.up);
+  const { shared } = uncertainty;
+  const rows = uncertainRowsOf(uncertainty, shared?.rules?.effects.keys()).flatMap(({ row, deviations }) => {
+    const ofRules = shared?.rules?.effects.get(row);
+    const effects = shared && [...(shared.effects.get(row) ?? []), ...(ofRules ?? [])];
+    const isShared = ofRules !== undefined || shared?.effects.has(row) === true;
+    const own = row === OBJECTIVE ? [] : sidesOf(model, row, scaling, isShared);
+    const all = ofRules ? own.map((side): Side => ({ ...side, isStrict: true })) : own;
+    const isSplit =
+      all.length > 1 && (isShared || deviations.some(({ column, rule }) => column === RHS || rule?.down !== rule?.up));
     return (isSplit ? all.map((side) => [side]) : [all]).map((sides) => ({
       row,
       sides,
+      ...(shared &&
+        effects &&
+        isShared && {
+          shared: {
+            space: shared.space,
+            factor,
+            effects: effects
+              .filter(({ side }) => side === undefined || side === sides[0].side)
+              .map((effect) => ({ ...effect, slope: (sides[0]?.sign ?? worseningOf(model)) * factor * effect.slope })),
+          },
+        }),
       entries: deviations.map(({ column, value: coefficient, rule, isBlanket }) => {
         const value = column === RHS ? sides[0].bound : coefficient;
         if (isBlanket && isStructure(value)) return { column, value, halfWidth: 0, skew: 0 };
@@ -98,16 +130,40 @@ export function halfWidthsOf(
   return rows[0]?.row === OBJECTIVE ? { rows: rows.slice(1), objective: rows[0] } : { rows, objective: null };
 }
 
+/** The rows with errors of either kind, and `others`, in order. */
+function uncertainRowsOf({ rows, shared }: Uncertainty, others: Iterable<number> = []): readonly DeviationRow[] {
+  if (!shared) return rows;
+  const byRow = new Map<number, DeviationRow>(
+    [...shared.effects.keys(), ...others].map((row) => [row, { row, deviations: [] }]),
+  );
+  for (const each of rows) byRow.set(each.row, each);
+  return [...byRow.values()].sort((a, b) => a.row - b.row);
+}
+
 function isSkewed({ rule }: Deviation): boolean {
   return rule !== undefined && (rule.down.kind !== rule.up.kind || rule.down.size !== rule.up.size);
 }
 
-export function extentOf({ source, rows }: Uncertainty): Extent {
+export function extentOf(uncertainty: Uncertainty): Extent {
+  const { source, shared } = uncertainty;
+  const rows = uncertainRowsOf(uncertainty);
+  const countOf = ({ row, deviations }: DeviationRow): number => {
+    const effects = shared?.effects.get(row);
+    return effects ? new Set([...deviations, ...effects].map(({ column }) => column)).size : deviations.length;
+  };
+  const parameters = shared?.space.parameters ?? [];
+  const leans =
+    rows.some(({ deviations }) => deviations.some(isSkewed)) ||
+    parameters.some(({ down, up }) => Math.abs(up - down) > ROUND_OFF * (up + down));
+  const fit = shared?.fit;
   return {
     uncertaintySource: source,
     uncertainRows: rows.filter(({ row }) => row !== OBJECTIVE).length,
-    uncertainCoefficients: rows.reduce((count, { deviations }) => count + deviations.length, 0),
-    ...(rows.some(({ deviations }) => deviations.some(isSkewed)) && { isSkewed: true }),
+    uncertainCoefficients: rows.reduce((count, row) => count + countOf(row), 0),
+    ...(leans && { isSkewed: true }),
+    ...(shared && { sharedParameters: new Set(parameters.map(({ name, whole }) => whole ?? name)).size }),
+    ...(shared && shared.space.sets.length > 0 && { hasSets: true }),
+    ...(fit && { observations: { count: fit.count, heldOut: fit.heldOut.length, heldOutCovered: fit.heldOutCovered } }),
   };
 }
 
@@ -119,6 +175,12 @@ export function harmfulError({ halfWidth, skew }: UncertainEntry, x: number): nu
 /** For each entry, the most that it can push the row towards its limit. Without skew that is h |x|. */
 export function worstShiftsAt({ entries }: UncertainRow, x: Float64Array): number[] {
   return entries.map((entry) => harmfulError(entry, valueAt(x, entry.column)) * Math.abs(valueAt(x, entry.column)));
+}
+
+/** The most that all its errors together can push the row. */
+export function largestShiftAt(uncertain: UncertainRow, x: Float64Array): number {
+  const common = uncertain.shared ? worstMovesAt(uncertain.shared, x).shift : 0;
+  return worstShiftsAt(uncertain, x).reduce((sum, shift) => sum + shift, common);
 }
 
 /** Random errors push the row towards its limit by `bias` + Σ ξ `spreads`, with each ξ symmetric in [-1, 1]. */

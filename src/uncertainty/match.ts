@@ -8,15 +8,15 @@ import { matcherOf } from "./pattern.js";
 import { sidesOf } from "./sides.js";
 
 const WHY_NOT_EQUALITIES =
-  "no plan can meet an equality exactly for all values of its data; " +
-  "write it as a range, with the tolerance that you can accept";
+  "no fixed plan can meet an equality exactly for all values of its data; " +
+  "write it as a range, with the tolerance that you can accept, or name the quantity under shared and let variables adjust to it";
 
 export class Matcher {
   /** The equalities that a pattern would otherwise have matched. */
   readonly passedOver = new Set<number>();
   readonly coefficients: (row: number) => Map<number, number>;
-  private readonly rowIndex: Map<string, number>;
-  private readonly columnIndex: Map<string, number>;
+  readonly rowIndex: Map<string, number>;
+  readonly columnIndex: Map<string, number>;
   /** For each column, the rows in which a zero was declared uncertain. Later patterns match these too. */
   private readonly zeros = new Map<number, number[]>();
 
@@ -31,8 +31,8 @@ export class Matcher {
     this.columnIndex = new Map([[RHS_NAME, RHS], ...indexed(model.columnNames)]);
   }
 
-  /** Calls `visit` for each match, and throws if there is none. */
-  forEach(rule: Rule, visit: (row: number, column: number) => void): void {
+  /** Calls `visit` for each match, and throws if there is none. With `admitsEqualities`, a pattern takes them if it matches nothing else. */
+  forEach(rule: Rule, visit: (row: number, column: number) => void, admitsEqualities = false): void {
     const { model } = this;
     const row = this.rowIndex.get(rule.row);
     const column = this.columnIndex.get(rule.column);
@@ -41,9 +41,10 @@ export class Matcher {
       this.forEachBound(rule, side, visit);
       return;
     }
-    if (row !== undefined) this.admit(rule, row, column);
+    if (row !== undefined) this.admit(rule, row, column, admitsEqualities);
     const [matchesRow, matchesColumn] = [matcherOf(rule.row), matcherOf(rule.column)];
-    let [matches, equalities] = [0, 0];
+    let matches = 0;
+    const equalities = new Map<number, number[]>();
     for (const i of row === undefined ? this.rowsWith(column).filter((i) => matchesRow(model.rowNames[i])) : [row]) {
       const columns =
         column === undefined
@@ -53,16 +54,20 @@ export class Matcher {
         for (const j of columns) visit(i, j);
         matches += columns.length;
       } else if (columns.length > 0 && model.rowLower[i] === model.rowUpper[i]) {
-        this.passedOver.add(i);
-        equalities++;
+        equalities.set(i, columns);
       }
     }
+    if (admitsEqualities && matches === 0 && equalities.size > 0) {
+      for (const [i, columns] of equalities) for (const j of columns) visit(i, j);
+      return;
+    }
+    for (const i of equalities.keys()) this.passedOver.add(i);
     // A line that starts with # is a comment, unless a row's name does too.
     if (matches > 0 || (rule.row.startsWith("#") && missing("row", rule.row, this.rowIndex))) return;
     throw rule.fault(
       missing("row", rule.row, this.rowIndex) ??
         missing("variable", rule.column, this.columnIndex) ??
-        (equalities > 0
+        (equalities.size > 0
           ? `${quote(rule.row)} matches only equalities, and ${WHY_NOT_EQUALITIES}`
           : `nothing matches: ${quote(rule.row)} has no coefficient on ${quote(rule.column)} that can be uncertain`),
     );
@@ -86,12 +91,12 @@ export class Matcher {
   }
 
   /** Refuses a named row that cannot be uncertain, and makes room for a named coefficient that is 0 as written. */
-  private admit(rule: Rule, row: number, column: number | undefined): void {
+  private admit(rule: Rule, row: number, column: number | undefined, admitsEqualities: boolean): void {
     const { model } = this;
     if (row === OBJECTIVE) {
       if (column === RHS) throw rule.fault("the objective has no right-hand side; name a variable, or * for all");
     } else if (model.rowLower[row] === model.rowUpper[row]) {
-      throw rule.fault(`the row ${quote(rule.row)} is an equality, and ${WHY_NOT_EQUALITIES}`);
+      if (!admitsEqualities) throw rule.fault(`the row ${quote(rule.row)} is an equality, and ${WHY_NOT_EQUALITIES}`);
     } else if (sidesOf(model, row).length === 0) {
       throw rule.fault(`the row ${quote(rule.row)} has no bound, so no error can break it; remove this line`);
     }

@@ -16,3 +16,14 @@ export function matcherOf(pattern: string): (name: string) => boolean {
     return from <= name.length - tail.length;
   };
 }
+
+/** What each `*` of a pattern stands for in a name that it matches. */
+export function capturesOf(pattern: string, name: string): string[] {
+  const [head, ...rest] = pattern.split("*");
+  let from = head.length;
+  return rest.map((piece, k) => {
+    const [start, end] = [from, k === rest.length - 1 ? name.length - piece.length : name.indexOf(piece, from)];
+    from = end + piece.length;
+    return name.slice(start, end);
+  });
+}

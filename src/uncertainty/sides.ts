@@ -11,17 +11,21 @@ export interface Side {
   readonly scale: number;
   /** Set where nothing gives the side a size. It then has no index, and is protected with no violation permitted. */
   readonly isExact?: true;
+  /** Set where it is protected with no violation permitted though it has a size: an equality, or a row with a rule. */
+  readonly isStrict?: true;
+  readonly isEquality?: true;
 }
 
 /** The size of a row's side on another scale than the paper's, or 0 if it has none. */
 export type Scaling = (row: number, bound: number) => number;
 
-export function sidesOf(model: Model, row: number, scaling?: Scaling): Side[] {
+/** Only shared parameters can make an equality uncertain, and `withEqualities` then gives it two sides. */
+export function sidesOf(model: Model, row: number, scaling?: Scaling, withEqualities = false): Side[] {
   const own = boundOfRow(model, row);
   const lower = own ? model.columnLower[own.column] : model.rowLower[row];
   const upper = own ? model.columnUpper[own.column] : model.rowUpper[row];
   const sides: Side[] = [];
-  for (const sign of lower === upper ? [] : ([-1, 1] as const)) {
+  for (const sign of lower === upper && (own || !withEqualities) ? [] : ([-1, 1] as const)) {
     const [side, bound] = sign < 0 ? (["lower", lower] as const) : (["upper", upper] as const);
     if (!Number.isFinite(bound) || (own && own.side !== side)) continue;
     const size = scaling?.(row, bound);
@@ -31,12 +35,13 @@ export function sidesOf(model: Model, row: number, scaling?: Scaling): Side[] {
       bound,
       scale: size || Math.max(1, Math.abs(bound)),
       ...(size === 0 && { isExact: true }),
+      ...(lower === upper && { isStrict: true, isEquality: true }),
     });
   }
   return sides;
 }
 
 /** The violation that δ permits, against the side's scale. */
-export function permitted({ isExact }: Side, delta: number): number {
-  return isExact ? 0 : delta;
+export function permitted({ isExact, isStrict }: Side, delta: number): number {
+  return isExact || isStrict ? 0 : delta;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { audit, parseModel, parseSolution, parseUncertainty } from "../../src/index.js";
+import { audit, parseModel, parseObservations, parseSolution, parseUncertainty } from "../../src/index.js";
 import { useBrowser } from "./support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "robust-lp-"));
@@ -118,6 +118,29 @@ test.each([
   const uncertainty = parseUncertainty(example(`${stem}-uncertainty.csv`));
   await expectPlan(page, example(`${stem}.lp`), { uncertainty, ...options });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+});
+
+test("a dropped document, observations and decisions that wait give the plan that Node finds", async () => {
+  const page = await open();
+  const [orchard, weather] = [example("orchard.lp"), example("orchard-weather.json")];
+  await drop(page, { "orchard.lp": orchard, "weather.json": weather });
+  await page.getByText("weather.json").waitFor();
+  await expectPlan(page, orchard, { uncertainty: parseUncertainty(weather), factor: 1 });
+  expect((await download(page, "rules")).text).toContain("sell_apples");
+
+  await page.selectOption("#example", "Inventory");
+  await finished(page);
+  expect(await page.innerText("#report")).toContain("-1 per demand_1");
+  await page.setInputFiles("#observations-file", "examples/inventory-sales.csv");
+  await page.fill("#adjustable", "*_{t}: demand_{<=t}");
+  await page.press("#adjustable", "Tab");
+  await expectPlan(page, example("inventory.lp"), {
+    uncertainty: parseUncertainty(example("inventory-demand.csv")),
+    observations: parseObservations(example("inventory-sales.csv")),
+    adjustable: "*_{t}: demand_{<=t}",
+    delta: 0,
+  });
+  expect(await page.innerText("#report")).toContain("On past observations");
 });
 
 test("a solve is drawn as it runs, and Stop shows what is known", async () => {

@@ -29,10 +29,12 @@ test.each(reference("everyday").filter(({ integers }) => integers > 0))(
   "$name has its optimum in whole numbers, as written and under errors of 2%",
   ({ name, errors2Percent, ...written }) => {
     const robust = immunize(modelOf(name), { errors: 0.02, delta: 0, remedy: false });
-    expect([robust.nominalStatus, robust.status]).toEqual([written.status, errors2Percent.status]);
+    expect(robust.nominalStatus).toBe(written.status);
     if (written.status === "optimal")
       expect(relativeError(robust.nominalObjective, written.objective)).toBeLessThan(1e-6);
-    if (robust.status === "optimal")
+    // The reference lacks the robust optimum of a few, which must still be settled.
+    expect(errors2Percent ? [errors2Percent.status] : ["optimal", "infeasible"]).toContain(robust.status);
+    if (errors2Percent?.status === "optimal")
       expect(relativeError(robust.objective, errors2Percent.objective)).toBeLessThan(1e-6);
   },
 );

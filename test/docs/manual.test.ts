@@ -28,13 +28,28 @@ test.each(PAGES)("the links of %s lead to files", (page) => {
   expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
 });
 
+const wordsOf = (line) =>
+  line
+    .replace(/^.*?robust-lp |\s*#.*/g, "")
+    .match(/"[^"]*"|\S+/g)
+    .map((word) => word.replaceAll('"', ""));
+const shown = ["docs/inventory.md", "docs/examples.md"].flatMap((page) =>
+  blocksOf(page, "sh").map((command, k) => [page, command.trim(), blocksOf(page, "text")[k]]),
+);
+
 test("the commands on the bundled examples run as written", () => {
   const commands = PAGES.flatMap((page) => blocksOf(page, "sh"))
     .flatMap((block) => block.split("\n"))
     .filter((line) => /^(npx )?robust-lp .*examples\//.test(line));
   expect(commands.length).toBeGreaterThanOrEqual(6);
-  for (const line of commands) run(COMMAND, ...line.replace(/^.*?robust-lp |\s*#.*/g, "").split(" "));
+  for (const line of commands.filter((each) => !shown.some(([, command]) => command === each)))
+    run(COMMAND, ...wordsOf(line));
 }, 180_000);
+
+test.each(shown)("%s shows what %s prints", (_, command, text) => {
+  const { stdout } = spawnSync(process.execPath, [COMMAND, ...wordsOf(command)], { cwd: folder, encoding: "utf8" });
+  for (const part of text.split("...\n")) expect(stdout).toContain(part);
+});
 
 test("the README shows what its first audit prints", () => {
   const printed = run(COMMAND, "audit", "examples/dairy.lp", "--errors", "5%");
@@ -52,6 +67,8 @@ test("the README's code compiles in strict mode", () => {
 test.each([
   ["README.md", /^fragile arsenic_to_air 0\.0869/],
   ["docs/library.md", /1\.41421/],
+  ["docs/inventory.md", /^200\.00 1073\.75\n$/],
+  ["docs/examples.md", /^0\.9 3\.00 -?0\.00\n0 3\.61 0\.35\n-0\.9 5\.91 0\.48\n$/],
 ])("the code of %s runs as written", (page, expected) => {
   const source = (entry) =>
     join(inject("built"), "dist", entry.startsWith("/solver") ? "solver" : `src${entry}`, "index.js");

@@ -5,9 +5,9 @@ import { expect, test } from "vitest";
 /** Each name is supported for good: add one with care, and take none away. */
 const PUBLIC = {
   ".": {
-    values: `InputError OptionError analyze audit checkResult counterpart createModel immunize listUncertainty parseModel
+    values: `InputError OptionError analyze audit checkResult counterpart createModel evaluateRules immunize listUncertainty parseModel parseObservations
       parseSolution parseUncertainty restoreSolution simulate solve sweep worstScenario writeModel`,
-    types: `Analysis AnalyzeOptions Audit AuditOptions BadRow BlockingRow Correction CounterpartOptions Declaration
+    types: `Analysis AnalyzeOptions Audit AuditOptions BadRow BlockingRow Correction CounterpartOptions DecisionRule Declaration UncertaintyDocument
       Distribution Driver Estimate Immunization ImmunizeOptions Level Limit MatrixModel Method Model ModelFormat
       NamedModel ParseOptions PriceSearch Progress Provenance RayStep Remedy Risk RowPrice RowRisk SearchProgress SimulateOptions
       Simulation Solution SolveOptions Stage Status Sweep SweepOptions SweepPoint Verification WorstCase WriteOptions`,

@@ -65,7 +65,13 @@ test("every table has rows, and none holds a formula", () => {
   for (const [name, command] of Object.entries({ solve, analyze, audit, immunize, simulate, sweep })) {
     const result = command(model, name === "solve" ? { ranges: true } : options);
     for (const csv of Object.entries(TABLES[name]).map(([table, write]) =>
-      write(table === "levers" ? audit(model) : result),
+      write(
+        table === "levers"
+          ? audit(model)
+          : table === "rules"
+            ? command(model, { uncertainty: [{ row: "+storage", column: "@rhs", deviation: 9 }], adjustable: "=Raw*" })
+            : result,
+      ),
     )) {
       expect(csv.split("\r\n").length).toBeGreaterThan(2);
       expect(csv).not.toMatch(/(^|,)"?[=+@]/m);

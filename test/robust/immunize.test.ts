@@ -68,7 +68,7 @@ test("the counterpart adds little, under names that are free, and keeps integral
 
 test("verification fails a fragile plan, and one that is infeasible as written", () => {
   const model = fragileModel();
-  const check = (...x) => verify(model, requirementOf(model, {}), Float64Array.from(x));
+  const check = (...x) => verify(model, requirementOf(model, {})[1], Float64Array.from(x));
   expect(check(1000, 1234.5)).toEqual({ passed: false, worstCasePercent: near(123.45), worstRow: "supply" });
   expect(check(900, 1234.5)).toEqual({ passed: true, worstCasePercent: 0, worstRow: null });
   expect(check(900, 1300).passed).toBe(false);

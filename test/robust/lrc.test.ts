@@ -53,7 +53,7 @@ test("the centre is the optimum, or the plan supplied", () => {
 
 test("verification refuses a robust plan that is too far away", () => {
   const model = fragileModel();
-  const requirement = centredOn(Float64Array.of(100, 200), model, requirementOf(model, { method }));
+  const requirement = centredOn(Float64Array.of(100, 200), model, requirementOf(model, { method })[1]);
   expect([104, 106].map((x) => verify(model, requirement, Float64Array.of(x, 200)).passed)).toEqual([true, false]);
 });
 

@@ -13,7 +13,7 @@ const actual = await vi.importActual("../../src/robust/answer/working-rows.js");
 afterEach(() => vi.resetAllMocks());
 
 const capped = (unit = 1, costs = [1]) => smallModel(costs, { cap: [-Infinity, [MEASURED * unit], 100 * unit] });
-const passes = (model, options, ...x) => verify(model, requirementOf(model, options), Float64Array.from(x)).passed;
+const passes = (model, options, ...x) => verify(model, requirementOf(model, options)[1], Float64Array.from(x)).passed;
 
 /** The counterpart's solution is changed on its way back. */
 function corrupt(change) {

@@ -34,7 +34,9 @@ const inputs = {
   depots: input(example("depots.lp"), "row,column,deviation\n@objective,*,5%\nashby,@rhs,10%"),
   knapsacks: input(
     packing(4, 24).replace("End", `General\n${Array.from({ length: 24 }, (_, j) => `x${j}`).join(" ")}\nEnd`),
+    "row,column,deviation\n*,*,10%",
   ),
+  orchard: input(example("orchard.lp"), example("orchard-weather.json")),
 };
 const call = `scenario(${JSON.stringify(inputs)})`;
 const program = join(folder, "program.mjs");

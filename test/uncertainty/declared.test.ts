@@ -5,7 +5,7 @@ import { analyze, InputError } from "../../src/index.js";
 import { asPercent, rulesOf } from "../../src/uncertainty/declaration.js";
 import { halfWidthsOf } from "../../src/uncertainty/half-widths.js";
 import { matcherOf } from "../../src/uncertainty/pattern.js";
-import { uncertaintyOf } from "../../src/uncertainty/resolve.js";
+import { uncertaintyOf } from "../../src/uncertainty/sources/resolve.js";
 import { holds } from "../support/models.js";
 import { declare, MEASURED, smallModel } from "../support/small-model.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { looksMeasured } from "../../src/uncertainty/detect.js";
 import { extentOf, halfWidthsOf } from "../../src/uncertainty/half-widths.js";
-import { uncertaintyOf } from "../../src/uncertainty/resolve.js";
+import { uncertaintyOf } from "../../src/uncertainty/sources/resolve.js";
 import { MEASURED, smallModel } from "../support/small-model.js";
 
 test.each([0.01, -0.25, 0.3333333333, 1e15, 1e-10, 123456.78])("%d is certain", (value) => {

@@ -36,5 +36,9 @@ async function priceCurve({ robust, status }: Audit, { model, options, monitor }
     monitor.onTask(`price curve for the report, solve ${++solves} of ${values.length + (options.solution ? 0 : 1)}`);
   const { remedy: _, ...shared } = options;
   if (!options.solution) announce();
-  return watched(sweepJob(model, { ...shared, radius, over, values }), { ...monitor, onStage: announce }, options);
+  return watched(
+    sweepJob(model, { ...shared, radius, over, values }),
+    { ...monitor, onStage: (stage) => stage === "counterpart" && announce() },
+    options,
+  );
 }

@@ -12,7 +12,7 @@ import { watched } from "../io/watched.js";
 import type { Flags } from "./run.js";
 
 export async function check(path: string, resultPath: string, flags: Flags): Promise<void> {
-  const { json, format, relax, verbose, solution, uncertainty, sheet, worstCase, ...rest } = flags;
+  const { json, format, relax, verbose, solution, uncertainty, observations, sheet, worstCase, ...rest } = flags;
   inputPaths([path, resultPath], flags);
   const saved = readSavedResult(readBytes(resultPath), inputName(resultPath));
   const model = readModel(path, { format, relax });

@@ -9,6 +9,7 @@ import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Model } from "../../model/model.js";
 import { isRobust } from "../../robust/answer/solve-robust.js";
 import type { Immunization } from "../../robust/immunization.js";
+import type { Rules } from "../../robust/waiting/rules.js";
 import { hasPlan } from "../../solve/solution.js";
 import type { Plan } from "../io/table-files.js";
 
@@ -18,9 +19,9 @@ export interface Outcome {
   readonly text: (subject: string) => string;
   readonly isFragile?: boolean;
   /** The plan that the command recommends. */
-  readonly plan?: Plan & { readonly isRobust?: boolean };
+  readonly plan?: Plan & Rules & { readonly isRobust?: boolean };
   /** The plan whose worst data `--write-scenario` gives. `optimum` where the result does not hold it. */
-  readonly exposed?: Record<string, number> | "optimum";
+  readonly exposed?: (Pick<Plan, "variables"> & Rules) | "optimum";
   /** The options at which a search ended. */
   readonly found?: CounterpartOptions;
 }
@@ -40,7 +41,7 @@ export const JOBS = {
     const isKept =
       verdict !== "fragile" && verdict !== "unsolved" && (result.status !== "limit" || analysis.status === "limit");
     const plan = robust ? ifRobust(robust) : isKept ? { variables, objective: analysis.objective } : undefined;
-    const exposed = verdict === "unsolved" ? undefined : variables;
+    const exposed = verdict === "unsolved" ? undefined : { variables };
     return {
       result,
       text: (subject) => auditText(result, options.worstCaseRows !== undefined, subject),
@@ -82,7 +83,7 @@ export const JOBS = {
       result,
       text: () => report.immunizationText(result, options.worstCaseRows !== undefined, model),
       plan: ifRobust(result),
-      exposed: ifRobust(result)?.variables,
+      exposed: ifRobust(result),
       found: search && { method, omega, probability: undefined, [search.over]: search.value },
     };
   },

@@ -26,7 +26,17 @@ export interface Flags extends Targets, InputFlags, Pick<ParseOptions, "format" 
 export async function run(name: JobName, path: string, flags: Flags): Promise<void> {
   const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, sheet, worstCase, ...rest } =
     flags;
-  const { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace, basis, ...given } = rest;
+  const {
+    writeCounterpart,
+    writeScenario,
+    writeSolution,
+    writeUncertainty,
+    html,
+    trace,
+    basis,
+    observations,
+    ...given
+  } = rest;
   const targets = { writeCounterpart, writeScenario, writeSolution, writeUncertainty, html, trace };
   const inputs = inputPaths(basis === undefined ? [path] : [path, basis], flags);
   const model = readModel(path, { format, relax });

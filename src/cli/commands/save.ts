@@ -1,7 +1,7 @@
 /** The `--write-…` flags. What needs no solve is written first, so it is there even if our solver gives up. */
 
 import { resolve } from "node:path";
-import { listUncertainty } from "../../analysis/list-uncertainty.js";
+import { listWithRecurring } from "../../analysis/list-uncertainty.js";
 import { COUNTERPART_OPTIONS, type CounterpartOptions } from "../../counterpart/requirement.js";
 import { formatOfFile } from "../../formats/file-format.js";
 import { writeModel } from "../../formats/write-model.js";
@@ -9,9 +9,15 @@ import { counterpart, worstScenario } from "../../jobs/counterpart.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import { OptionError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
-import { quote } from "../../model/names.js";
+import { quote, toRecord } from "../../model/names.js";
 import { count, page, paragraph } from "../../report/text/words/layout.js";
+import type { Rules } from "../../robust/waiting/rules.js";
+import { columnsOfPlan } from "../../robust/waiting/rules.js";
+import { isDocument } from "../../uncertainty/document.js";
+import { extentOf } from "../../uncertainty/half-widths.js";
+import { posed, uncertaintyOf } from "../../uncertainty/sources/resolve.js";
 import { tell } from "../io/output.js";
+import type { Plan } from "../io/table-files.js";
 import { planFile, uncertaintyFile } from "../io/table-files.js";
 import { checkOutput, tellIfNegated, writeOutput } from "../io/write.js";
 import type { Outcome } from "./jobs.js";
@@ -51,7 +57,9 @@ export class Saver {
   async before(): Promise<void> {
     const { writeUncertainty: path } = this.targets;
     if (path !== undefined) {
-      const records = listUncertainty(this.model, this.options);
+      const records = listWithRecurring(this.model, this.options);
+      if ([this.options.uncertainty].flat().some(isDocument) || this.options.observations)
+        tell(`warning: ${path} lacks what a document or observations say, as a table cannot; keep giving those too`);
       await this.write(path, await uncertaintyFile(path, records), count(records.length, "uncertain number"));
     }
     if (!this.isSearch) await this.saveCounterpart(this.options);
@@ -79,13 +87,30 @@ export class Saver {
     if (found) await this.saveCounterpart(options);
     else if (this.isSearch) skip(writeCounterpart);
     if (writeSolution !== undefined && plan) {
-      const contents = await planFile(writeSolution, plan, this.model.columnNames);
+      const { variables, names } = this.withSlopes(plan);
+      const contents = await planFile(writeSolution, { variables, objective: plan.objective }, names);
       await this.write(writeSolution, contents, plan.isRobust ? "the robust plan" : "the plan");
     } else skip(writeSolution);
     if (writeScenario !== undefined && exposed) {
-      const scenario = worstScenario(this.model, exposed === "optimum" ? options : { ...options, solution: exposed });
+      const scenario = worstScenario(
+        this.model,
+        exposed === "optimum" ? options : { ...options, solution: this.withSlopes(exposed).variables },
+      );
       await this.writeModel(writeScenario, scenario, "the worst-case scenario");
     } else skip(writeScenario);
+  }
+
+  /** A plan as --solution reads it: the slopes of any rules follow the variables, under the counterpart's names. */
+  private withSlopes(plan: Pick<Plan, "variables"> & Rules): {
+    variables: Plan["variables"];
+    names: readonly string[];
+  } {
+    if (!plan.rules) return { variables: plan.variables, names: this.model.columnNames };
+    const { model, uncertainty } = posed(this.model, this.options);
+    return {
+      variables: toRecord(model.columnNames, columnsOfPlan(model, uncertainty, plan)),
+      names: model.columnNames,
+    };
   }
 
   private async saveCounterpart(options: CounterpartOptions): Promise<void> {
@@ -93,7 +118,7 @@ export class Saver {
     if (path === undefined) return;
     const robust = counterpart(this.model, options);
     for (const warning of robust.warnings) this.warnings.add(warning);
-    if (listUncertainty(this.model, options).length === 0) {
+    if (extentOf(uncertaintyOf(this.model, options)).uncertainCoefficients === 0) {
       this.warnings.add(
         "nothing is uncertain, so the counterpart protects nothing; declare errors with --errors or --uncertainty",
       );

@@ -59,7 +59,16 @@ export const failIfFragile = new Option("--fail-if-fragile", "exit with 1 if the
 export const check = new Option(
   "--check <result>",
   "run a result saved with --json again, and exit with 1 unless it is identical",
-).conflicts(["csv", "table", "html", "failIfFragile", "writeCounterpart", "writeScenario", "writeSolution"]);
+).conflicts([
+  "csv",
+  "table",
+  "html",
+  "failIfFragile",
+  "writeCounterpart",
+  "writeScenario",
+  "writeSolution",
+  "writeUncertainty",
+]);
 
 export const uncertaintyOptions = [
   new Option(
@@ -69,7 +78,16 @@ export const uncertaintyOptions = [
   new Option("--scale <name>", "measure a miss against the limit's own size (relative), or against at least 1 (paper)"),
   new Option(
     "--uncertainty <file>",
-    "what is uncertain: a CSV or .xlsx of row,column,deviation; may be repeated (default: detect it)",
+    "what is uncertain: a CSV or .xlsx of row,column,deviation, or a JSON document; may be repeated (default: detect it)",
+  ).argParser(gather),
+  new Option("--observations <file>", "past values to fit a set to: a CSV or .xlsx with a column for each parameter"),
+  new Option(
+    "--coverage <share>",
+    "with --observations: the share of values that the set should cover (default: 90%)",
+  ).argParser(parseFraction),
+  new Option(
+    "--adjustable <line>",
+    'variables that can wait, and what they see: "make_{t}: demand_{<t}"; may be repeated',
   ).argParser(gather),
   new Option("--sheet <name>", "the sheet to read from a workbook; FILE.xlsx#NAME does the same for one file"),
   new Option("--detect", "with --uncertainty: add the coefficients that look measured"),

@@ -7,6 +7,7 @@ export interface InputFlags {
   readonly solution?: string;
   /** Their records add up, a later one overriding an earlier one. */
   readonly uncertainty?: readonly string[];
+  readonly observations?: string;
   readonly sheet?: string;
   /** A result that `solve --json` wrote. */
   readonly basis?: string;
@@ -19,13 +20,23 @@ export function splitSheet(given: string): { path: string; sheet?: string } {
 }
 
 /** The paths of `others` and of the flags' files, of which only one may be standard input. */
-export function inputPaths(others: readonly string[], { solution, uncertainty = [], sheet }: InputFlags): string[] {
-  const tables = [...(solution === undefined ? [] : [solution]), ...uncertainty];
+export function inputPaths(
+  others: readonly string[],
+  { solution, uncertainty = [], observations, sheet }: InputFlags,
+): string[] {
+  const tables = [solution, ...uncertainty, observations].filter((path) => path !== undefined);
   if (sheet !== undefined && tables.length === 0)
-    throw new OptionError("sheet", "needs a workbook under --uncertainty or --solution");
+    throw new OptionError("sheet", "needs a workbook under --uncertainty, --observations or --solution");
   const paths = [...others, ...tables.map((given) => splitSheet(given).path)];
   if (paths.filter((path) => path === "-").length > 1) {
-    const option = solution === "-" ? "solution" : uncertainty.includes("-") ? "uncertainty" : "check";
+    const option =
+      solution === "-"
+        ? "solution"
+        : uncertainty.includes("-")
+          ? "uncertainty"
+          : observations === "-"
+            ? "observations"
+            : "check";
     throw new OptionError(option, "and another input cannot both be standard input");
   }
   return paths;

@@ -1,7 +1,8 @@
-/** `--uncertainty`, `--solution` and `--basis`. */
+/** `--uncertainty`, `--observations`, `--solution` and `--basis`. */
 
 import type { CounterpartOptions } from "../../counterpart/requirement.js";
 import { COUNTERPART_OPTIONS } from "../../counterpart/requirement.js";
+import { parseObservations } from "../../formats/uncertainty/parse-observations.js";
 import { parseUncertainty } from "../../formats/uncertainty/parse-uncertainty.js";
 import { readSavedResult } from "../../jobs/provenance/saved-result.js";
 import { restoreSolution } from "../../jobs/restore-solution.js";
@@ -11,6 +12,8 @@ import { quote } from "../../model/names.js";
 import { inputName, readBytes } from "../../node/files.js";
 import type { Basis } from "../../solve/basis.js";
 import type { Declaration } from "../../uncertainty/declaration.js";
+import type { UncertaintyDocument } from "../../uncertainty/document.js";
+import { isDocument } from "../../uncertainty/document.js";
 import { readTable } from "../../workbook/choose.js";
 import { type InputFlags, splitSheet } from "./input-paths.js";
 import { tell } from "./output.js";
@@ -28,14 +31,23 @@ export async function readInputs(
       tell(`read the sheet ${quote(table.sheet)} of ${inputName(path)}; --sheet chooses another`);
     return table.value;
   };
-  const tables: Declaration[][] = [];
+  const tables: (Declaration[] | UncertaintyDocument)[] = [];
   for (const path of flags.uncertainty ?? []) {
-    const records = await read(path, (text, file) => parseUncertainty(text, { file }));
-    if (records.length === 0) tell(`warning: ${inputName(path)} has no entries, so it declares nothing`);
+    const records = await read(path, (text, file) => parseUncertainty<(typeof tables)[number]>(text, { file }));
+    if (Array.isArray(records) && records.length === 0)
+      tell(`warning: ${inputName(path)} has no entries, so it declares nothing`);
     tables.push(records);
   }
-  const declared = flags.uncertainty && { uncertainty: tables.flat() };
-  if (flags.solution === undefined) return { ...declared };
+  const observations =
+    flags.observations === undefined
+      ? undefined
+      : await read(flags.observations, (text, file) => parseObservations(text, { file }));
+  const isOneDocument = tables.length === 1 && isDocument(tables[0]);
+  const declared = {
+    ...(flags.uncertainty && { uncertainty: isOneDocument ? tables[0] : tables.flat() }),
+    ...(observations && { observations }),
+  };
+  if (flags.solution === undefined) return declared;
   const written = Object.entries({ ...options, ...declared }).filter(([name]) => COUNTERPART_OPTIONS.includes(name));
   const { variables, warnings } = await read(flags.solution, (text, file) =>
     restoreSolution(text, model, { ...Object.fromEntries(written), file }),

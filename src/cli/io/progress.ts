@@ -21,6 +21,8 @@ const STAGES: Record<Stage, string> = {
   suggestion: "no robust plan; trying a remedy",
   reshaping: "no robust plan nearby; seeking one further away",
   correction: "seeking a small correction",
+  "ordinary-day": "seeking the rules that are best on an ordinary day",
+  "fixed-plan": "seeking a fixed plan to compare with",
 };
 
 const LOG_COLUMNS: readonly [title: string, width: number, cell: (progress: Progress) => string][] = [

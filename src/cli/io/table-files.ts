@@ -34,5 +34,10 @@ export async function uncertaintyFile(path: string, records: readonly Declared[]
   if (isNamed(path, ".json")) return asJson(records);
   const [header, rows] = uncertaintyTable(records);
   if (!isNamed(path, ".xlsx")) return toCsv(header, rows);
-  return (await import("../../workbook/write.js")).writeWorkbook("Uncertainty", header, rows, header.slice(2));
+  return (await import("../../workbook/write.js")).writeWorkbook(
+    "Uncertainty",
+    header,
+    rows,
+    header.slice(2).filter((title) => title !== "shared"),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { levelLabel } from "../../../netlib/study/cases.js";
 import type { Study } from "../../../netlib/study/tables.js";
-import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/random/sampling.js";
 import { overrunAxis, thresholdRule } from "../../report/html/fragile-rows.js";
 import { barChart } from "../../report/html/parts/bars.js";
 import { type Content, html } from "../../report/html/parts/markup.js";

@@ -19,7 +19,9 @@ const digitsOf = (cell: string): string =>
 
 export function readCsv(text: string, file?: string): Declaration[] {
   const table = tableOf(text, file);
-  const [row, column, unit] = [TITLES.row, TITLES.column, TITLES.unit].map((title) => placeOf(table, title, file));
+  const [row, column, unit, shared] = [TITLES.row, TITLES.column, TITLES.unit, TITLES.shared].map((title) =>
+    placeOf(table, title, file),
+  );
   const sizes = SIZE_FIELDS.map((field) => ({ field, at: placeOf(table, TITLES[field], file) })).filter(
     ({ at }) => at >= 0,
   );
@@ -50,6 +52,7 @@ export function readCsv(text: string, file?: string): Declaration[] {
       column: cells[column],
       deviation: "",
       ...Object.fromEntries(fields),
+      ...(cells[shared] && { shared: cells[shared] }),
       ...place,
       ...(k === 0 && warning && { warning }),
     };

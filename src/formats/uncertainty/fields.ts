@@ -15,6 +15,7 @@ export const TITLES = {
   low: /^low$/i,
   high: /^high$/i,
   unit: /^units?$/i,
+  shared: /^shared$/i,
 };
 
 export const EITHER_WAY = /^(?:±|\+\/?-)\s*/;

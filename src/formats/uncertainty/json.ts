@@ -1,15 +1,25 @@
-/** Declared uncertainty as a JSON list of the table's records. */
+/** Declared uncertainty as a JSON list of the table's records, or as a document. */
 
 import { InputError } from "../../model/errors.js";
 import { describe } from "../../model/names.js";
 import { type Declaration, ignoredWarning, SIZE_FIELDS } from "../../uncertainty/declaration.js";
+import type { UncertaintyDocument } from "../../uncertainty/document.js";
+import { DOCUMENT_PARTS, PLACES } from "../../uncertainty/document.js";
 import { lineOfPath, parseJson } from "../text/json.js";
 import { EITHER_WAY, isInPercent, isKnownTitle, TITLES } from "./fields.js";
 
-export function readJson(text: string, file?: string): Declaration[] {
+export function readJson(text: string, file?: string): Declaration[] | UncertaintyDocument {
   const list = parseJson(text, file);
+  if (list instanceof Map && !list.has("row") && DOCUMENT_PARTS.some((part) => list.has(part))) {
+    const document = plain(list) as UncertaintyDocument;
+    PLACES.set(document, (path) => ({ file, line: lineOfPath(text, path) }));
+    return document;
+  }
   if (!Array.isArray(list)) {
-    throw new InputError(`expected a list of { row, column, deviation }, not ${describe(list)}`, { file, line: 1 });
+    throw new InputError(
+      `expected a list of { row, column, deviation }, or a document with parameters and effects, not ${describe(list)}`,
+      { file, line: 1 },
+    );
   }
   const lines = recordLines(text);
   const keys: string[] = list.flatMap((record) => (record instanceof Map ? [...record.keys()] : []));
@@ -24,7 +34,9 @@ export function readJson(text: string, file?: string): Declaration[] {
     }
     const place = { ...(file && { file }), line: lines[k] };
     const keyOf = (title: RegExp) => [...record.keys()].find((key) => title.test(key));
-    const [row, column, unit] = [TITLES.row, TITLES.column, TITLES.unit].map((title) => record.get(keyOf(title)));
+    const [row, column, unit, shared] = [TITLES.row, TITLES.column, TITLES.unit, TITLES.shared].map((title) =>
+      record.get(keyOf(title)),
+    );
     const sizes = SIZE_FIELDS.flatMap((field) => {
       const key = keyOf(TITLES[field]);
       const value = record.get(key) ?? "";
@@ -37,10 +49,16 @@ export function readJson(text: string, file?: string): Declaration[] {
       column,
       deviation: "",
       ...Object.fromEntries(sizes),
+      ...((shared ?? "") !== "" && { shared: typeof shared === "number" ? String(shared) : shared }),
       ...place,
       ...(k === 0 && warning && { warning }),
     };
   });
+}
+
+function plain(value: unknown): unknown {
+  if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, member]) => [key, plain(member)]));
+  return Array.isArray(value) ? value.map(plain) : value;
 }
 
 /** The line of each outermost object of valid JSON, in one pass. */

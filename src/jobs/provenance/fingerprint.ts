@@ -2,6 +2,7 @@
 
 import { digestOf } from "../../model/digest.js";
 import type { Model } from "../../model/model.js";
+import { isDocument } from "../../uncertainty/document.js";
 
 export const FINGERPRINT_VERSION = "v1";
 export const SCHEMA_VERSION = 1;
@@ -40,12 +41,15 @@ export function savedOptions(given: object): Record<string, unknown> {
   for (const [name, value] of Object.entries(given).sort(([a], [b]) => (a < b ? -1 : 1))) {
     if (value === undefined || typeof value === "function") continue;
     if (value === true && (name === "vertex" || name === "remedy")) continue;
-    const plain = name === "uncertainty" ? value.map(savedDeclaration) : value;
+    const plain =
+      name === "uncertainty" && Array.isArray(value)
+        ? value.map((item) => (isDocument(item) ? item : savedDeclaration(item)))
+        : value;
     saved[name] = JSON.parse(JSON.stringify(plain));
   }
   return saved;
 }
 
-function savedDeclaration({ row, column, deviation, down, up, low, high }: Record<string, unknown>): object {
-  return { row, column, deviation: deviation === "" ? undefined : deviation, down, up, low, high };
+function savedDeclaration({ row, column, deviation, down, up, low, high, shared }: Record<string, unknown>): object {
+  return { row, column, deviation: deviation === "" ? undefined : deviation, down, up, low, high, shared };
 }

@@ -1,7 +1,7 @@
 /** The tables of each command, for `--csv`. Columns are named after the fields of the library's results. */
 
 import type { Analysis } from "../../analysis/analyze.js";
-import type { Estimate } from "../../analysis/estimates.js";
+import type { Estimate } from "../../analysis/random/estimates.js";
 import type { Audit } from "../../jobs/audit.js";
 import type { Simulation } from "../../jobs/simulate.js";
 import type { Solution } from "../../jobs/solve.js";
@@ -30,7 +30,8 @@ export const planCsv = (variables: Record<string, number>, names?: readonly stri
 /** Declared uncertainty as a table, with only those of the optional columns that it needs. */
 export function uncertaintyTable(records: readonly Declared[]): [header: string[], rows: CsvValue[][]] {
   const sizes = SIZE_FIELDS.filter((field) => field === "deviation" || records.some((record) => field in record));
-  const header = ["row", "column", ...sizes] as const;
+  const shared = records.some((record) => "shared" in record) ? (["shared"] as const) : [];
+  const header = ["row", "column", ...sizes, ...shared] as const;
   return [[...header], records.map((record) => header.map((field) => record[field] ?? null))];
 }
 
@@ -72,6 +73,20 @@ function rangesCsv(entries: [string, number][], title: string, ranges: Record<st
 const pricesCsv = (robust: Immunization | null) =>
   recordsCsv(["name", "side", "price", "sharePercent"], robust?.priceByRow ?? []);
 
+/** One line for each term. A variable is its `nominal` + Σ `slope` · (the parameter - `parameterNominal`). */
+function rulesCsv(robust: Immunization | null): string {
+  const rows = Object.entries(robust?.rules ?? {}).flatMap(([variable, { nominal, slopes }]) =>
+    Object.entries(slopes).map(([parameter, slope]) => [
+      variable,
+      nominal,
+      parameter,
+      robust?.parameters?.[parameter] ?? null,
+      slope,
+    ]),
+  );
+  return toCsv(["variable", "nominal", "parameter", "parameterNominal", "slope"], rows);
+}
+
 export const TABLES = {
   solve: {
     variables: ({ variables, reducedCosts }: Solution, model?: Model) =>
@@ -93,6 +108,7 @@ export const TABLES = {
   immunize: {
     variables: ({ variables }: Immunization, model?: Model) => planCsv(variables, model?.columnNames),
     prices: pricesCsv,
+    rules: rulesCsv,
   },
   audit: {
     rows: ({ analysis }: Audit) => badRowsCsv(analysis),
@@ -100,6 +116,7 @@ export const TABLES = {
       recordsCsv(["kind", "name", "value", "effect", "low", "high"], sensitivity?.levers ?? []),
     changes: ({ changes }: Audit) => recordsCsv(["name", "nominal", "robust"], changes),
     prices: ({ robust }: Audit) => pricesCsv(robust),
+    rules: ({ robust }: Audit) => rulesCsv(robust),
   },
   simulate: {
     rows: ({ rows }: Simulation) =>

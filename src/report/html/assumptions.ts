@@ -6,6 +6,7 @@ import { isRobust } from "../../robust/answer/solve-robust.js";
 import { hasGap } from "../../solve/solution.js";
 import { guaranteeText, worstCaseBlocks } from "../text/guarantee.js";
 import { count } from "../text/words/layout.js";
+import { limitText } from "../text/words/limits.js";
 import { boundText } from "../text/words/search.js";
 import { exactText, extentText, sizeText } from "../text/words/uncertainty.js";
 import { type Content, html } from "./parts/markup.js";
@@ -29,9 +30,11 @@ export function assumptionsSection({ analysis, robust, simulation }: Audit): Con
         : "The audited plan is one optimum of the model. If there are others, they may be more or less fragile.",
     `${extentText(analysis, level, level.uncertainObjective !== null)} They are tested with ${sizeText(level)}.`,
     !isGuaranteed && exactText(analysis, level),
-    "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
+    analysis.sharedParameters
+      ? `What is called plausible moves each shared parameter once for all its numbers${analysis.hasSets ? ", within the sets" : ""}. All other errors are taken as independent.`
+      : "What is called plausible assumes that errors are independent. Errors with a common cause can reach the worst case.",
     simulation &&
-      `The simulation draws ${count(simulation.samples, "sample")} of independent, ${simulation.distribution} errors from seed ${simulation.seed}.`,
+      `The simulation draws ${count(simulation.samples, "sample")} of ${analysis.sharedParameters ? "" : "independent, "}${simulation.distribution} errors from seed ${simulation.seed}.`,
     robust?.nodes !== undefined &&
       "Each plan is checked with its whole numbers exact. That none is better rests on the search.",
     robust && `The method is ${METHODS[robust.method]}.`,
@@ -42,7 +45,9 @@ export function assumptionsSection({ analysis, robust, simulation }: Audit): Con
       section(
         "The guarantee",
         prose(guaranteeText(robust)),
-        robust.worstCases.map((worst) => folded(`The worst data for ${worst.name}`, blocks(...worstCaseBlocks(worst)))),
+        robust.worstCases.map((worst) =>
+          folded(`The worst data for ${worst.name} ${limitText(worst)}`, blocks(...worstCaseBlocks(worst))),
+        ),
       ),
   ];
 }

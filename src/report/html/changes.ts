@@ -28,7 +28,7 @@ export function changesSection({ robust, changes, correction, decisions }: Audit
   return section(
     "What changes in the plan",
     prose(
-      `The robust plan moves ${changes.length || "none"} of ${variables}.`,
+      `The robust plan moves ${changes.length || "none"} of ${variables}${robust.rules ? " on an ordinary day" : ""}.`,
       decisionsText({ decisions }, DECISIONS_SHOWN),
     ),
     rows.length > 0 && htmlTable("lrrrr", ["Variable", "Before", "Robust", "Change", "In %"], rows, CHANGES_SHOWN),

@@ -1,7 +1,7 @@
 /** The rows at risk on a logarithmic scale, each with the coefficients that drive it. */
 
 import type { Level } from "../../analysis/analyze.js";
-import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/random/sampling.js";
 import { count, percent } from "../text/words/layout.js";
 import { badRowsBlocks, driversText, limitText, nameText } from "../text/words/limits.js";
 import { type Axis, logAxis, tickText } from "./parts/axis.js";

@@ -1,16 +1,17 @@
 /** An audit as one page: the verdict, then the evidence, the remedy and its terms. */
 
-import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/random/sampling.js";
 import type { Audit } from "../../jobs/audit.js";
 import type { Sweep } from "../../jobs/sweep.js";
 import { InputError, OptionError } from "../../model/errors.js";
 import { checkOptionNames, checkType } from "../../model/options.js";
 import { isRobust } from "../../robust/answer/solve-robust.js";
 import { nominalBreachText } from "../text/analysis.js";
-import { auditVerdictText, largerErrorsText, NOT_SOUGHT, otherScaleText } from "../text/audit.js";
+import { auditVerdictText, isUnchangedBy, largerErrorsText, NOT_SOUGHT, otherScaleText } from "../text/audit.js";
 import { noRobustPlanBlocks } from "../text/immunization.js";
 import { leversBlocks } from "../text/levers.js";
 import { priceText } from "../text/price.js";
+import { recurringText } from "../text/shared/evidence.js";
 import { noPlanBlocks } from "../text/solution.js";
 import { planCostText } from "../text/sweep.js";
 import { number, setting, share } from "../text/words/layout.js";
@@ -21,6 +22,7 @@ import { fragileRowsSection } from "./fragile-rows.js";
 import type { Content } from "./parts/markup.js";
 import { blocks, figures, htmlPage, prose, verdict, warningsSection } from "./parts/page.js";
 import { priceSection } from "./price-curve.js";
+import { replaySection, rulesSection } from "./rules.js";
 import { violationsSection } from "./violations.js";
 
 export interface ReportOptions {
@@ -61,7 +63,7 @@ function findings(audit: Audit, sweep?: Sweep): Content {
   }
   const [level] = levels;
   const outcome = robust
-    ? isRobust(robust) && priceText(robust, audit.changes.length === 0)
+    ? isRobust(robust) && priceText(robust, isUnchangedBy(audit))
     : audit.verdict === "fragile"
       ? NOT_SOUGHT
       : largerErrorsText(audit);
@@ -72,13 +74,16 @@ function findings(audit: Audit, sweep?: Sweep): Content {
       auditVerdictText(audit),
       outcome && prose(outcome),
       prose(otherScaleText(audit)),
+      prose(recurringText(audit)),
     ),
     figures(headlineFigures(audit)),
     typeof refusal === "string" && [verdict("bad", refusal), blocks(...remedy)],
     fragileRowsSection(level),
     violationsSection(simulation),
+    replaySection(audit),
     priceSection(robust, sweep),
     changesSection(audit),
+    rulesSection(audit),
     assumptionsSection(audit),
   ];
 }

@@ -1,6 +1,6 @@
 /** How often random errors break the plan, before and after it is made robust. */
 
-import type { Estimate } from "../../analysis/estimates.js";
+import type { Estimate } from "../../analysis/random/estimates.js";
 import type { RowRisk } from "../../analysis/risk.js";
 import type { Audit } from "../../jobs/audit.js";
 import { risksTable, withInterval } from "../text/simulation.js";

@@ -1,12 +1,12 @@
 /** An analysis, in words. */
 
 import type { Analysis, Level } from "../../analysis/analyze.js";
-import { BAD_INDEX_PERCENT } from "../../analysis/reliability.js";
+import { BAD_INDEX_PERCENT } from "../../analysis/random/sampling.js";
 import type { Risk } from "../../analysis/risk.js";
 import { hasGap } from "../../solve/solution.js";
 import { noPlanBlocks } from "./solution.js";
 import { count, number, page, paragraph, percent, setting, share, table } from "./words/layout.js";
-import { badRowsBlocks, overrun, reachText } from "./words/limits.js";
+import { badRowsBlocks, causeText, overrun, reachText } from "./words/limits.js";
 import { commonError, extentText, nothingUncertainText, sizeText, spreadText } from "./words/uncertainty.js";
 
 export function subjectText(subject: Pick<Analysis, "status" | "objective" | "gap" | "nodes">): string {
@@ -58,7 +58,13 @@ export function verdictText(
   const often = `${share(risk?.anyBad?.value ?? 0)} of random trials`;
   if (badCount > 0) {
     const misses = `Random errors can plausibly make ${plan} miss ${count(badCount, "limit")} ${past}.`;
-    return paragraph(`FRAGILE: ${reservation}under ${errors}, ${reach}.`, misses, breakEvenText(level), ...closing);
+    return paragraph(
+      `FRAGILE: ${reservation}under ${errors}, ${reach}.`,
+      level.rows[0] ? causeText(level.rows[0]) : "",
+      misses,
+      breakEvenText(level),
+      ...closing,
+    );
   }
   if (isFragile) {
     const lead = `FRAGILE: under ${errors}, ${plan} misses some limit ${past} in ${often}, though no single limit fails often.`;

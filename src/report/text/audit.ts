@@ -10,6 +10,8 @@ import { guaranteeText, worstCaseBlocks } from "./guarantee.js";
 import { noRobustPlanBlocks } from "./immunization.js";
 import { leversBlocks } from "./levers.js";
 import { dearestRowText, priceText } from "./price.js";
+import { recurringText, replayBlock } from "./shared/evidence.js";
+import { RULES_NEXT, rulesBlock, waitingText } from "./shared/rules.js";
 import { risksTable } from "./simulation.js";
 import { noPlanBlocks, withoutTraces } from "./solution.js";
 import { listText, number, page, paragraph, percent, printable, setting, table } from "./words/layout.js";
@@ -19,6 +21,7 @@ import { sizeFlag } from "./words/uncertainty.js";
 
 const ROWS_SHOWN = 4;
 const CHANGES_SHOWN = 3;
+const RULES_SHOWN = 4;
 const NAMES_SHOWN = 3;
 
 /** Only a result that an earlier release saved can be fragile without a robust plan having been sought. */
@@ -28,6 +31,11 @@ const DECLARE = "If you know how far each number can be off, give a table of tha
 
 function roundNumbersText(subject: string): string {
   return `Next, to try errors in round numbers too: robust-lp audit ${printable(subject)} --errors 5%`;
+}
+
+/** Whether the robust plan is the audited one. */
+export function isUnchangedBy({ changes, robust }: Audit): boolean {
+  return changes.length === 0 && !(robust && rulesBlock(robust));
 }
 
 /** What to try when the plan has passed. */
@@ -88,6 +96,7 @@ export function auditText(audit: Audit, showsWorstCases = false, subject = "MODE
     auditVerdictText(audit),
     ...(level.badCount > 0 ? badRowsBlocks(level.rows, level, ROWS_SHOWN) : []),
     paragraph(otherScaleText(audit)),
+    paragraph(recurringText(audit)),
   ];
   if (!robust && verdict === "not-fragile") {
     return page(
@@ -95,13 +104,13 @@ export function auditText(audit: Audit, showsWorstCases = false, subject = "MODE
       analysis.uncertaintySource === "detected" ? roundNumbersText(subject) : largerErrorsText(audit),
     );
   }
-  const isUnchanged = robust !== null && isRobust(robust) && changes.length === 0;
+  const isUnchanged = robust !== null && isRobust(robust) && isUnchangedBy(audit);
   const after = simulation?.robust && !isUnchanged && { Robust: simulation.robust };
   const risks = simulation
     ? risksTable(simulation, { [after ? "Before" : "The plan"]: simulation.nominal, ...after })
     : "";
   if (!robust) return page(...findings, risks, NOT_SOUGHT);
-  if (!isRobust(robust)) return page(...findings, ...noRobustPlanBlocks(robust), risks);
+  if (!isRobust(robust)) return page(...findings, ...noRobustPlanBlocks(robust), risks, replayBlock(robust));
   return page(
     ...findings,
     paragraph(
@@ -110,11 +119,16 @@ export function auditText(audit: Audit, showsWorstCases = false, subject = "MODE
       isUnchanged ? "" : correctionText(correction, robust),
     ),
     risks,
+    replayBlock(robust),
     isUnchanged ? "" : paragraph(decisionsText(audit)),
     changesText(changes),
+    paragraph(waitingText(robust)),
+    rulesBlock(robust, RULES_SHOWN),
     guaranteeText(robust),
     ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),
-    `Next: --write-solution FILE saves the robust plan, and ${sizeFlag(level)} sets the size of the errors.`,
+    robust.rules
+      ? RULES_NEXT
+      : `Next: --write-solution FILE saves the robust plan, and ${sizeFlag(level)} sets the size of the errors.`,
   );
 }
 

@@ -18,7 +18,9 @@ export function errorsText(settings: Settings): string {
   const size = sizeText(settings);
   const errors = size.startsWith("errors of")
     ? `all ${size.replace("of", "of up to")}`
-    : `all errors within ${size.replace("declared errors", "declared ones")}`;
+    : size.startsWith("the errors")
+      ? `all ${size}`
+      : `all errors within ${size.replace("declared errors", "declared ones")}`;
   const counted = `${errors} that, each as a share of its largest,`;
   if (omega !== undefined) return `${counted} have a root sum of squares of at most ${number(omega)} in each row`;
   return gamma === undefined ? errors : `${counted} add up in size to at most ${number(gamma)} in each row`;
@@ -37,9 +39,10 @@ export function guaranteeText(settings: Immunization): string {
     delta > 0 && settings.uncertainRows > 0
       ? `it misses none by more than ${shareText(delta, settings)}. That much is permitted; --delta 0 permits none.`
       : "it still does.",
+    delta > 0 && settings.rules ? "Equalities, and the limits on decisions that wait, hold exactly." : "",
     uncertainObjective ? value : "",
-    omega && !settings.isSkewed ? chanceText(settings, omega) : "",
-    omega && settings.isSkewed
+    omega && !settings.isSkewed && !settings.hasSets ? chanceText(settings, omega) : "",
+    omega && settings.isSkewed && !settings.hasSets
       ? "Some errors lean one way and do not cancel, so no bound on the chance of an overrun follows."
       : "",
     radius === undefined
@@ -60,13 +63,21 @@ function chanceText({ epsilon, factor, delta, uncertainRows }: Immunization, ome
 
 export function worstCaseBlocks(worstCase: WorstCase): Block[] {
   const { side, bound, nominalActivity, worstActivity, worstCasePercent, coefficients } = worstCase;
-  const rows = coefficients.map(({ name, nominal, worst }) => [name, number(nominal, 10), number(worst, 10)]);
+  const rows = [...(worstCase.parameters ?? []), ...coefficients].map(({ name, nominal, worst }) => [
+    name,
+    number(nominal, 10),
+    number(worst, 10),
+  ]);
   return [
     paragraph(
       `Worst case of ${nameText(worstCase)} ${side === "lower" ? ">=" : "<="} ${number(bound)}: these data move it from`,
       `${number(nominalActivity)} to ${number(worstActivity)},`,
       worstCasePercent > 0 ? `an overrun of ${percent(worstCasePercent)}.` : "which is within the limit.",
     ),
-    { alignment: "lrr", header: ["Variable", "As written", "At worst"], rows },
+    {
+      alignment: "lrr",
+      header: [worstCase.parameters ? "Parameter or variable" : "Variable", "As written", "At worst"],
+      rows,
+    },
   ];
 }

@@ -6,9 +6,13 @@ import type { Immunization } from "../../robust/immunization.js";
 import { errorsText, guaranteeText, worstCaseBlocks } from "./guarantee.js";
 import { priceByRowBlock, priceByRowNote, priceText, roundedDown, searchText } from "./price.js";
 import { remedyBlocks } from "./remedy.js";
+import { replayBlock } from "./shared/evidence.js";
+import { couldAdjustText, RULES_NEXT, rulesBlock, waitingText } from "./shared/rules.js";
 import { noPlanBlocks, planText, unsolvedText } from "./solution.js";
 import { type Block, number, page, paragraph, setting } from "./words/layout.js";
 import { nothingUncertainText, sizeFlag } from "./words/uncertainty.js";
+
+const RULES_SHOWN = 10;
 
 /** Why there is no robust plan to show, or nothing when there is one. */
 export function noRobustPlanBlocks(robust: Immunization): Block[] {
@@ -22,13 +26,16 @@ export function noRobustPlanBlocks(robust: Immunization): Block[] {
     radius === undefined
       ? `NO ROBUST PLAN: none${robust.nodes === undefined ? "" : " in whole numbers"}`
       : `NO ROBUST PLAN NEARBY: none within ${setting(radius)} of this one`,
-    `${delta > 0 ? `stays within ${setting(delta)} of every limit` : "meets every limit"} under ${errorsText(robust)}.`,
+    `${delta > 0 && remedy?.leastDelta !== Infinity ? `stays within ${setting(delta)} of every limit` : "meets every limit"} under ${errorsText(robust)}.`,
     remedy
       ? "The model as written is feasible."
       : `Permit more with --delta, or measure the data better and lower ${sizeFlag(robust)}.`,
     radius === undefined ? "" : reshapingText(remedy?.reshapingWorks),
   );
-  return [verdict, ...(remedy ? remedyBlocks(remedy, robust) : [])];
+  const [collision = "", advice = ""] = remedy ? remedyBlocks(remedy, robust) : [];
+  // No smaller error lets a fixed plan meet an equality.
+  const isHopeless = robust.couldAdjust?.areEqualities && remedy?.largestFactor === 0;
+  return [verdict, collision, couldAdjustText(robust), isHopeless ? "" : advice].filter(Boolean);
 }
 
 function reshapingText(works?: boolean): string {
@@ -39,7 +46,7 @@ function reshapingText(works?: boolean): string {
 }
 
 export function immunizationText(robust: Immunization, showsWorstCases = false, model?: Model): string {
-  if (!isRobust(robust)) return page(...noRobustPlanBlocks(robust));
+  if (!isRobust(robust)) return page(...noRobustPlanBlocks(robust), replayBlock(robust));
   const { search } = robust;
   const plan = planText(robust.variables, false, model);
   if (robust.uncertainCoefficients === 0) {
@@ -55,8 +62,13 @@ export function immunizationText(robust: Immunization, showsWorstCases = false, 
     priceByRowBlock(robust),
     paragraph(priceByRowNote(robust)),
     plan,
+    paragraph(waitingText(robust)),
+    rulesBlock(robust, RULES_SHOWN),
+    replayBlock(robust),
     guaranteeText(search ? { ...robust, [search.over]: roundedDown(search.value) } : robust),
     ...(showsWorstCases ? robust.worstCases.flatMap(worstCaseBlocks) : []),
-    "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
+    robust.rules
+      ? RULES_NEXT
+      : "Next: --write-solution FILE saves the plan, and --worst-case ROW shows what hurts a row most.",
   );
 }

@@ -36,14 +36,16 @@ function pricesText(immunization: Immunization, isUnchanged: boolean): string {
   // A result that an earlier release saved has only the whole price.
   const data = priceOf(immunization.dataPrice ?? Math.abs((objective ?? 0) - asWritten));
   const plan = priceOf(price - data.price);
-  const written = value ? " with the data as written" : "";
+  const written = immunization.rules ? " on an ordinary day" : value ? " with the data as written" : "";
   const change = isUnchanged
     ? "The plan needs no change, so there is nothing to pay."
     : isFree(plan)
       ? `A robust plan costs nothing${written}: the objective is ${number(asWritten)}.`
       : `A robust plan ${plan.price < 0 ? "gains" : "costs"} ${sizeOf(plan)}${written}: the objective is ${number(asWritten)} instead of ${number(nominalObjective)}.`;
   if (!value || isFree(data)) return change;
-  return `${change} Errors in the costs can take ${sizeOf(data)}${isUnchanged || isFree(plan) ? "" : " more"} on a bad day, to ${number(value.worstCase)}.`;
+  const amount = `${sizeOf(data)}${isUnchanged || isFree(plan) ? "" : " more"}`;
+  if (immunization.rules) return `${change} The worst day costs ${amount}, and takes it to ${number(value.worstCase)}.`;
+  return `${change} Errors in the costs can take ${amount} on a bad day, to ${number(value.worstCase)}.`;
 }
 
 /** One sentence, for where a table has no room. */
@@ -54,10 +56,10 @@ export function dearestRowText({ priceByRow, nodes }: Immunization): string {
   return `${nodes === undefined ? "The" : "With the whole-number decisions held fixed, the"} dearest limit to protect is ${nameText(limits[0])}, with ${percent((100 * limits[0].price) / total)} of what the limits cost.`;
 }
 
-export function priceByRowBlock({ priceByRow }: Immunization): Block {
+export function priceByRowBlock({ priceByRow, rules }: Immunization): Block {
   if (priceByRow.length === 0) return "";
   const rows = priceByRow.map(({ side, price, sharePercent, ...limit }) => [
-    side ? nameText(limit) : "errors in the costs",
+    side ? nameText(limit) : rules ? "the worst day" : "errors in the costs",
     side ?? "",
     number(price, 4),
     percent(sharePercent),

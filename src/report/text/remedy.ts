@@ -38,7 +38,7 @@ export function remedyBlocks(remedy: Remedy, size: Size): Block[] {
 function collisionBlock({ limits, isMinimal }: Collision): Block {
   const rows = limits.map((limit) => [
     nameText({ name: limit.name, kind: limit.kind === "bound" ? "bound" : undefined }),
-    limit.isEquality ? `= ${number(limit.bound, 6)}` : limitText(limit),
+    limitText(limit),
   ]);
   const lead =
     limits.length === 1

@@ -1,8 +1,8 @@
 /** A simulation, in words. */
 
-import type { Estimate } from "../../analysis/estimates.js";
+import type { Estimate } from "../../analysis/random/estimates.js";
+import type { Sampling } from "../../analysis/random/sampling.js";
 import type { Risk } from "../../analysis/risk.js";
-import type { Sampling } from "../../analysis/sampling.js";
 import type { Simulation } from "../../jobs/simulate.js";
 import { nominalBreachText, subjectText } from "./analysis.js";
 import { noPlanBlocks } from "./solution.js";

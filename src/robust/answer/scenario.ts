@@ -3,12 +3,12 @@
 import type { Requirement } from "../../counterpart/requirement.js";
 import { ModelBuilder } from "../../model/builder.js";
 import { type Model, worseningOf } from "../../model/model.js";
-import { boundOfRow, RHS } from "../../uncertainty/data.js";
-import { type Exposure, exposuresAt } from "./verify.js";
+import { boundOfRow, OBJECTIVE, RHS } from "../../uncertainty/data.js";
+import { type Exposure, exposuresAt, worstOf } from "./verify.js";
 import { worstEntries } from "./worst-case.js";
 
-/** A range is pushed towards its weaker side. */
-export function scenarioFor(model: Model, requirement: Requirement, x: Float64Array): Model {
+/** A range is pushed towards its weaker side. `written` is the model without the columns of rules. */
+export function scenarioFor(written: Model, model: Model, requirement: Requirement, x: Float64Array): Model {
   const weakest = new Map<number, Exposure>();
   for (const exposure of exposuresAt(model, requirement, x)) {
     const other = weakest.get(exposure.uncertain.row);
@@ -16,7 +16,7 @@ export function scenarioFor(model: Model, requirement: Requirement, x: Float64Ar
     weakest.set(exposure.uncertain.row, exposure);
   }
 
-  const builder = new ModelBuilder(model);
+  const builder = new ModelBuilder(written);
   for (const [row, { uncertain, side, errorSizes }] of weakest) {
     for (const { column, error } of worstEntries(uncertain, errorSizes, x)) {
       if (column !== RHS) {
@@ -36,5 +36,31 @@ export function scenarioFor(model: Model, requirement: Requirement, x: Float64Ar
   const { objective } = requirement.halfWidths;
   const costs = objective ? worstEntries(objective, requirement.set.worstErrors(objective, x), x) : [];
   for (const { column, error } of costs) builder.objective[column] += worseningOf(model) * error;
+  const exposures = [...weakest.values()].sort((a, b) => b.shift - b.slack - (a.shift - a.slack));
+  const wishes = [...exposures, ...(objective ? [worstOf(objective, requirement.set, x)] : [])];
+  // The objective comes before the rows that no error breaks.
+  wishes.splice(exposures.filter(({ shift, slack }) => shift > slack).length, 0, ...wishes.splice(exposures.length));
+  addSharedMoves(builder, model, requirement, new Map(wishes.reverse().flatMap(({ moves }) => [...(moves ?? [])])));
   return builder.build();
+}
+
+/** A shared parameter has one value in all rows: that which hurts the most exposed of them. */
+function addSharedMoves(
+  builder: ModelBuilder,
+  model: Model,
+  { uncertainty, settings }: Requirement,
+  moves: ReadonlyMap<number, number>,
+): void {
+  for (const [row, effects] of uncertainty.shared?.effects ?? []) {
+    const own = boundOfRow(model, row);
+    for (const { parameter, column, slope, side = own?.side } of effects) {
+      const change = (settings.factor ?? 1) * slope * (moves.get(parameter) ?? 0);
+      if (row === OBJECTIVE) builder.objective[column] += change;
+      else if (column !== RHS) builder.addEntry(row, column, change);
+      else {
+        if (side !== "upper") (own ? builder.columnLower : builder.rowLower)[own?.column ?? row] += change;
+        if (side !== "lower") (own ? builder.columnUpper : builder.rowUpper)[own?.column ?? row] += change;
+      }
+    }
+  }
 }

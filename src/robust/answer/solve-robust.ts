@@ -10,7 +10,10 @@ import { ACCURACY } from "../../solve/checker/check.js";
 import type { Searched } from "../../solve/solution.js";
 import { hasPlan, searchedOf } from "../../solve/solution.js";
 import type { SolveOptions } from "../../solve/solve.js";
+import { solveModel } from "../../solve/solve.js";
+import { ordinaryDayModels } from "./ordinary-day.js";
 import { type Verification, verify, worstObjectiveAt } from "./verify.js";
+import type { CounterpartSolution } from "./working-rows.js";
 import { solveCounterpart } from "./working-rows.js";
 
 export interface RobustAnswer extends Searched {
@@ -30,7 +33,15 @@ export interface RobustAnswer extends Searched {
 export const SIDE_QUESTION = 3e8;
 
 /** What a solve after the nominal one is for. */
-export type Stage = "counterpart" | "least-delta" | "largest-epsilon" | "suggestion" | "reshaping" | "correction";
+export type Stage =
+  | "counterpart"
+  | "least-delta"
+  | "largest-epsilon"
+  | "suggestion"
+  | "reshaping"
+  | "correction"
+  | "ordinary-day"
+  | "fixed-plan";
 
 export function* solveRobust(
   model: Model,
@@ -40,7 +51,32 @@ export function* solveRobust(
 ): Work<RobustAnswer> {
   if (yield CHECKPOINT) return noAnswer("limit");
   yield { stage };
-  const { solution, protectionDuals } = yield* solveCounterpart(model, requirement, options);
+  const solved = yield* solveCounterpart(model, requirement, options);
+  const answer = yield* checked(model, requirement, solved, options);
+  if (stage !== "counterpart" || !requirement.uncertainty.shared?.rules || !isRobust(answer)) return answer;
+
+  yield { stage: "ordinary-day" };
+  for (const second of ordinaryDayModels(model, solved.counterpart, solved.solution)) {
+    const found = yield* solveModel(second, options, {
+      start: solved.solution.x,
+      operationLimit: requirement.operationLimit,
+    });
+    if (!hasPlan(found)) continue;
+    const solution = { ...solved.solution, x: found.x, isVertex: found.isVertex };
+    const best = yield* checked(model, requirement, { ...solved, solution }, options);
+    if (best.status === answer.status && isRobust(best)) return best;
+  }
+  const warning =
+    "the rules are the best in the worst case, but others may be better on an ordinary day, as that solve failed";
+  return { ...answer, warnings: [...answer.warnings, warning] };
+}
+
+function* checked(
+  model: Model,
+  requirement: Requirement,
+  { solution, protectionDuals }: CounterpartSolution,
+  options: SolveOptions,
+): Work<RobustAnswer> {
   const { status, objective: claimed, warnings, isVertex } = solution;
   if (claimed === null) return { ...noAnswer(status), ...searchedOf(solution), warnings };
   const x = solution.x.subarray(0, model.matrix.columns);

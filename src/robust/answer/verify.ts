@@ -12,6 +12,8 @@ import { objectiveAt } from "../../solve/checker/residuals.js";
 import { ROUND_OFF } from "../../solve/checker/sums.js";
 import { rowNameOf } from "../../uncertainty/data.js";
 import { type UncertainRow, worstShiftsAt } from "../../uncertainty/half-widths.js";
+import type { ErrorSet } from "../../uncertainty/independent/error-set.js";
+import { worstMovesAt } from "../../uncertainty/shared-row.js";
 import type { Side } from "../../uncertainty/sides.js";
 import { permitted } from "../../uncertainty/sides.js";
 
@@ -30,6 +32,8 @@ export interface Exposure {
   readonly side: Side;
   /** |ξ| for each entry. */
   readonly errorSizes: readonly number[];
+  /** Of the shared parameters. */
+  readonly moves?: ReadonlyMap<number, number>;
   /** With the data as written. */
   readonly activity: number;
   readonly slack: number;
@@ -42,12 +46,12 @@ export function exposuresAt(model: Model, { halfWidths, set }: Requirement, x: F
   const activities = new Activities(model, x);
   return halfWidths.rows.flatMap((uncertain) => {
     const activity = activities.net(uncertain.row);
-    const errorSizes = set.worstErrors(uncertain, x);
-    const shift = shiftOf(uncertain, errorSizes, x);
+    const { errorSizes, moves, shift } = worstOf(uncertain, set, x);
     return uncertain.sides.map((side) => ({
       uncertain,
       side,
       errorSizes,
+      moves,
       activity,
       slack: (side.sign * (side.bound - activity)) / side.scale,
       shift: shift / side.scale,
@@ -56,13 +60,22 @@ export function exposuresAt(model: Model, { halfWidths, set }: Requirement, x: F
   });
 }
 
-function shiftOf(uncertain: UncertainRow, errorSizes: readonly number[], x: Float64Array): number {
-  return worstShiftsAt(uncertain, x).reduce((sum, shift, k) => sum + errorSizes[k] * shift, 0);
+/** The errors that push a row furthest, and how far in its own units. */
+export function worstOf(
+  uncertain: UncertainRow,
+  set: ErrorSet,
+  x: Float64Array,
+): Pick<Exposure, "errorSizes" | "moves" | "shift"> {
+  const errorSizes = set.worstErrors(uncertain, x);
+  const shift = worstShiftsAt(uncertain, x).reduce((sum, each, k) => sum + errorSizes[k] * each, 0);
+  if (!uncertain.shared) return { errorSizes, shift };
+  const worst = worstMovesAt(uncertain.shared, x, set.narrow(uncertain.shared.space));
+  return { errorSizes, moves: worst.moves, shift: shift + worst.shift };
 }
 
 /** How much worse the worst errors make the objective. */
 export function objectiveShiftAt({ halfWidths: { objective }, set }: Requirement, x: Float64Array): number {
-  return objective ? shiftOf(objective, set.worstErrors(objective, x), x) : 0;
+  return objective ? worstOf(objective, set, x).shift : 0;
 }
 
 export function worstObjectiveAt(model: Model, requirement: Requirement, x: Float64Array): number {
@@ -78,9 +91,9 @@ export function verify(model: Model, requirement: Requirement, x: Float64Array):
   for (const { uncertain, side, slack, shift, roundOff } of exposuresAt(model, requirement, x)) {
     const violation = shift - slack;
     const delta = permitted(side, settings.delta);
+    const size = () => (side.isStrict ? activities.sizeWithRules(uncertain.row) : activities.size(uncertain.row));
     // A row whose numbers are all tiny would pass any test against 1, so it is held to its own size.
-    const accuracy = () =>
-      (ACCURACY * Math.min(Math.max(1, Math.abs(side.bound), side.scale), activities.size(uncertain.row))) / side.scale;
+    const accuracy = () => (ACCURACY * Math.min(Math.max(1, Math.abs(side.bound), side.scale), size())) / side.scale;
     passed &&=
       violation <= delta + Math.min(ACCURACY, delta / 100) + roundOff || violation <= delta + accuracy() + roundOff;
     if (violation > worst && !side.isExact) [worst, worstRow] = [violation, rowNameOf(model, uncertain.row)];

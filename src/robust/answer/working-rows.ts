@@ -23,6 +23,7 @@ const WORTHWHILE = 0.7;
 const MAX_ROUNDS = 3;
 
 export interface CounterpartSolution {
+  readonly counterpart: Model;
   readonly solution: ModelSolution;
   /** One for each side of each uncertain row. */
   readonly protectionDuals: readonly number[];
@@ -36,7 +37,10 @@ export function* solveCounterpart(
   const { halfWidths, settings } = requirement;
   const working = new Set<UncertainRow>();
   // An integer plan can jump to quite other rows, and each round would be a whole search.
-  const isDear = (settings.method === "rc" || settings.method === "budget") && model.integers.length === 0;
+  const isDear =
+    (settings.method === "rc" || settings.method === "budget") &&
+    model.integers.length === 0 &&
+    !requirement.uncertainty.shared;
   let x = isDear ? requirement.nearbyPlan : undefined;
   for (let round = 0; x && round < MAX_ROUNDS; round++) {
     for (const row of rowsPastDelta(model, requirement, x, MARGIN)) working.add(row);
@@ -69,7 +73,7 @@ function* solveFor(
   const protectionDuals = halfWidths.rows.flatMap((row) =>
     row.sides.map(() => (isProtected.has(row) ? solution.duals[counterpart.protectingRows[next++].index] : 0)),
   );
-  return { solution, protectionDuals };
+  return { counterpart: counterpart.model, solution, protectionDuals };
 }
 
 function rowsPastDelta(model: Model, requirement: Requirement, x: Float64Array, factor: number): UncertainRow[] {

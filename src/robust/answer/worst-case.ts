@@ -6,6 +6,7 @@ import type { Model } from "../../model/model.js";
 import { describe, quote, suggest } from "../../model/names.js";
 import { columnNameOf, limitNameOf, rowNameOf, valueAt } from "../../uncertainty/data.js";
 import { type HalfWidths, harmfulError, type UncertainRow } from "../../uncertainty/half-widths.js";
+import type { SharedRow } from "../../uncertainty/shared-row.js";
 import { exposuresAt } from "./verify.js";
 
 export interface WorstCase {
@@ -22,6 +23,8 @@ export interface WorstCase {
   readonly worstCasePercent: number;
   /** The row's uncertain coefficients, by variable or as `@rhs`, those that move it most first. */
   readonly coefficients: readonly { readonly name: string; readonly nominal: number; readonly worst: number }[];
+  /** The shared parameters that the row depends on, if any. They count in `worstActivity` too. */
+  readonly parameters?: WorstCase["coefficients"];
 }
 
 export function checkWorstCaseRows(model: Model, { rows }: HalfWidths, names: unknown): void {
@@ -48,7 +51,7 @@ export function worstCasesOf(
   const wanted = new Set(names);
   return exposuresAt(model, requirement, x)
     .filter(({ uncertain }) => wanted.has(rowNameOf(model, uncertain.row)))
-    .map(({ uncertain, side: { side, sign, bound, scale }, errorSizes, activity, slack, shift }) => ({
+    .map(({ uncertain, side: { side, sign, bound, scale }, errorSizes, moves, activity, slack, shift }) => ({
       ...limitNameOf(model, uncertain.row),
       side,
       bound: bound + 0,
@@ -62,7 +65,15 @@ export function worstCasesOf(
           nominal: value,
           worst: value + sign * error,
         })),
+      ...(uncertain.shared && moves && { parameters: valuesOf(uncertain.shared, moves) }),
     }));
+}
+
+function valuesOf({ space, factor }: SharedRow, moves: ReadonlyMap<number, number>): WorstCase["coefficients"] {
+  return Array.from(moves, ([k, move]) => {
+    const { name, nominal } = space.parameters[k];
+    return { name, nominal, worst: nominal + factor * move };
+  });
 }
 
 /** Each entry with the error ξ h that raises the row most. */

@@ -19,6 +19,7 @@ import type { Limit } from "../../solve/explain.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { solveModel } from "../../solve/solve.js";
 import { boundOfRow, rowNameOf, rowOfBound } from "../../uncertainty/data.js";
+import type { Side } from "../../uncertainty/sides.js";
 import { SIDE_QUESTION } from "../answer/solve-robust.js";
 import type { LeastDelta } from "./least-delta.js";
 import { leastDeltaOf } from "./least-delta.js";
@@ -103,12 +104,19 @@ function membersOf(
   const members = new Map<string, Member>();
   const isYesOrNo = new Set(yesOrNoColumns(model));
   const add = (row: number, side: Member["side"]) => members.set(`${row} ${side}`, { row, side });
-  const weights = rowSizes(counterpart).map((size, i) => size * Math.abs(multipliers[i]));
+  const weights = rowSizes(counterpart).map((size, i) => (size || 1) * Math.abs(multipliers[i]));
   const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   const takesPart = (i: number) => weights[i] > NOISE * largest;
-  const sides = halfWidths.rows.flatMap(({ row, sides }) => sides.map(({ side }) => ({ row, side })));
-  for (const [k, { row, side }] of sides.entries()) if (takesPart(protectingRows[k].index)) add(row, side);
-  for (let i = 0; i < model.matrix.rows; i++) if (takesPart(i)) add(i, multipliers[i] > 0 ? "lower" : "upper");
+  const sides = halfWidths.rows.flatMap(({ row, sides }) => sides.map((side) => ({ row, side })));
+  for (const [k, { row, side }] of sides.entries()) {
+    if (isGiven(model, row, side)) continue;
+    const { index, count = 1 } = protectingRows[k];
+    for (let i = index; i < index + count; i++) if (takesPart(i)) add(row, side.side);
+  }
+  for (let i = 0; i < model.matrix.rows; i++) {
+    const isListed = model.rowLower[i] === model.rowUpper[i] && members.has(`${i} lower`);
+    if (takesPart(i) && !isListed) add(i, multipliers[i] > 0 ? "lower" : "upper");
+  }
   const { net, gross } = multiply(
     counterpart,
     multipliers.map((value, i) => (takesPart(i) ? value : 0)),
@@ -121,6 +129,11 @@ function membersOf(
       add(rowOfBound(model, j, side), side);
   }
   return [...members.values()];
+}
+
+/** That a variable is at least 0 holds for its rule too. */
+function isGiven(model: Model, row: number, { isStrict, bound }: Side): boolean {
+  return isStrict === true && bound === 0 && boundOfRow(model, row) !== undefined;
 }
 
 function allLimits(model: Model): Member[] {
@@ -161,7 +174,10 @@ function restricted(model: Model, requirement: Requirement, members: readonly Me
     columnUpper: model.columnUpper.map((bound, j) => (keepsBound(j, "upper") ? bound : bound <= 0 ? 0 : Infinity)),
   };
   const rows = requirement.halfWidths.rows
-    .map((uncertain) => ({ ...uncertain, sides: uncertain.sides.filter(({ side }) => isKept(uncertain.row, side)) }))
+    .map((uncertain) => ({
+      ...uncertain,
+      sides: uncertain.sides.filter((side) => isKept(uncertain.row, side.side) || isGiven(model, uncertain.row, side)),
+    }))
     .filter(({ sides }) => sides.length > 0);
   return [part, { ...requirement, halfWidths: { rows, objective: null } }];
 }

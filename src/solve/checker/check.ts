@@ -63,6 +63,11 @@ export function rowSizesAt(model: Model, x: Float64Array): Float64Array {
   return sizesOrUnits(subject).rows.map((size, i) => Math.max(size, subject.rows.gross[i]));
 }
 
+/** The same for each variable. */
+export function columnSizesAt(model: Model, x: Float64Array): Float64Array {
+  return sizesOrUnits(subjectOf(viewOf(model), x)).columns;
+}
+
 /** Where no limit lends a size, a variable's is its unit. */
 function sizesOrUnits({ view, rows, sizes }: Subject): Sizes {
   const units = rowSizes(view.model);

@@ -1,65 +1,70 @@
-/**
- * The robust counterpart of Ben-Tal and Nemirovski (2000, section 3): ξ lies in the box and in a ball of radius Ω, so
- *
- *     protection(x) = the least Σ y + Ω ‖w‖ over all splits h |x| = y + w with y ≥ 0.
- */
+/** Σ ξ² ≤ Ω², with ξ as for a budget. The support function is Ω ‖w‖, where w = max(up · g, -down · g). */
 
-import { worstShiftsAt } from "../half-widths.js";
-import { box, largestFirst } from "./box.js";
-import type { ErrorSet, Term } from "./set.js";
+import { addShares, allFlat, harmfulEnd, sharesOf } from "./box.js";
+import { largestFirst } from "./budget.js";
+import type { Extents, ParameterSet, Writer } from "./set.js";
+import { scaled } from "./set.js";
 
-export function boxAndBall(omega: number): ErrorSet {
+export function ballSet(parameters: readonly number[], extents: readonly Extents[], omega: number): ParameterSet {
   return {
-    protection(counterpart, uncertain) {
+    parameters,
+    isSeparable: true,
+    repeats: 2,
+    support(writer, slopes, label) {
       if (omega === 0) return [];
-      // The ball then holds the whole box.
-      if (uncertain.entries.length <= omega * omega) return box.protection(counterpart, uncertain);
-      const norm = counterpart.addColumn(`${counterpart.label(uncertain.row)}_norm`, -Infinity);
-      const cone = [norm];
-      const terms: Term[] = [[norm, omega]];
-      for (const entry of uncertain.entries) {
-        const name = counterpart.label(uncertain.row, entry.column);
-        const y = counterpart.addColumn(`${name}_box`);
-        const w = counterpart.addColumn(`${name}_ball`, -Infinity);
-        counterpart.addRow(`${name}_split`, [...counterpart.shift(entry), [y, -1], [w, -1]], 0, 0);
+      const cone = [writer.addColumn(`${label}_norm`, -Infinity)];
+      for (const [k, { terms, name }] of slopes.entries()) {
+        if (terms.length === 0) continue;
+        const { down, up } = extents[k];
+        const w = writer.addColumn(`${name}_ball`, -Infinity);
         cone.push(w);
-        terms.push([y, 1]);
+        if (down === up) writer.addRow(`${name}_is`, [...scaled(terms, up), [w, -1]], 0, 0);
+        else
+          for (const end of [up, -down].filter((end) => end !== 0))
+            writer.addRow(`${name}_${end > 0 ? "up" : "down"}`, [...scaled(terms, end), [w, -1]], 0);
       }
-      counterpart.addCone(cone);
-      return terms;
+      writer.addCone(cone);
+      return [[cone[0], omega]];
     },
-
-    /** The largest shifts get |ξ| = 1, and the rest fill the ball in proportion, as soon as that keeps them within 1. */
-    worstErrors(uncertain, x) {
-      const shifts = worstShiftsAt(uncertain, x);
-      const order = largestFirst(shifts);
-      // The norm of the shifts from each rank on, over the first of them: no square can overflow or vanish.
-      const spread = order.map(() => 1);
-      for (let rank = order.length - 2; rank >= 0; rank--) {
-        const rest = (spread[rank + 1] * shifts[order[rank + 1]]) / shifts[order[rank]];
-        spread[rank] = Math.sqrt(1 + rest * rest);
-      }
-      let full = 0;
-      while (full < order.length && omega * omega - full >= spread[full] * spread[full]) full++;
-      const next = full < order.length ? Math.sqrt(omega * omega - full) / spread[full] : 0;
-      const sizes = shifts.map(() => 0);
-      for (const [rank, k] of order.entries()) sizes[k] = rank < full ? 1 : next * (shifts[k] / shifts[order[full]]);
-      return sizes;
+    worstPoint(slopes) {
+      const ends = slopes.map((slope, k) => harmfulEnd(extents[k], slope));
+      return fillBall(
+        ends.map((end, k) => end * slopes[k]),
+        omega,
+      ).map((share, k) => share * ends[k]);
     },
+    constrain(writer, moves) {
+      if (omega > 0) addBall(writer, addShares(writer, extents, moves), omega);
+      else for (const move of moves) writer.addRow("", [[move, 1]], 0, 0);
+    },
+    shareInside(moves) {
+      const norm = Math.sqrt(sharesOf(extents, moves).reduce((sum, share) => sum + share * share, 0));
+      return norm > omega ? omega / norm : 1;
+    },
+    faces: () => (omega === 0 ? allFlat(parameters.length) : []),
   };
 }
 
-/** Of the series for the logarithm: (1/3)³⁶ is below the last place of a double. */
-const LAST_POWER = 35;
+/** Keeps the norm of these free columns within the radius. */
+export function addBall(writer: Writer, columns: readonly number[], radius: number): void {
+  const head = writer.addColumn("", -Infinity);
+  writer.addRow("", [[head, 1]], radius, radius);
+  writer.addCone([head, ...columns]);
+}
 
-/** The Ω at which the bound exp(-Ω²/2) equals `probability`, which is in (0, 1]. */
-export function omegaFor(probability: number): number {
-  let mantissa = probability;
-  let doublings = 0;
-  for (; mantissa < 0.5; mantissa *= 2) doublings++;
-  // Math.log may differ between engines. -ln m = 2 (u + u³/3 + u⁵/5 + …), with u = (1 - m) / (1 + m) ≤ 1/3.
-  const u = (1 - mantissa) / (1 + mantissa);
-  let series = 0;
-  for (let power = LAST_POWER; power >= 1; power -= 2) series = series * u * u + 1 / power;
-  return Math.sqrt(2 * (doublings * Math.LN2 + 2 * u * series));
+/** The largest shifts get |ξ| = 1, and the rest fill the ball in proportion, as soon as that keeps them within 1. */
+export function fillBall(shifts: readonly number[], omega: number): number[] {
+  const order = largestFirst(shifts);
+  // The norm of the shifts from each rank on, over the first of them: no square can overflow or vanish.
+  const spread = order.map(() => 1);
+  for (let rank = order.length - 2; rank >= 0; rank--) {
+    const rest = (spread[rank + 1] * shifts[order[rank + 1]]) / shifts[order[rank]];
+    spread[rank] = Math.sqrt(1 + rest * rest);
+  }
+  let full = 0;
+  while (full < order.length && omega * omega - full >= spread[full] * spread[full]) full++;
+  const next = full < order.length ? Math.sqrt(omega * omega - full) / spread[full] : 0;
+  const sizes = shifts.map(() => 0);
+  for (const [rank, k] of order.entries()) sizes[k] = rank < full ? 1 : next * (shifts[k] / shifts[order[full]]);
+  return sizes;
 }

@@ -1,17 +1,83 @@
-/**
- * The interval robust counterpart (Ben-Tal and Nemirovski 2000, section 3): every ξ may be anywhere in [-1, 1] at once,
- * so protection(x) = Σ h |x|.
- */
+/** Each parameter between its own low and high. The support function is Σ max(up · g, -down · g). */
 
-import { valueAt } from "../data.js";
-import type { ErrorSet } from "./set.js";
+import type { Extents, Face, ParameterSet, Writer } from "./set.js";
+import { scaled } from "./set.js";
 
-export const box: ErrorSet = {
-  protection: (counterpart, { entries }) => entries.flatMap((entry) => counterpart.shift(entry)),
-  worstErrors: ({ entries }, x) => entries.map(({ column }) => (valueAt(x, column) === 0 ? 0 : 1)),
-};
+export function boxSet(
+  parameters: readonly number[],
+  extents: readonly Extents[],
+): Required<Omit<ParameterSet, "isSeparable">> & ParameterSet {
+  return {
+    parameters,
+    extents,
+    isSeparable: true,
+    repeats: 1,
+    support: (writer, slopes) =>
+      slopes.flatMap((slope, k) => {
+        const { down, up } = extents[k];
+        if (slope.terms.length === 0 || down + up === 0) return [];
+        if (down < Infinity && up < Infinity) {
+          const [positive, negative] = writer.parts(slope);
+          return [...scaled(positive, up), ...scaled(negative, down)];
+        }
+        // Towards an open end the support is finite only if the slope does not rise.
+        const [side, reach] = up === Infinity ? [1, down] : [-1, up];
+        writer.addRow(`${slope.name}_sign`, scaled(slope.terms, side), 0);
+        return scaled(slope.terms, -side * reach);
+      }),
+    worstPoint: (slopes) => slopes.map((slope, k) => harmfulEnd(extents[k], slope)),
+    constrain(writer, moves) {
+      for (const [k, { down, up }] of extents.entries()) writer.addRow("", [[moves[k], 1]], up, -down);
+    },
+    sample: (draws) => extents.map(({ down, up }) => (up - down + draws.error() * (up + down)) / 2),
+    shareInside: (moves) => 1 / sharesOf(extents, moves).reduce((most, share) => Math.max(most, share), 1),
+    faces: () =>
+      extents.flatMap(({ down, up }, k) =>
+        down > 0 && up > 0 ? [] : { normal: unitVector(extents.length, k, up === 0 ? 1 : -1), isFlat: down + up === 0 },
+      ),
+  };
+}
 
-/** The positions of the shifts that are not 0, the largest first: the order in which a limited set spends its errors. */
-export function largestFirst(shifts: readonly number[]): number[] {
-  return [...shifts.keys()].filter((k) => shifts[k] > 0).sort((a, b) => shifts[b] - shifts[a]);
+/** The move to the end of the range that raises a row with this slope. */
+export function harmfulEnd({ down, up }: Extents, slope: number): number {
+  return slope > 0 ? up : slope < 0 ? -down : 0;
+}
+
+/** |ξ| for each move: its share of the way to the end of its range. */
+export function sharesOf(extents: readonly Extents[], moves: readonly number[]): number[] {
+  return moves.map((move, k) => (move === 0 ? 0 : move / harmfulEnd(extents[k], move)));
+}
+
+/** A new column for each parameter that is at least its |ξ|. */
+export function addShares(writer: Writer, extents: readonly Extents[], moves: readonly number[]): number[] {
+  return extents.map(({ down, up }, k) => {
+    const share = writer.addColumn("", -Infinity);
+    writer.addRow(
+      "",
+      [
+        [moves[k], 1],
+        [share, -up],
+      ],
+      0,
+    );
+    writer.addRow(
+      "",
+      [
+        [moves[k], -1],
+        [share, -down],
+      ],
+      0,
+    );
+    if (down === 0 && up === 0) writer.addRow("", [[share, -1]], 0);
+    return share;
+  });
+}
+
+/** The faces of a set that is the point 0. */
+export function allFlat(length: number): Face[] {
+  return Array.from({ length }, (_, k) => ({ normal: unitVector(length, k, 1), isFlat: true }));
+}
+
+function unitVector(length: number, k: number, value: number): number[] {
+  return Array.from({ length }, (_, at) => (at === k ? value : 0));
 }

@@ -1,27 +1,90 @@
-/** What a set of errors must be able to do, and what it may ask of the counterpart that it writes into. */
+/**
+ * What a set of parameters' values must be able to do. Everything is in moves d = p - nominal, so every set holds 0.
+ *
+ * 1. Write its support function, max g·d over the set, into a counterpart in which the slopes g are expressions.
+ * 2. Find its worst point for slopes that are numbers. That shares no code with the first, and so can check it.
+ * 3. Draw a sample.
+ */
 
-import type { UncertainEntry, UncertainRow } from "../half-widths.js";
-
-/** A linear expression's coefficient on one column, or its constant when the column is `RHS`. */
+/** A linear expression's coefficient on one column, or its constant when the column is -1. */
 export type Term = readonly [column: number, coefficient: number];
 
-export interface CounterpartWriter {
+/** One quantity that may stand in many places of a model. */
+export interface SharedParameter {
+  readonly name: string;
+  readonly nominal: number;
+  /** How far it may fall and rise. Infinite where only a set bounds it. */
+  readonly down: number;
+  readonly up: number;
+  /** The name that it answers to, if it is only the rise or the fall of that quantity. */
+  readonly whole?: string;
+}
+
+export interface Writer {
   /** A new variable with no cost, by default from 0 upwards. */
   addColumn(name: string, lower?: number, upper?: number): number;
   /** A new row, lower ≤ Σ terms ≤ upper. */
   addRow(name: string, terms: readonly Term[], upper: number, lower?: number): number;
   /** Requires the first column to be at least the norm of the others. */
   addCone(columns: readonly number[]): void;
-  /** Terms whose sum is at least the most that the entry's error adds to its row, and can equal it. */
-  shift(entry: UncertainEntry): Term[];
-  /** What to call things added for a row, or for one of its entries. */
-  label(row: number, column?: number): string;
 }
 
-/** A set of errors ξ, each a share of the way to one end of its range, in two forms that share no code. */
-export interface ErrorSet {
-  /** An expression whose least value, over any variables that it adds to the counterpart, is the most that ξ adds to a·x. */
-  readonly protection: (counterpart: CounterpartWriter, row: UncertainRow) => Term[];
-  /** |ξ| for each of the row's entries, of the ξ that adds the most at a given x. Its signs are those of x. */
-  readonly worstErrors: (row: UncertainRow, x: Float64Array) => number[];
+export interface SupportWriter extends Writer {
+  /** Two expressions that are never negative, and whose difference is the slope. */
+  parts(slope: Slope): [positive: Term[], negative: Term[]];
+}
+
+/** How a row changes with one parameter, and what to call things that are added for it. With no terms it is 0. */
+export interface Slope {
+  readonly terms: readonly Term[];
+  readonly name: string;
+}
+
+export interface Draws {
+  /** In [-1, 1], from the distribution that was chosen. */
+  error(): number;
+  /** Uniform in (0, 1). */
+  uniform(): number;
+}
+
+/** normal · d ≤ 0 on all of the set, with equality if `isFlat`. */
+export interface Face {
+  readonly normal: readonly number[];
+  readonly isFlat: boolean;
+}
+
+export type Extents = Pick<SharedParameter, "down" | "up">;
+
+/** Every list is in the order of `parameters`. */
+export interface ParameterSet {
+  readonly parameters: readonly number[];
+  /** Whether a point stays inside when any of its moves is set to 0. Parameters with no slope can then be left out. */
+  readonly isSeparable?: true;
+  /** About how many times its support function repeats each slope. */
+  readonly repeats: number;
+  /** An expression whose least value, over the variables that it adds, is the support function. */
+  support(writer: SupportWriter, slopes: readonly Slope[], label: string): Term[];
+  /** Its worst point by a formula, if it has one. */
+  worstPoint?(slopes: readonly number[]): number[];
+  /** Keeps these columns inside the set. That is how the worst point of an intersection is found. */
+  constrain(writer: Writer, moves: readonly number[]): void;
+  /** A set either draws its own samples, or takes those of the others and tells what share of one lies inside it. */
+  sample?(draws: Draws): number[];
+  shareInside?(moves: readonly number[]): number;
+  readonly extents?: readonly Extents[];
+  /** Those of its faces that pass through 0. */
+  faces(): Face[];
+}
+
+export function scaled(terms: readonly Term[], factor: number): Term[] {
+  return factor === 0 ? [] : terms.map(([column, value]) => [column, factor * value]);
+}
+
+/** Σ weights · slopes */
+export function combined(slopes: readonly Slope[], weights: readonly number[]): Term[] {
+  return slopes.flatMap(({ terms }, k) => scaled(terms, weights[k]));
+}
+
+export function hasRange({ down, up }: Extents): boolean {
+  return down < Infinity && up < Infinity;
 }

@@ -1,6 +1,7 @@
 /** A limit at risk, in the user's own units. */
 
-import type { BadRow, Driver } from "../../../analysis/reliability.js";
+import type { BadRow } from "../../../analysis/reliability.js";
+import type { Driver } from "../../../analysis/spread.js";
 import { RHS_NAME } from "../../../uncertainty/declaration.js";
 import type { Size } from "../../../uncertainty/half-widths.js";
 import type { Block } from "./layout.js";
@@ -15,8 +16,8 @@ type Named = Pick<BadRow, "name" | "kind" | "side" | "bound">;
 /** Round-off reads as 0%. */
 export const overrun = (value: number): string => percent(Number(value.toFixed(9)));
 
-export function limitText({ side, bound }: Pick<BadRow, "side" | "bound">): string {
-  return `${side === "upper" ? "<=" : ">="} ${number(bound, 6)}`;
+export function limitText({ side, bound, isEquality }: Pick<BadRow, "side" | "bound" | "isEquality">): string {
+  return `${isEquality ? "=" : side === "upper" ? "<=" : ">="} ${number(bound, 6)}`;
 }
 
 /** A variable may have the name of a row. */
@@ -39,16 +40,26 @@ export function reachText(row: BadRow): string {
   const gap = Math.abs(worstActivity - worstBound);
   const digits = Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(worstBound) / gap || 1))));
   const shown = (value: number) => number(Math.abs(value) < 1e-6 * gap ? 0 : value, digits);
-  const isSteady = row.drivers.every(({ column }) => column === RHS_NAME);
+  const isSteady =
+    row.activity === undefined
+      ? row.drivers.every(({ column }) => column === RHS_NAME)
+      : shown(row.activity) === shown(worstActivity);
   const value = `${isSteady ? "is" : isUpper ? "can reach" : "can fall to"} ${shown(worstActivity)}`;
   const moves = `that can ${isUpper ? "fall" : "rise"} from ${number(bound)} to ${shown(worstBound)}`;
-  const limit = `a ${isUpper ? "limit" : "minimum"} ${worstBound === bound ? `of ${number(bound)}` : moves}`;
+  const limit = `a ${row.isEquality ? "required value" : isUpper ? "limit" : "minimum"} ${worstBound === bound ? `of ${number(bound)}` : moves}`;
   const share = size === Math.abs(bound) ? overrun(worstCasePercent) : number(gap, 3);
   const whole =
     size === Math.abs(bound) || size === 1
       ? ""
       : `, or ${overrun(worstCasePercent)} of the ${number(size, 4)} at stake`;
   return `${name} ${value} against ${limit} (${share} ${isUpper ? "over" : "short"}${whole})`;
+}
+
+/** Names the shared parameter that is most of a row's risk, if one is. */
+export function causeText({ name, drivers: [driver] }: BadRow): string {
+  return driver?.kind === "parameter" && driver.share >= 0.5 && driver.column !== name
+    ? `The parameter ${driver.column} explains ${Math.round(100 * driver.share)}% of that.`
+    : "";
 }
 
 export function driversText(drivers: readonly Driver[], limit: number): string {

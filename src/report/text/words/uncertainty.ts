@@ -21,7 +21,11 @@ export function sizeText(size: Size): string {
     return `errors of ${listText(kinds.map(([kind, share]) => `${setting(factor * share)} in the ${kind}`))}`;
   }
   const declared =
-    epsilon === null ? "the declared errors" : `the declared errors and detected ones of ${setting(epsilon)}`;
+    size.coverage !== undefined
+      ? `the errors that cover ${setting(size.coverage)} of observations`
+      : epsilon === null
+        ? "the declared errors"
+        : `the declared errors and detected ones of ${setting(epsilon)}`;
   return factor === 1 ? declared : `${number(factor)} times ${declared}`;
 }
 
@@ -43,12 +47,15 @@ const WHY = { detected: "because they look measured", declared: "as declared", b
 export function extentText(extent: Extent, { errors }: Size, hasObjective: boolean): string {
   const rows = extent.uncertainRows > 0 ? count(extent.uncertainRows, "limit") : "";
   const places = [rows, hasObjective ? "the objective" : ""].filter(Boolean).join(" and ");
-  return `Taken as uncertain${errors ? "" : `, ${WHY[extent.uncertaintySource]}`}: ${amountText(extent)} in ${places}.`;
+  const why = errors ? "" : `, ${extent.observations ? "from observations" : WHY[extent.uncertaintySource]}`;
+  const through = extent.sharedParameters ? `, with ${count(extent.sharedParameters, "shared parameter")}` : "";
+  return `Taken as uncertain${why}: ${amountText(extent)} in ${places}${through}.`;
 }
 
-export function exactText({ uncertaintySource }: Extent, { errors, isOverridden }: Size): string {
+export function exactText({ uncertaintySource, observations }: Extent, { errors, isOverridden }: Size): string {
   if (errors)
     return `${isOverridden ? "Unless the table names them, equalities" : "Equalities"} and the numbers 0, 1 and -1 are taken as exact.`;
+  if (observations) return "What was neither observed nor declared is taken as exact.";
   if (uncertaintySource === "declared") return "What was not declared is taken as exact.";
   if (uncertaintySource === "both") return "What was neither declared nor detected is taken as exact.";
   return "Equalities, right-hand sides, bounds, the objective and round coefficients are taken as exact.";

@@ -2,11 +2,10 @@
 
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import type { Work } from "../../solver/work/work.js";
-import { checkpoint } from "../../solver/work/work.js";
-import { scramble } from "../model/digest.js";
-import { checkChoice, checkNumber } from "../model/options.js";
-import { BAD_INDEX_PERCENT } from "./reliability.js";
+import type { Work } from "../../../solver/work/work.js";
+import { checkpoint } from "../../../solver/work/work.js";
+import { scramble } from "../../model/digest.js";
+import { checkChoice, checkNumber } from "../../model/options.js";
 
 /** From a signed 32-bit integer, moved by a half to make it symmetric, to (-1, 1). */
 const UNIT = 1 / 2147483648;
@@ -53,6 +52,9 @@ export interface Sampling {
   /** The violation past which a row is bad, in a sample or by its index. Default 0.05. */
   readonly threshold: number;
 }
+
+/** A row is bad when its index exceeds this, unless another threshold is chosen. */
+export const BAD_INDEX_PERCENT = 5;
 
 export const SAMPLING_OPTIONS = ["samples", "seed", "distribution", "threshold"];
 

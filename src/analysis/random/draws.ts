@@ -1,0 +1,57 @@
+/** Seeded draws of shared parameters. Each group has its own stream, so all rows and all plans meet the same values. */
+
+import type { Draws } from "../../uncertainty/sets/set.js";
+import type { Space } from "../../uncertainty/sets/space.js";
+import type { SharedRow } from "../../uncertainty/shared-row.js";
+import { slopesAt } from "../../uncertainty/shared-row.js";
+import type { Sampling } from "./sampling.js";
+import { DISTRIBUTIONS, streamFor } from "./sampling.js";
+
+/** Each call gives the next sample's moves, by parameter, in one array that it overwrites. Others than those asked for stay 0. */
+export function drawerOf(
+  space: Space,
+  parameters: Iterable<number>,
+  { seed, distribution }: Pick<Sampling, "seed" | "distribution">,
+): () => Float64Array {
+  const moves = new Float64Array(space.parameters.length);
+  const one = Float64Array.of(1);
+  const steps = space.groupsOf(parameters).map((group) => {
+    const [first] = group.parameters;
+    const { name, down, up } = space.parameters[first];
+    const random = streamFor(seed, `@parameter ${name}`);
+    const draws: Draws = {
+      error: () => DISTRIBUTIONS[distribution](random, one),
+      uniform: () => (1 + DISTRIBUTIONS.uniform(random, one)) / 2,
+    };
+    return (): void => {
+      if (group.sets.length === 0) moves[first] = (up - down + draws.error() * (up + down)) / 2;
+      else for (const [n, move] of group.sample(draws).entries()) moves[group.parameters[n]] = move;
+    };
+  });
+  return () => {
+    for (const step of steps) step();
+    return moves;
+  };
+}
+
+/** A row's slopes at a plan, laid out for many samples. */
+export class Pull {
+  readonly parameters: Int32Array;
+  private readonly slopes: Float64Array;
+
+  constructor(shared: SharedRow, x: Float64Array) {
+    const slopes = [...slopesAt(shared, x)].filter(([, slope]) => slope !== 0);
+    this.parameters = Int32Array.from(slopes, ([k]) => k);
+    this.slopes = Float64Array.from(slopes, ([, slope]) => slope);
+  }
+
+  /** How far the moves push the row towards its limit. */
+  under(moves: Float64Array): number {
+    let sum = 0;
+    for (let n = 0; n < this.slopes.length; n++) sum += this.slopes[n] * moves[this.parameters[n]];
+    return sum;
+  }
+}
+
+/** About how many independent errors could be drawn in the time of one parameter within a set. */
+export const DRAWS_OF_A_PARAMETER = 50;

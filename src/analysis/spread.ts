@@ -1,0 +1,121 @@
+/** How far errors push one row at a given plan, plausibly and at worst, and which of them do. */
+
+import type { Model } from "../model/model.js";
+import { columnNameOf, RHS } from "../uncertainty/data.js";
+import type { UncertainRow } from "../uncertainty/half-widths.js";
+import { scatterAt, worstShiftsAt } from "../uncertainty/half-widths.js";
+import type { Intersection } from "../uncertainty/sets/intersection.js";
+import { innerProduct } from "../uncertainty/sets/root.js";
+import type { Space } from "../uncertainty/sets/space.js";
+import type { SharedRow } from "../uncertainty/shared-row.js";
+import { shiftUnder, slopesAt, worstMovesAt } from "../uncertainty/shared-row.js";
+import { drawerOf } from "./random/draws.js";
+
+/** The paper's factor: independent uniform errors move a row by more than 0.92 sqrt(Σ h² x²) over 2% of the time. */
+const TYPICAL_SPREAD = 0.92;
+/** The mean and the variance within a set have no formula. They come from this many samples, which are always the same. */
+const SAMPLES = 1000;
+
+/** An uncertain number's part in a row's risk. */
+export interface Driver {
+  /** A variable, `@rhs`, or a shared parameter. */
+  readonly column: string;
+  /** Present for a shared parameter. `coefficient` is then its nominal value. */
+  readonly kind?: "parameter";
+  readonly coefficient: number;
+  /** Its share of the variance of the row's activity. A row's shares sum to 1. */
+  readonly share: number;
+}
+
+export interface Spread {
+  readonly typicalShift: number;
+  readonly largestShift: number;
+  /** The part of the largest shift that is the limit's own move. */
+  readonly boundShift: number;
+  readonly drivers: () => Driver[];
+}
+
+export function spreadOf(model: Model, uncertain: UncertainRow, x: Float64Array): Spread {
+  const { entries, shared } = uncertain;
+  const shifts = worstShiftsAt(uncertain, x);
+  const own = scatterAt(uncertain, x);
+  const common = shared && sharedSpreadOf(shared, x);
+  const largestShift = shifts.reduce((sum, shift) => sum + shift, common?.largestShift ?? 0);
+  const squares = own.spreads.reduce((sum, spread) => sum + spread * spread, common?.squares ?? 0);
+  const typicalShift = Math.max(0, own.bias + (common?.bias ?? 0) + TYPICAL_SPREAD * Math.sqrt(squares));
+  const drivers = (): Driver[] => {
+    const all = entries
+      .map(
+        ({ column, value }, k): Driver => ({
+          column: columnNameOf(model, column),
+          coefficient: value,
+          share: shifts[k] * shifts[k],
+        }),
+      )
+      .concat(common?.drivers ?? []);
+    const variance = all.reduce((sum, { share }) => sum + share, 0);
+    return all
+      .map((driver) => ({ ...driver, share: driver.share / variance }))
+      .filter(({ share }) => share > 0)
+      .sort((a, b) => b.share - a.share);
+  };
+  return {
+    typicalShift: common ? Math.min(typicalShift, largestShift) : typicalShift,
+    largestShift,
+    boundShift: (entries[0]?.column === RHS ? shifts[0] : 0) + (common?.boundShift ?? 0),
+    drivers,
+  };
+}
+
+/** A parameter counts as one error, however many entries it moves. The drivers' shares are not yet divided by their sum. */
+function sharedSpreadOf(shared: SharedRow, x: Float64Array) {
+  const { space, effects } = shared;
+  const slopes = slopesAt(shared, x);
+  const { moves, shift } = worstMovesAt(shared, x);
+  let [bias, squares] = [0, 0];
+  for (const group of space.groupsOf(slopes.keys())) {
+    const { mean, halfWidth } = scatterOf(
+      space,
+      group,
+      group.parameters.map((k) => slopes.get(k) ?? 0),
+    );
+    bias += mean;
+    squares += halfWidth * halfWidth;
+  }
+  const drivers = Array.from(slopes, ([k, slope]): Driver => {
+    const { name, whole, nominal } = space.parameters[k];
+    const own = Math.max(0, slope * (moves.get(k) ?? 0));
+    return { column: whole ?? name, kind: "parameter", coefficient: nominal, share: own * own };
+  });
+  const boundShift = shiftUnder(
+    effects.filter(({ column }) => column === RHS),
+    moves,
+    x,
+  );
+  return { largestShift: shift, boundShift, bias, squares, drivers };
+}
+
+const samplesOf = new WeakMap<Intersection, number[][]>();
+
+/** The mean of slopes · d, and the half-width of a uniform error with the same variance. */
+function scatterOf(space: Space, group: Intersection, slopes: readonly number[]): { mean: number; halfWidth: number } {
+  if (group.sets.length === 0) {
+    const { down, up } = space.parameters[group.parameters[0]];
+    return { mean: (slopes[0] * (up - down)) / 2, halfWidth: (slopes[0] * (up + down)) / 2 };
+  }
+  let samples = samplesOf.get(group);
+  if (!samples) {
+    const draw = drawerOf(space, group.parameters, { seed: 0, distribution: "uniform" });
+    samples = Array.from({ length: SAMPLES }, () => {
+      const moves = draw();
+      return group.parameters.map((k) => moves[k]);
+    });
+    samplesOf.set(group, samples);
+  }
+  const values = samples.map((moves) => innerProduct(slopes, moves));
+  const mean = values.reduce((sum, value) => sum + value, 0) / SAMPLES;
+  return {
+    mean,
+    halfWidth: Math.sqrt((3 * values.reduce((sum, value) => sum + (value - mean) * (value - mean), 0)) / SAMPLES),
+  };
+}

@@ -1,0 +1,100 @@
+/** Which variables can wait, and for which parameters. */
+
+import { OptionError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { describe, quote, suggest } from "../../model/names.js";
+import { rowNameOf } from "../data.js";
+import type { UncertaintyOptions } from "../declaration.js";
+import type { Part } from "../document.js";
+import type { DeviationRow, Shared } from "../uncertainty.js";
+import type { Matches } from "./periods.js";
+import { matchesOf, seenBy } from "./periods.js";
+import type { Register } from "./register.js";
+
+/** Some variables, and what they see. */
+interface Line {
+  readonly variables: string;
+  readonly parameters: readonly string[];
+  readonly fault: (reason: string) => Error;
+}
+
+export function linesOfDocument(adjustable: Part): Line[] {
+  return (adjustable.isGiven ? adjustable.entries() : []).map(([variables, part]) => ({
+    variables,
+    parameters: part.list().map((name) => name.text()),
+    fault: (reason) => part.fault(reason),
+  }));
+}
+
+/** `VARIABLES: PARAMETERS, PARAMETERS`. With no colon, the variables see every parameter. */
+export function linesOfOption(adjustable: UncertaintyOptions["adjustable"] = []): Line[] {
+  return [adjustable].flat().map((line) => {
+    if (typeof line !== "string" || line.trim() === "")
+      throw new OptionError("adjustable", `must be a line such as "make_{t}: demand_{<t}", not ${describe(line)}`);
+    const colon = line.includes(": ") ? line.indexOf(": ") : line.lastIndexOf(":");
+    const [variables, seen] = colon < 0 ? [line, "*"] : [line.slice(0, colon), line.slice(colon + 1)];
+    // A comma within brackets is part of a name.
+    const parameters = seen.split(/,(?![^([]*[)\]])/).map((pattern) => pattern.trim());
+    return {
+      variables: variables.trim(),
+      parameters,
+      fault: (reason) => new OptionError("adjustable", `${quote(line)} ${reason}`),
+    };
+  });
+}
+
+/** `independent` are the errors that no parameter stands for. Lines add up. A variable that sees nothing stays fixed. */
+export function adjustableOf(
+  register: Register,
+  independent: readonly DeviationRow[],
+  lines: readonly Line[],
+): Map<number, number[]> {
+  const { model } = register;
+  const names = register.parameters.map(({ name, whole }) => whole ?? name);
+  const obstacles = lines.length > 0 ? obstaclesOf(register, independent) : new Map<number, string>();
+  const seen = new Map<number, Set<number>>();
+  for (const { fault, ...line } of lines) {
+    const matching = (pattern: string, kind: string, among: readonly string[]): Matches => {
+      const matches = matchesOf(pattern, among, fault);
+      if (matches.found.length > 0) return matches;
+      const hint =
+        suggest(pattern, among) ||
+        (among.length > 0
+          ? `; the first is ${quote(among[0])}`
+          : "; name one under shared in the table, or in a document");
+      throw fault(`names ${quote(pattern)}, which matches no ${kind}${hint}`);
+    };
+    const variables = matching(line.variables, "variable", model.columnNames);
+    if (variables.slots.some(({ comparison, offset }) => comparison !== "=" || offset !== 0))
+      throw fault("compares on the side of the variables; write {t} there, and {<t} for the parameters");
+    for (const pattern of line.parameters) {
+      for (const [n, parameters] of seenBy(variables, matching(pattern, "parameter", names), fault).entries()) {
+        const j = variables.found[n].index;
+        if (parameters.length === 0 || model.columnLower[j] === model.columnUpper[j]) continue;
+        if (obstacles.has(j)) throw fault(`makes ${quote(model.columnNames[j])} adjustable, but ${obstacles.get(j)}`);
+        if (!seen.has(j)) seen.set(j, new Set());
+        for (const k of parameters) seen.get(j)?.add(k);
+      }
+    }
+  }
+  if (lines.length > 0 && seen.size === 0)
+    register.warnings.push("no adjustable variable sees any parameter, so the plan is fixed");
+  return new Map(
+    [...seen].sort(([a], [b]) => a - b).map(([j, parameters]) => [j, [...parameters].sort((a, b) => a - b)]),
+  );
+}
+
+/** For each variable that cannot follow a rule, why not. */
+export function obstaclesOf(
+  { model, effects }: { model: Model; effects: Shared["effects"] },
+  independent: readonly DeviationRow[],
+): Map<number, string> {
+  const obstacles = new Map<number, string>();
+  for (const [row, entries] of [...effects, ...independent.map(({ row, deviations }) => [row, deviations] as const)]) {
+    const reason = `its coefficient in ${quote(rowNameOf(model, row))} is uncertain, and a rule needs a variable whose own numbers are certain`;
+    for (const { column } of entries) obstacles.set(column, reason);
+  }
+  for (const j of model.cones.flat()) obstacles.set(j, "it is in a cone");
+  for (const j of model.integers) obstacles.set(j, "it is an integer, and a rule gives fractions");
+  return obstacles;
+}

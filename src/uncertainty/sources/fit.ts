@@ -1,0 +1,52 @@
+/**
+ * An ellipsoid that covers a stated share of fresh observations. Its shape is their covariance. Its radius is a quantile
+ * of distances, each measured by a fit that did not see that observation, which needs no assumption about their
+ * distribution (cross-conformal prediction, Vovk 2015).
+ */
+
+import { Root, secondMoments } from "../sets/root.js";
+
+type Points = readonly (readonly number[])[];
+
+/** Fewer folds make the set too large, as each fit then sees less. Each is a pass over the data, and there is time for this many products. */
+const FOLDS = { fewest: 10, most: 100, products: 2e7 };
+/** With fewer observations than this for each parameter, correlations are mostly chance, and are shrunk towards 0. */
+const TRUSTED_PER_PARAMETER = 3;
+
+export interface Ellipsoid {
+  readonly centre: readonly number[];
+  readonly root: Root;
+  readonly omega: number;
+}
+
+/** The rank, from 1, of the distance that a fresh observation stays within with a chance of at least `coverage`. */
+export function rankFor(count: number, coverage: number): number {
+  return Math.ceil((count + 1) * coverage - 1e-9);
+}
+
+export function distanceFrom({ centre, root }: Omit<Ellipsoid, "omega">, point: readonly number[]): number {
+  return root.distanceOf(point.map((value, k) => value - centre[k]));
+}
+
+/** About the points' mean, or with `isAboutZero` about 0. */
+export function fitEllipsoid(points: Points, coverage: number, isAboutZero: boolean): Ellipsoid {
+  const [{ length }] = points;
+  const kept = points.length >= TRUSTED_PER_PARAMETER * length ? 1 : points.length / (points.length + 3 * length);
+  const shapeOf = (some: Points): Omit<Ellipsoid, "omega"> => {
+    // Counted from the first point, a column that never changes has exactly its own value for a mean.
+    const centre = some[0].map((first, k) =>
+      isAboutZero ? 0 : first + some.reduce((sum, point) => sum + (point[k] - first), 0) / some.length,
+    );
+    const moments = secondMoments(some.map((point) => point.map((value, k) => value - centre[k])));
+    return { centre, root: new Root(moments.map((row, i) => row.map((value, k) => (i === k ? value : kept * value)))) };
+  };
+  const shape = shapeOf(points);
+  const affordable = Math.floor(FOLDS.products / (length * length * (points.length + length)));
+  const folds = Math.min(Math.max(FOLDS.fewest, affordable), FOLDS.most, points.length);
+  const without = Array.from({ length: folds }, (_, fold) => shapeOf(points.filter((_, n) => n % folds !== fold)));
+  const distances = points.map((point, n) => {
+    const distance = distanceFrom(without[n % folds], point);
+    return distance < Infinity ? distance : Math.min(distanceFrom(shape, point), Math.sqrt(points.length));
+  });
+  return { ...shape, omega: distances.sort((a, b) => a - b)[rankFor(points.length, coverage) - 1] };
+}

@@ -1,0 +1,133 @@
+/** Past values of some parameters, which take the place of what was declared about them. */
+
+import { InputError, OptionError } from "../../model/errors.js";
+import { describe, quote, suggest } from "../../model/names.js";
+import { checkNumber } from "../../model/options.js";
+import { OBJECTIVE, RHS } from "../data.js";
+import type { UncertaintyOptions } from "../declaration.js";
+import { asPercent } from "../declaration.js";
+import { PLACES } from "../document.js";
+import { ellipsoidSet } from "../sets/ellipsoid.js";
+import { sidesOf } from "../sides.js";
+import type { Fit } from "../uncertainty.js";
+import { distanceFrom, fitEllipsoid, rankFor } from "./fit.js";
+import type { Register } from "./register.js";
+
+const DEFAULT_COVERAGE = 0.9;
+/** The last quarter is kept from the fit, to try the plans on. */
+const heldOutOf = (count: number): number => Math.max(3, Math.round(count / 4));
+const FEWEST_FITTED = 9;
+/** The titles of columns that only tell the periods apart. */
+const PERIOD = /^(?:date|period|year|quarter|month|week|day|hour|time|t|id|index|no?\.?|#)$/i;
+
+export function addObservations(
+  register: Register,
+  observations: NonNullable<UncertaintyOptions["observations"]>,
+  coverage = DEFAULT_COVERAGE,
+): Fit {
+  checkNumber("coverage", coverage, { above: 0, below: 1 });
+  const columns = columnsOf(register, observations);
+  const parameters = columns.map(({ parameter }) => parameter);
+  const count = columns[0].values.length;
+  const isEnough = (all: number): boolean => {
+    const fitted = all - heldOutOf(all);
+    return fitted >= FEWEST_FITTED && rankFor(fitted, coverage) <= fitted;
+  };
+  if (!isEnough(count)) {
+    let needed = Math.max(count, Math.floor((4 / 3) * (coverage / (1 - coverage))) - 2);
+    for (let tries = 0; tries < 100 && !isEnough(needed); tries++) needed++;
+    throw fault(
+      observations,
+      `there are too few observations: ${count}, where a coverage of ${asPercent(coverage)} needs ${needed}, as the last quarter is kept to try the plans on`,
+    );
+  }
+  const points = columns[0].values.map((_, n) =>
+    columns.map(({ parameter, values }) => values[n] - register.parameters[parameter].nominal),
+  );
+  const [seen, heldOut] = [points.slice(0, -heldOutOf(count)), points.slice(-heldOutOf(count))];
+  let ellipsoid = fitEllipsoid(seen, coverage, false);
+  if (
+    distanceFrom(
+      ellipsoid,
+      parameters.map(() => 0),
+    ) > ellipsoid.omega
+  ) {
+    const { centre, root } = ellipsoid;
+    const offsetOf = (n: number): number => Math.abs(centre[n]) / root.deviations[n] || 0;
+    const worst = centre.reduce((best, _, n) => (offsetOf(n) > offsetOf(best) ? n : best), 0);
+    const { name, nominal } = register.parameters[parameters[worst]];
+    register.warnings.push(
+      `the model's values are not typical of the observations: it has ${nominal} for ${quote(name)}, whose mean is ${Number((nominal + centre[worst]).toPrecision(6))}. The set was widened around the model's values; correcting them would cost less`,
+    );
+    ellipsoid = fitEllipsoid(seen, coverage, true);
+  }
+  const kept = register.sets.filter((set) => !set.parameters.some((k) => parameters.includes(k)));
+  if (kept.length < register.sets.length)
+    register.warnings.push(
+      "the sets that name an observed parameter were left out, as the fitted set takes their place",
+    );
+  register.sets = [...kept, ellipsoidSet(parameters, ellipsoid.root, ellipsoid.omega, ellipsoid.centre)];
+  for (const k of parameters) register.add({ ...register.parameters[k], down: Infinity, up: Infinity });
+  return {
+    coverage,
+    count,
+    heldOut: heldOut.map((point) => new Map(point.map((move, n) => [parameters[n], move]))),
+    heldOutCovered: heldOut.filter((point) => distanceFrom(ellipsoid, point) <= ellipsoid.omega).length,
+  };
+}
+
+const fault = (observations: object, reason: string): InputError =>
+  new InputError(reason, PLACES.get(observations)?.([]));
+
+function columnsOf(register: Register, observations: object): { parameter: number; values: readonly number[] }[] {
+  const { model, parameters, warnings } = register;
+  const entries =
+    typeof observations === "object" && observations !== null && !Array.isArray(observations)
+      ? Object.entries(observations)
+      : [];
+  if (entries.length === 0)
+    throw new OptionError(
+      "observations",
+      `must hold a list of values for each parameter, not ${describe(observations)}`,
+    );
+  const unknown: string[] = [];
+  const columns = entries.flatMap(([name, values]) => {
+    const parameter = register.find(name) ?? numberNamed(register, name);
+    if (parameter === undefined) {
+      const hint = suggest(name, [...parameters.map((each) => each.name), ...model.rowNames, ...model.columnNames]);
+      if (!PERIOD.test(name) && values?.length !== 0)
+        unknown.push(`the observed ${quote(name)} is no parameter, row or variable${hint}`);
+      return [];
+    }
+    if (!Array.isArray(values) || !values.every(Number.isFinite))
+      throw new OptionError("observations", `must hold a list of finite numbers for ${quote(name)}`);
+    if (values.length === 0)
+      throw fault(observations, `the column ${quote(name)} has no values; fill it in, or remove it`);
+    return { parameter, values: values as number[], name };
+  });
+  if (columns.length === 0) throw fault(observations, unknown[0] ?? "the observations have no column of a parameter");
+  const odd = columns.find(({ values }) => values.length !== columns[0].values.length);
+  if (odd)
+    throw new OptionError(
+      "observations",
+      `has ${columns[0].values.length} values for ${quote(columns[0].name)}, but ${odd.values.length} for ${quote(odd.name)}`,
+    );
+  warnings.push(...unknown.map((note) => `a column was left out, as ${note}`));
+  return columns;
+}
+
+/** A new parameter for the limit of the row of this name, or for the cost of the variable. */
+function numberNamed(register: Register, name: string): number | undefined {
+  const { model, matcher } = register;
+  const [row = OBJECTIVE, column = RHS] = [matcher.rowIndex.get(name), matcher.columnIndex.get(name)];
+  const limits = row === OBJECTIVE ? [] : [...new Set(sidesOf(model, row, undefined, true).map(({ bound }) => bound))];
+  if (limits.length > 1)
+    throw new InputError(
+      `the observed ${quote(name)} is a range, so its values could be of either limit; declare a parameter for it in a document`,
+    );
+  if (limits.length === 0 && column === RHS) return undefined;
+  const parameter = register.add({ name, nominal: limits[0] ?? model.objective[column], down: Infinity, up: Infinity });
+  if (limits.length > 0) register.addEffect(row, { parameter, column: RHS, slope: 1 });
+  else register.addEffect(OBJECTIVE, { parameter, column, slope: 1 });
+  return parameter;
+}

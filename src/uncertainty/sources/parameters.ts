@@ -1,0 +1,60 @@
+/** A document's parameters and effects. */
+
+import { quote, suggest } from "../../model/names.js";
+import { OBJECTIVE, RHS, rowOfBound } from "../data.js";
+import { BOUND_NAMES } from "../declaration.js";
+import type { Part } from "../document.js";
+import { sidesOf } from "../sides.js";
+import type { Register } from "./register.js";
+
+export function addParameters(register: Register, parameters: Part): void {
+  for (const [name, part] of parameters.isGiven ? parameters.entries() : []) {
+    const [centre, least, most] = part.fields("nominal", "low", "high");
+    const [nominal, low, high] = [
+      centre.number(),
+      least.isGiven ? least.number() : -Infinity,
+      most.isGiven ? most.number() : Infinity,
+    ];
+    if (low > high) throw part.fault(`has an empty range: its low of ${low} is above its high of ${high}`);
+    if (nominal < low || nominal > high)
+      throw part.fault(`has the nominal value ${nominal}, which is outside its range of ${low} to ${high}`);
+    register.origins.set(register.add({ name, nominal, down: nominal - low, up: high - nominal }), part);
+  }
+}
+
+export function addEffects(register: Register, effects: Part): void {
+  for (const part of effects.isGiven ? effects.list() : []) {
+    const [parameter, row, column, slope] = part.fields("parameter", "row", "column", "slope");
+    const entry = entryOf(register, row, column);
+    register.addEffect(entry.row, {
+      parameter: register.named(parameter.text(), parameter),
+      column: entry.column,
+      slope: slope.number(),
+    });
+  }
+}
+
+function entryOf({ model, matcher }: Register, rowPart: Part, columnPart: Part): { row: number; column: number } {
+  const indexOf = (part: Part, kind: string, index: Map<string, number>): number => {
+    const found = index.get(part.text());
+    if (found !== undefined) return found;
+    throw part.fault(
+      `names ${quote(part.text())}, which is not a ${kind} of the model${suggest(part.text(), index.keys())}`,
+    );
+  };
+  const side = (["lower", "upper"] as const).find(
+    (each) => rowPart.text() === BOUND_NAMES[each] && !matcher.rowIndex.has(rowPart.text()),
+  );
+  const named = side ? undefined : indexOf(rowPart, "row", matcher.rowIndex);
+  const column = indexOf(columnPart, "variable", matcher.columnIndex);
+  if (column === RHS && (side || named === OBJECTIVE))
+    throw columnPart.fault(`must name a variable, as ${rowPart.text()} has no right-hand side`);
+  const row = side ? rowOfBound(model, column, side) : (named as number);
+  if (row !== OBJECTIVE && sidesOf(model, row, undefined, true).length === 0)
+    throw rowPart.fault(
+      side
+        ? `is about a bound that ${quote(columnPart.text())} does not have, or that fixes it`
+        : `names ${quote(rowPart.text())}, which has no limit that an error could break`,
+    );
+  return { row, column: side ? RHS : column };
+}

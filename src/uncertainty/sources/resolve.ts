@@ -1,0 +1,93 @@
+/** From options to all that is uncertain: tables, documents, observations, and the decisions that can wait. */
+
+import { OptionError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { checkChoice, checkNumber, checkType } from "../../model/options.js";
+import type { Declared, UncertaintyOptions } from "../declaration.js";
+import { ignoredWarning, rulesOf } from "../declaration.js";
+import { DOCUMENT_PARTS, isDocument, Part } from "../document.js";
+import { errorsOf } from "../errors.js";
+import { withRules } from "../rules.js";
+import type { Deviation, DeviationRow, Uncertainty } from "../uncertainty.js";
+import { adjustableOf, linesOfDocument, linesOfOption } from "./adjustable.js";
+import { addSets } from "./declared-sets.js";
+import { addObservations } from "./observations.js";
+import { addEffects, addParameters } from "./parameters.js";
+import { Register } from "./register.js";
+import { addSharedEntries } from "./shared-entries.js";
+import { declared, detected } from "./table.js";
+
+/** Deviations that are wrong by more than this should be declared afresh. */
+export const LARGEST_FACTOR = 1e6;
+
+export function uncertaintyOf(model: Model, options: UncertaintyOptions & { readonly epsilon?: unknown }): Uncertainty {
+  const { uncertainty, errors: blanket, observations, adjustable } = options;
+  const hasTable = uncertainty !== undefined || observations !== undefined;
+  const isDeclared = hasTable || blanket !== undefined;
+  const { detect = !isDeclared, scale = blanket === undefined ? "paper" : "relative" } = options;
+  checkType("detect", detect, "boolean");
+  checkChoice("scale", scale, ["paper", "relative"]);
+  checkNumber("factor", options.factor, { min: 0, max: LARGEST_FACTOR });
+  if (options.coverage !== undefined && observations === undefined)
+    throw new OptionError("coverage", "needs observations");
+  if (!isDeclared) {
+    if (!detect) throw new OptionError("detect", "is false, which leaves nothing uncertain unless it is declared");
+    if (options.factor !== undefined) {
+      throw new OptionError("factor", "needs declared uncertainty; without it, epsilon sets the size of the errors");
+    }
+    if (adjustable !== undefined)
+      throw new OptionError("adjustable", "needs declared uncertainty or observations, for the variables to adjust to");
+    return { source: "detected", scale, hasTable, rows: detected(model), warnings: [] };
+  }
+  const errors = blanket === undefined ? undefined : errorsOf(blanket);
+  const given = uncertainty === undefined ? [] : isDocument(uncertainty) ? [uncertainty] : uncertainty;
+  const documents = Array.isArray(given) ? given.filter(isDocument) : [];
+  const records = (documents.length > 0 ? given.filter((item) => !isDocument(item)) : given) as readonly Declared[];
+  const namesLimits =
+    observations !== undefined || adjustable !== undefined || documents.some((each) => each.adjustable);
+  const table = declared(model, rulesOf(records), detect ? detected(model) : [], errors, namesLimits);
+  const { warnings } = table;
+  const unused = ignoredWarning(records.flatMap((record) => Object.keys(record)));
+  warnings.push(...new Set([unused, ...records.map(({ warning }) => warning)].filter((note) => note !== undefined)));
+  if (!detect && options.epsilon !== undefined) {
+    warnings.push("epsilon has no effect, as it applies to detected coefficients only; set detect to add those");
+  }
+  const common = { source: detect ? "both" : "declared", scale, errors, hasTable, warnings } as const;
+  const hasNames = table.rows.some(({ deviations }) => deviations.some(({ shared }) => shared !== undefined));
+  if (!hasNames && !namesLimits && documents.length === 0) return { ...common, rows: table.rows };
+
+  const register = new Register(model, table.matcher, warnings);
+  const parts = documents.map((document) => new Part(document).fields(...DOCUMENT_PARTS));
+  for (const [parameters] of parts) addParameters(register, parameters);
+  const listed = rowsWhere(table.rows, (_, { shared }) => shared !== undefined);
+  addSharedEntries(register, listed);
+  for (const [, effects] of parts) addEffects(register, effects);
+  for (const [, , sets] of parts) addSets(register, sets);
+  const fit = observations === undefined ? undefined : addObservations(register, observations, options.coverage);
+  // An effect says more than a blanket or detection does, and adds to what a table says.
+  const rows = rowsWhere(
+    table.rows,
+    (row, { shared, column, rule, isBlanket }) =>
+      shared === undefined && !((isBlanket || !rule) && register.hasEffect(row, column)),
+  );
+  const space = register.space();
+  const waiting = adjustableOf(register, rows, [
+    ...parts.flatMap((each) => linesOfDocument(each[3])),
+    ...linesOfOption(adjustable),
+  ]);
+  return { ...common, rows, shared: { space, effects: register.effects, listed, adjustable: waiting, fit } };
+}
+
+function rowsWhere(
+  rows: readonly DeviationRow[],
+  keeps: (row: number, deviation: Deviation) => boolean,
+): DeviationRow[] {
+  return rows
+    .map(({ row, deviations }) => ({ row, deviations: deviations.filter((deviation) => keeps(row, deviation)) }))
+    .filter(({ deviations }) => deviations.length > 0);
+}
+
+/** What every job starts from: the model, which has more columns if some variables follow rules, and its uncertainty. */
+export function posed(model: Model, options: Parameters<typeof uncertaintyOf>[1]): ReturnType<typeof withRules> {
+  return withRules(model, uncertaintyOf(model, options));
+}

@@ -1,0 +1,95 @@
+/** A table's entries under one `shared` name, as one parameter. That parameter is the first entry's number. */
+
+import { InputError } from "../../model/errors.js";
+import type { Model } from "../../model/model.js";
+import { quote } from "../../model/names.js";
+import { RHS } from "../data.js";
+import { distancesOf } from "../declaration.js";
+import { isStructure } from "../errors.js";
+import { budgetSet } from "../sets/budget.js";
+import { hasRange } from "../sets/set.js";
+import { sidesOf } from "../sides.js";
+import type { Deviation, DeviationRow, Effect } from "../uncertainty.js";
+import type { Register } from "./register.js";
+
+/** An entry, or one limit of a range. It moves by `sign` times -fall when the parameter is lowest, and `sign` times rise when it is highest. */
+interface Entry extends Pick<Effect, "column" | "side"> {
+  readonly row: number;
+  readonly value: number;
+  readonly sign: number;
+  readonly fall: number;
+  readonly rise: number;
+  readonly rule: Deviation["rule"];
+}
+
+/** Two ranges lean alike if they do so to within this. */
+const SAME_LEAN = 1e-9;
+
+export function addSharedEntries(register: Register, rows: readonly DeviationRow[]): void {
+  for (const [name, entries] of entriesByName(register.model, rows)) {
+    const [first] = entries;
+    const declared = register.find(name);
+    const parameter =
+      declared === undefined
+        ? { name, nominal: first.sign * first.value, down: first.fall, up: first.rise }
+        : register.parameters[declared];
+    const { down, up } = parameter;
+    const odd = entries.find(
+      ({ fall, rise }) => !(Math.abs(fall * up - rise * down) <= SAME_LEAN * (fall * up + rise * down)),
+    );
+    const affect = (k: number, slopeOf: (entry: Entry) => number): void => {
+      for (const entry of entries)
+        register.addEffect(entry.row, {
+          parameter: k,
+          column: entry.column,
+          side: entry.side,
+          slope: entry.sign * slopeOf(entry),
+        });
+    };
+    if (declared !== undefined && (odd || !hasRange(parameter) || down + up === 0)) {
+      const reason = `the range of this entry must be a multiple of that of the parameter ${quote(name)}; give it an effect in the document instead`;
+      throw (odd ?? first).rule?.fault?.(reason) ?? new InputError(reason);
+    }
+    if (!odd) affect(declared ?? register.add(parameter), ({ fall, rise }) => (fall + rise) / (down + up));
+    else {
+      // Ranges that lean differently bend at the written values. The fall and the rise are then a parameter each, as a share of the way.
+      const halves = [
+        { name: `${name} (fall)`, down: 1, up: 0 },
+        { name: `${name} (rise)`, down: 0, up: 1 },
+      ];
+      const both = halves.map((half) => register.add({ ...half, nominal: 0, whole: name }));
+      affect(both[0], ({ fall }) => fall);
+      affect(both[1], ({ rise }) => rise);
+      const apart = (share: number): number[] => [Math.min(share, 0), Math.max(share, 0)];
+      register.sets.push({ ...budgetSet(both, halves, 1), sample: (draws) => apart(draws.error()) });
+    }
+    const signs = new Set(
+      entries.filter(({ rule }) => rule?.up.kind === "relative").map(({ sign, value }) => sign * Math.sign(value)),
+    );
+    if (signs.has(1) && signs.has(-1))
+      register.warnings.push(
+        `the numbers under ${quote(name)} have both signs and all rise together; write ${quote(`-${name}`)} for those that should grow in size by falling`,
+      );
+  }
+}
+
+function entriesByName(model: Model, rows: readonly DeviationRow[]): Map<string, Entry[]> {
+  const byName = new Map<string, Entry[]>();
+  for (const { row, deviations } of rows) {
+    for (const { column, value: coefficient, rule, isBlanket, shared = "" } of deviations) {
+      const isAgainst = shared.startsWith("-") && shared !== model.rowNames[row];
+      const name = isAgainst ? shared.slice(1).trim() : shared;
+      const sides = column === RHS ? sidesOf(model, row, undefined, true) : [];
+      const isRange = sides.length > 1 && !sides[0].isEquality;
+      for (const side of isRange ? sides : [sides.at(0)]) {
+        const value = side?.bound ?? coefficient;
+        const [down, up] = rule && !(isBlanket && isStructure(value)) ? distancesOf(rule, value) : [0, 0];
+        if (down + up === 0) continue;
+        const [sign, fall, rise] = isAgainst ? [-1, up, down] : [1, down, up];
+        if (!byName.has(name)) byName.set(name, []);
+        byName.get(name)?.push({ row, column, side: isRange ? side?.side : undefined, value, sign, fall, rise, rule });
+      }
+    }
+  }
+  return byName;
+}

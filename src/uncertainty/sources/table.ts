@@ -1,0 +1,126 @@
+/** Which numbers err, and by how much: first those detected, then those of `errors`, then each record of a table in turn. */
+
+import { transpose } from "../../../solver/sparse/matrix.js";
+import type { Model } from "../../model/model.js";
+import { quote } from "../../model/names.js";
+import { boundOfRow, columnNameOf, RHS, rowNameOf } from "../data.js";
+import type { Rule } from "../declaration.js";
+import { distancesOf, isPercentage, RHS_NAME } from "../declaration.js";
+import { looksMeasured } from "../detect.js";
+import type { Errors } from "../errors.js";
+import { forEachError } from "../errors.js";
+import { Matcher } from "../match.js";
+import { capturesOf } from "../pattern.js";
+import { sidesOf } from "../sides.js";
+import type { Deviation, Uncertainty } from "../uncertainty.js";
+
+export function detected(model: Model): Uncertainty["rows"] {
+  const { columnStart: rowStart, rowIndex: columnIndex, values } = transpose(model.matrix);
+  return model.rowNames.flatMap((_, row) => {
+    if (sidesOf(model, row).length === 0) return [];
+    const deviations: Deviation[] = [];
+    for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+      if (looksMeasured(values[p])) deviations.push({ column: columnIndex[p], value: values[p] });
+    }
+    return deviations.length > 0 ? [{ row, deviations }] : [];
+  });
+}
+
+/** With `namesLimits`, each limit of a row is a parameter of that row's name, unless it has another. */
+export function declared(
+  model: Model,
+  rules: readonly Rule[],
+  base: Uncertainty["rows"],
+  errors: Errors | undefined,
+  namesLimits: boolean,
+) {
+  const table = new Map(base.map(({ row, deviations }) => [row, new Map(deviations.map((d) => [d.column, d]))]));
+  const deviationsOf = (row: number) =>
+    table.get(row) ?? (table.set(row, new Map()).get(row) as Map<number, Deviation>);
+  const limitName = (row: number, column: number) => (namesLimits && column === RHS ? model.rowNames[row] : undefined);
+  if (errors) {
+    forEachError(model, errors, (row, column, value, size) => {
+      const reach = { kind: "relative", size } as const;
+      deviationsOf(row).set(column, {
+        column,
+        value,
+        rule: { down: reach, up: reach },
+        isBlanket: true,
+        shared: limitName(row, column),
+      });
+    });
+  }
+  const matcher = new Matcher(model);
+  const zeroBounds = new Set<number>();
+  let negative: string | undefined;
+  for (const rule of rules) {
+    const visit = (row: number, column: number): void => {
+      const deviations = deviationsOf(row);
+      const value = column === RHS ? 0 : (matcher.coefficients(row).get(column) ?? 0);
+      const values =
+        column === RHS ? [...new Set(sidesOf(model, row, undefined, true).map(({ bound }) => bound))] : [value];
+      const place = () => `${quote(columnNameOf(model, column))} in ${quote(rowNameOf(model, row))}`;
+      checkRange(rule, values, place);
+      const isCertain = values.every((each) => distancesOf(rule, each).every((distance) => distance === 0));
+      if (isCertain) deviations.delete(column);
+      else
+        deviations.set(column, {
+          column,
+          value,
+          rule,
+          shared: sharedNameOf(model, rule, row, column) ?? limitName(row, column),
+        });
+      if (rule.down.size !== rule.up.size && isPercentage(rule) && values[0] < 0) negative ??= place();
+      if (column !== RHS) return;
+      if (isCertain && isPercentage(rule)) zeroBounds.add(row);
+      else zeroBounds.delete(row);
+    };
+    matcher.forEach(rule, visit, rule.shared !== undefined || (namesLimits && rule.column === RHS_NAME));
+  }
+  const rows = [...table]
+    .filter(([, deviations]) => deviations.size > 0)
+    .map(([row, deviations]) => ({ row, deviations: [...deviations.values()].sort((a, b) => a.column - b.column) }))
+    .sort((a, b) => a.row - b.row);
+  const warnings: string[] = [];
+  const listed = (set: Set<number>, one: string, many: string) => {
+    const first = quote(rowNameOf(model, [...set][0]));
+    return set.size === 1 ? `1 ${one} (${first})` : `${set.size} ${many} (the first is ${first})`;
+  };
+  if (matcher.passedOver.size > 0) {
+    const equalities = listed(matcher.passedOver, "equality", "equalities");
+    warnings.push(`wildcards passed over ${equalities}, as a pattern makes only inequalities uncertain`);
+  }
+  if (zeroBounds.size > 0) {
+    const where = listed(zeroBounds, "row", "rows");
+    warnings.push(
+      `a percentage leaves the right-hand side certain in ${where}, where it is 0; use an absolute deviation`,
+    );
+  }
+  if (negative)
+    warnings.push(`the number for ${negative} is negative, so "up" and "+" take it towards 0, and "down" and "-" away`);
+  return { rows, warnings, matcher };
+}
+
+function sharedNameOf(model: Model, { shared, ...rule }: Rule, row: number, column: number): string | undefined {
+  if (!shared?.includes("*")) return shared;
+  const variable = boundOfRow(model, row)?.column ?? column;
+  const captures = [
+    ...capturesOf(rule.row, rowNameOf(model, row)),
+    ...capturesOf(rule.column, columnNameOf(model, variable)),
+  ];
+  if (shared.split("*").length - 1 > captures.length)
+    throw rule.fault(`the name ${quote(shared)} has more * than the row and the column have together`);
+  return shared.replace(/\*/g, () => captures.shift() ?? "");
+}
+
+/** `low` and `high` must enclose the number as written, of which there is one. */
+function checkRange(rule: Rule, values: readonly number[], place: () => string): void {
+  if (rule.down.kind !== "end" && rule.up.kind !== "end") return;
+  if (values.length > 1)
+    throw rule.fault(`${place()} stands for both limits of a range; use down and up, not low and high`);
+  if (distancesOf(rule, values[0]).some((distance) => distance < 0)) {
+    throw rule.fault(
+      `the model has ${values[0]} for ${place()}, which is not between low and high; for a change, use down and up`,
+    );
+  }
+}

@@ -1,0 +1,79 @@
+/** Which numbers of a model are uncertain, whatever said so, before the errors are given their final size. */
+
+import type { Rule, Scale } from "./declaration.js";
+import type { Errors } from "./errors.js";
+import type { Space } from "./sets/space.js";
+
+export type UncertaintySource = "detected" | "declared" | "both";
+
+export interface Deviation {
+  readonly column: number;
+  /** The coefficient as written. Unused for `RHS`, where each side has its own. */
+  readonly value: number;
+  /** Absent when it was detected, so that ε applies. */
+  readonly rule?: Pick<Rule, "down" | "up"> & Partial<Pick<Rule, "fault">>;
+  /** Set when it comes from `errors`, which leaves alone a range's limit of 1 or -1. */
+  readonly isBlanket?: true;
+  /** The parameter that it moves with, or after a minus sign against. */
+  readonly shared?: string;
+}
+
+export interface Uncertainty {
+  /** `errors` counts as declared. */
+  readonly source: UncertaintySource;
+  readonly scale: Scale;
+  readonly errors?: Errors;
+  /** Whether a table was given. */
+  readonly hasTable: boolean;
+  /** In the model's order after `OBJECTIVE`, each with its `RHS` first. None is empty. These errors are independent. */
+  readonly rows: readonly DeviationRow[];
+  readonly shared?: Shared;
+  readonly warnings: readonly string[];
+}
+
+export interface DeviationRow {
+  readonly row: number;
+  readonly deviations: readonly Deviation[];
+}
+
+/** An entry moves by `slope` for each unit of a parameter's move. */
+export interface Effect {
+  readonly parameter: number;
+  readonly column: number;
+  readonly slope: number;
+  /** Set where it moves only that limit of a range. */
+  readonly side?: "lower" | "upper";
+  /** Set where the column is a rule's slope, so that it is the decision that moves and not the data. */
+  readonly isRule?: true;
+}
+
+/** The uncertainty that goes through named parameters. */
+export interface Shared {
+  readonly space: Space;
+  /** By row. */
+  readonly effects: ReadonlyMap<number, readonly Effect[]>;
+  /** Those of a table's entries that became effects. */
+  readonly listed: readonly DeviationRow[];
+  /** For each variable that can wait, the parameters that it sees. */
+  readonly adjustable: ReadonlyMap<number, readonly number[]>;
+  /** Once those variables have been given rules. */
+  readonly rules?: RuleColumns;
+  readonly fit?: Fit;
+}
+
+/** The columns that hold the rules' slopes. They follow the model's own. */
+export interface RuleColumns {
+  readonly first: number;
+  readonly columns: readonly { readonly variable: number; readonly parameter: number }[];
+  /** By row. The rows with any must hold exactly. */
+  readonly effects: ReadonlyMap<number, readonly Effect[]>;
+}
+
+/** A set that was fitted to observations. */
+export interface Fit {
+  readonly coverage: number;
+  readonly count: number;
+  /** The parameters' moves in each observation that the fit did not see, and how many of those lie in the set. */
+  readonly heldOut: readonly ReadonlyMap<number, number>[];
+  readonly heldOutCovered: number;
+}
