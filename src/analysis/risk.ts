@@ -1,6 +1,5 @@
 /** Monte Carlo for a given plan: each sample draws every ξ and measures a·x + Σ ξ h x - b against the side's scale. */
 
-import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import type { Work } from "../../solver/work/work.js";
 import { checkpoint } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
@@ -100,10 +99,10 @@ export function* riskOf(
         violatedFrom: TRACE * unit + roundOff,
         badFrom,
       };
-      const tally = new Tally(limit, sampling, outcomes);
+      const tally = tallyOf(limit, sampling, outcomes);
       tallies.push(tally);
       if (uncertain.shared) pulled.push([tally, new Pull(uncertain.shared, x)]);
-      else yield* eachSample(sampling.samples, shifts.length, (sample) => tally.take(sample, 0));
+      else yield* eachSample(sampling.samples, shifts.length, tally.take);
     }
   }
   // Shared parameters are drawn once in a sample, for all rows.
@@ -142,57 +141,44 @@ interface Limit extends Pick<RowRisk, "name" | "kind"> {
   readonly badFrom: number;
 }
 
-/** One limit's samples. Both sides of a range replay one stream, so they see the same data. */
-class Tally {
-  private readonly random: RandomGenerator;
-  private readonly draw: (random: RandomGenerator, shifts: Float64Array) => number;
-  private violated = 0;
-  private bad = 0;
-  private worst = 0;
-  private mean = 0;
-  private squares = 0;
+/** One limit's samples. `shared` is how far the shared parameters push the row in a sample. */
+interface Tally {
+  readonly take: (sample: number, shared?: number) => void;
+  readonly risk: () => RowRisk;
+}
 
-  constructor(
-    private readonly limit: Limit,
-    { seed, distribution }: Sampling,
-    private readonly outcomes: Uint8Array,
-  ) {
-    const { name, kind, side } = limit;
-    this.random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
-    this.draw = DISTRIBUTIONS[distribution];
-  }
-
-  /** `shared` is how far the shared parameters push the row in this sample. */
-  take(sample: number, shared: number): void {
-    const { side, shifts, excess, worstCase, violatedFrom, badFrom } = this.limit;
-    const violation = Math.min(
-      worstCase,
-      excess + (side.sign / side.scale) * this.draw(this.random, shifts) + shared / side.scale,
-    );
-    if (violation <= violatedFrom) return;
-    this.violated++;
-    if (violation > badFrom) this.bad++;
-    this.outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
-    this.worst = Math.max(this.worst, violation);
-    // Welford's update, which a large mean cannot cancel.
-    const distance = violation - this.mean;
-    this.mean += distance / this.violated;
-    this.squares += distance * (violation - this.mean);
-  }
-
-  risk(): RowRisk {
-    const { name, kind, side, worstCase } = this.limit;
-    const { violated, bad, mean, squares, worst } = this;
-    return {
+/** Both sides of a range replay one stream, so they see the same data. */
+function tallyOf(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): Tally {
+  const { name, kind, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
+  const random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
+  const draw = DISTRIBUTIONS[distribution];
+  const factor = side.sign / side.scale;
+  const seen = { violated: 0, bad: 0, worst: -Infinity, mean: 0, squares: 0 };
+  return {
+    take(sample, shared) {
+      const own = excess + factor * draw(random, shifts);
+      const violation = Math.min(worstCase, shared === undefined ? own : own + shared / side.scale);
+      if (violation <= violatedFrom) return;
+      seen.violated++;
+      if (violation > badFrom) seen.bad++;
+      outcomes[sample] |= violation > badFrom ? BAD : VIOLATED;
+      seen.worst = Math.max(seen.worst, violation);
+      // Welford's update, which a large mean cannot cancel.
+      const distance = violation - seen.mean;
+      seen.mean += distance / seen.violated;
+      seen.squares += distance * (violation - seen.mean);
+    },
+    risk: () => ({
       name,
       ...(kind && { kind }),
       side: side.side,
       bound: side.bound + 0,
-      violated: proportionOf(violated, this.outcomes.length),
-      bad: proportionOf(bad, this.outcomes.length),
-      meanViolationPercent: violated > 0 ? meanOf(100 * mean, 100 * 100 * squares, violated, 100 * worstCase) : null,
-      worstSeenPercent: 100 * worst,
+      violated: proportionOf(seen.violated, samples),
+      bad: proportionOf(seen.bad, samples),
+      meanViolationPercent:
+        seen.violated > 0 ? meanOf(100 * seen.mean, 100 * 100 * seen.squares, seen.violated, 100 * worstCase) : null,
+      worstSeenPercent: 100 * Math.max(0, seen.worst),
       worstCasePercent: 100 * worstCase,
-    };
-  }
+    }),
+  };
 }

@@ -44,18 +44,20 @@ export function spreadOf(model: Model, uncertain: UncertainRow, x: Float64Array)
   const squares = own.spreads.reduce((sum, spread) => sum + spread * spread, common?.squares ?? 0);
   const typicalShift = Math.max(0, own.bias + (common?.bias ?? 0) + TYPICAL_SPREAD * Math.sqrt(squares));
   const drivers = (): Driver[] => {
-    const all = entries
+    const parameters = common?.drivers ?? [];
+    const variance = shifts.reduce(
+      (sum, shift) => sum + shift * shift,
+      parameters.reduce((sum, { share }) => sum + share, 0),
+    );
+    return entries
       .map(
         ({ column, value }, k): Driver => ({
           column: columnNameOf(model, column),
           coefficient: value,
-          share: shifts[k] * shifts[k],
+          share: (shifts[k] * shifts[k]) / variance,
         }),
       )
-      .concat(common?.drivers ?? []);
-    const variance = all.reduce((sum, { share }) => sum + share, 0);
-    return all
-      .map((driver) => ({ ...driver, share: driver.share / variance }))
+      .concat(parameters.map((driver) => ({ ...driver, share: driver.share / variance })))
       .filter(({ share }) => share > 0)
       .sort((a, b) => b.share - a.share);
   };
