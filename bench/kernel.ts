@@ -1,6 +1,6 @@
 /** The factorisation's rate, assembly included, beside that of the bare dense kernel. */
 
-import { BLOCK, subtractProduct } from "../dist/solver/sparse/cholesky/kernel.js";
+import { subtractProduct } from "../dist/solver/sparse/cholesky/kernel.js";
 import { MAX_WIDTH } from "../dist/solver/sparse/cholesky/supernodes.js";
 import { netlibCases } from "./cases.js";
 import { warmUp } from "./compare.js";
@@ -20,13 +20,26 @@ const ROUNDS = 15;
 function bareRate(): number {
   const width = MAX_WIDTH;
   const values = Float64Array.from({ length: 2 * HEIGHT * width }, (_, k) => 1 / (1 + (k % 97)));
-  const packed = values.slice(0, width * width);
-  const rowAt = Int32Array.from({ length: HEIGHT }, (_, i) => (HEIGHT + i) * width);
-  const columnAt = Int32Array.from({ length: width }, (_, j) => j);
-  // The kernel skips the blocks above the diagonal.
-  const flops = 2 * width * (HEIGHT * width - (width * (width - BLOCK)) / 2);
+  const rows = Int32Array.from({ length: HEIGHT }, (_, i) => i);
+  const rowOffset = rows.map((i) => (HEIGHT + i) * width);
+  const update = {
+    values,
+    rowOffset,
+    first: 0,
+    pivots: values.slice(0, width),
+    column: 0,
+    depth: width,
+    rows,
+    top: 0,
+    below: width,
+    bottom: HEIGHT,
+    at: 0,
+    stride: width,
+  };
+  // The kernel skips the tiles above the diagonal.
+  const flops = 2 * width * (HEIGHT * width - (width * (width - 8)) / 2);
   const round = (): void => {
-    for (let k = 0; k < CALLS; k++) subtractProduct(values, 0, width, width, HEIGHT, packed, width, rowAt, columnAt);
+    for (let k = 0; k < CALLS; k++) subtractProduct(update);
   };
   return (CALLS * flops) / Math.min(...Array.from({ length: ROUNDS }, () => timed(round)[1])) / 1e9;
 }

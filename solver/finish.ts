@@ -5,6 +5,8 @@ import type { Judge } from "./ipm/termination.js";
 import type { Pair, Transformed, Vertex } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
 import { crossover } from "./simplex/crossover.js";
+import type { EliminationTree } from "./sparse/cholesky/elimination-tree.js";
+import type { SparseMatrix } from "./sparse/matrix.js";
 import type { Verdict } from "./verify/answer.js";
 import { answerAt, unexamined } from "./verify/answer.js";
 import type { Work } from "./work/work.js";
@@ -21,11 +23,24 @@ const MUCH_BETTER = 0.01;
 /** From this error, crossover takes many pivots but usually gets there. */
 export const NEAR_ENOUGH = 1e-4;
 
+/** From this error it takes less than the last iterations would, on average. */
+const EARLY = 2e-4;
+/** It is not tried early if its pushes cost more than so many iterations, nor if an iteration costs less than so many operations. */
+const DEAR_PUSHES = 5;
+const CHEAP_ITERATION = 2e4;
+/** An early clean-up may cost what the pushes did, and so many iterations and operations more. */
+const PATIENCE = 3;
+const LEAST_PATIENCE = 1e5;
+
 export class Finish {
   /** The error of the iterate that crossover last started from. */
   private crossedAt = Infinity;
+  /** The same for the last one whose vertex failed the check. No patience would change that. */
+  private failedAt = Number.NaN;
   private hadLastChance = false;
   private readonly wantsVertex: boolean;
+  /** The operations that an early crossover may spend on its clean-up. */
+  private patience = 0;
 
   constructor(
     readonly judge: Judge,
@@ -34,6 +49,17 @@ export class Finish {
     private readonly settings: Settings,
   ) {
     this.wantsVertex = settings.vertex && !prepared.problem.cones?.length;
+  }
+
+  /** Crossover is tried the earlier, the less it costs against an iteration. Both are counted in a tableau's operations. */
+  plan({ flops, nonzeros }: EliminationTree, { columns, values }: SparseMatrix): void {
+    const iteration = flops / 12 + 13 * nonzeros + 40 * values.length + 150 * columns;
+    const { rows } = this.prepared.problem.matrix;
+    const pushes = (rows * rows) / 2;
+    this.patience = PATIENCE * iteration + pushes + LEAST_PATIENCE;
+    const isEarly = this.wantsVertex && pushes < DEAR_PUSHES * iteration && iteration > CHEAP_ITERATION;
+    this.judge.nearFrom = isEarly ? EARLY : 0;
+    this.judge.crossesInTrouble = pushes < DEAR_PUSHES * iteration;
   }
 
   verdict(outcome: Verdict["outcome"]): Verdict {
@@ -69,10 +95,10 @@ export class Finish {
     const { prepared, settings } = this;
     const { best } = this.judge;
     const { closest } = best;
-    if (!this.wantsVertex || !closest || this.hadLastChance) return false;
+    if (!this.wantsVertex || !closest || this.hadLastChance || closest.error === this.failedAt) return false;
     if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
     [this.crossedAt, this.hadLastChance] = [closest.error, isLastChance];
-    const options = { isPatient: isLastChance, hasUnits: prepared.hasUnits };
+    const options = { patience: isLastChance ? Infinity : this.patience, hasUnits: prepared.hasUnits };
     let pair: Pair = this.toPrepared(closest, closest.tau);
     // A vertex within crossover's tolerances can still fail on a row or a cost whose numbers are tiny.
     for (const isStrict of [false, true]) {
@@ -85,6 +111,7 @@ export class Finish {
       best.answer = answer.isVertex ? { ...answer, basis: vertex.basis } : answer;
       return true;
     }
+    this.failedAt = closest.error;
     return false;
   }
 }

@@ -8,7 +8,7 @@
  */
 
 import type { StepLengths } from "../cones/cone.js";
-import { setMean } from "../sparse/vector.js";
+import { moveAndScale, setMean } from "../sparse/vector.js";
 import type { StandardForm } from "./standard-form.js";
 
 export class Point {
@@ -48,11 +48,7 @@ export class Point {
     const dualTau = this.tau + step.dual * direction.tau;
     this.tau = Math.min(primalTau, dualTau);
     this.kappa += (primalTau < dualTau ? step.primal : step.dual) * direction.kappa;
-    move(this.primal, step.primal, direction.primal, this.tau / primalTau);
-    move(this.dual, step.dual, direction.dual, this.tau / dualTau);
+    moveAndScale(this.primal, step.primal, direction.primal, this.tau / primalTau);
+    moveAndScale(this.dual, step.dual, direction.dual, this.tau / dualTau);
   }
-}
-
-function move(vector: Float64Array, step: number, direction: Float64Array, scale: number): void {
-  for (let k = 0; k < vector.length; k++) vector[k] = scale * (vector[k] + step * direction[k]);
 }

@@ -41,6 +41,10 @@ const PATIENCE = 20;
 export class Judge {
   /** In the original problem's rows or columns, after a stop for `infeasible` or `ray`. */
   certificate: Float64Array | undefined;
+  /** The error from which crossover is worth trying before the tolerance is reached. */
+  nearFrom = 0;
+  /** Whether it is also worth trying as soon as the iteration is in trouble. */
+  crossesInTrouble = true;
   private readonly watchdog = new Watchdog();
   /** Of the current iterate: its gap, its largest error, and the error from which it is worth checking. */
   private figures = { gap: Infinity, error: Infinity, goal: 0 };
@@ -58,7 +62,7 @@ export class Judge {
     const goal = Math.max(this.settings.tolerance, isInTrouble ? WORTH_CHECKING : 0);
     this.figures = { gap, error, goal };
     this.best.remember(point, gap, error);
-    return error <= goal;
+    return error <= Math.max(this.crossesInTrouble ? goal : this.settings.tolerance, this.nearFrom);
   }
 
   /** Why the loop should stop at this iterate, or undefined to go on. */

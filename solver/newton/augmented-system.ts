@@ -16,7 +16,9 @@ import { type ColumnSource, SignedCholesky } from "../sparse/cholesky/ldl.js";
 import { OPERATIONS_PER_PRODUCT } from "../sparse/cholesky/precise-ldl.js";
 import { substitute } from "../sparse/cholesky/substitution.js";
 import { findSupernodes } from "../sparse/cholesky/supernodes.js";
+import { gather, scatter } from "../sparse/kernels.js";
 import { type Pattern, type SparseMatrix, transposePattern } from "../sparse/matrix.js";
+import { setProduct } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { PreciseSystem } from "./precise-system.js";
 import type { RowRegularization } from "./regularization.js";
@@ -33,13 +35,16 @@ export class AugmentedSystem implements ColumnSource {
   private readonly sorted: Pattern;
   private readonly sortedValues: Float64Array;
   private readonly sortedSource: Int32Array;
-  /** The same by rows, with the position of each entry in `sorted`. */
+  /** The same by rows, with the position of each entry in `sorted`, and the reverse. */
   private readonly byRows: Pattern;
   private readonly byRowsSource: Int32Array;
+  private readonly byRowsPlace: Int32Array;
+  private readonly byRowsValues: Float64Array;
   /** A kept column's place in the order of elimination, or -1. */
   readonly place: Int32Array;
   private readonly work: Float64Array;
-  private readonly product: Float64Array;
+  /** Θ f */
+  private readonly weighted: Float64Array;
   private precise: PreciseSystem | undefined;
   private delta: RowRegularization = { floor: 0, relative: 0, early: 0 };
 
@@ -65,6 +70,8 @@ export class AugmentedSystem implements ColumnSource {
       this.byRowsSource[twice.source[p]] = p;
     }
     this.sortedValues = new Float64Array(twice.source.length);
+    this.byRowsValues = new Float64Array(twice.source.length);
+    this.byRowsPlace = twice.source;
     this.loadValues(0);
 
     const pivotSigns = new Int8Array(nodes).fill(1);
@@ -78,14 +85,15 @@ export class AugmentedSystem implements ColumnSource {
     this.regularization = new Float64Array(columns);
     this.theta = new Float64Array(columns);
     this.work = new Float64Array(nodes);
-    this.product = new Float64Array(nodes);
+    this.weighted = new Float64Array(columns);
   }
 
   /** Reads the matrix's values again, from `firstColumn` on. */
   loadValues(firstColumn: number): void {
-    const { sortedValues, sortedSource } = this;
+    const { sortedValues, sortedSource, byRowsValues, byRowsPlace } = this;
     const { values, columnStart } = this.matrix;
-    for (let p = columnStart[firstColumn]; p < sortedValues.length; p++) sortedValues[p] = values[sortedSource[p]];
+    for (let p = columnStart[firstColumn]; p < sortedValues.length; p++)
+      sortedValues[p] = byRowsValues[byRowsPlace[p]] = values[sortedSource[p]];
   }
 
   get isPrecise(): boolean {
@@ -124,17 +132,12 @@ export class AugmentedSystem implements ColumnSource {
     let early = 0;
     for (let q = rowStart[k], last = rowStart[k + 1]; q < last; q++) {
       const j = columnIndex[q];
-      let p = byRowsSource[q];
+      const p = byRowsSource[q];
       const a = values[p];
       const weight = theta[j] * a;
       if (weight !== 0) {
         diagonal += weight * a;
-        const end = columnStart[j + 1];
-        for (p++; p + 1 < end; p += 2) {
-          column[rowIndex[p]] += weight * values[p];
-          column[rowIndex[p + 1]] += weight * values[p + 1];
-        }
-        if (p < end) column[rowIndex[p]] += weight * values[p];
+        scatter(column, rowIndex, values, p + 1, columnStart[j + 1], weight);
       } else if (place[j] > k) {
         column[place[j]] = a;
         early = Math.max(early, (a * a) / (this.diagonal[j] + this.regularization[j]));
@@ -149,57 +152,55 @@ export class AugmentedSystem implements ColumnSource {
       this.precise.solve(rightSide, solution, residual);
       return;
     }
-    const { work, product } = this;
+    const { work } = this;
     const { rows, columns } = this.matrix;
     const { position } = this.symbolic.tree;
-    for (let i = 0; i < rows; i++) work[position[i]] = rightSide[columns + i];
     this.eliminateColumns(rightSide);
     substitute(this.cholesky, work);
     for (let i = 0; i < rows; i++) solution[columns + i] = work[position[i]];
-    if (!residual) {
-      this.recoverColumns(rightSide, solution);
-      return;
-    }
-    this.recoverAndMultiply(rightSide, solution, residual);
-    for (let i = 0; i < rows; i++) residual[columns + i] = rightSide[columns + i] - product[position[i]];
+    if (residual) this.recoverWithResidual(rightSide, solution, residual);
+    else this.recoverColumns(rightSide, solution);
   }
 
-  private eliminateColumns(f: Float64Array): void {
-    const { sortedValues: values, theta, work, place } = this;
-    const { columnStart, rowIndex } = this.sorted;
-    for (let j = 0, p = 0; j < theta.length; j++) {
-      const weight = theta[j] * f[j];
-      for (const end = columnStart[j + 1]; p < end; p++) work[rowIndex[p]] += weight * values[p];
+  /** g + A Θ f */
+  private eliminateColumns(rightSide: Float64Array): void {
+    const { weighted, work, place, byRowsValues: values } = this;
+    const { rows, columns } = this.matrix;
+    const { position } = this.symbolic.tree;
+    const { columnStart: start, rowIndex } = this.byRows;
+    setProduct(weighted, this.theta, rightSide);
+    for (let i = 0; i < rows; i++) {
+      const k = position[i];
+      work[k] = rightSide[columns + i] + gather(weighted, rowIndex, values, start[k], start[k + 1]);
     }
-    for (const j of this.symbolic.kept) work[place[j]] = f[j];
+    for (const j of this.symbolic.kept) work[place[j]] = rightSide[j];
   }
 
   /** x = Θ (Aᵀy - f) */
   private recoverColumns(f: Float64Array, x: Float64Array): void {
     const { sortedValues: values, theta, work, place } = this;
     const { columnStart, rowIndex } = this.sorted;
-    for (let j = 0, p = 0; j < theta.length; j++) {
-      let excess = -f[j];
-      for (const end = columnStart[j + 1]; p < end; p++) excess += values[p] * work[rowIndex[p]];
-      x[j] = theta[j] * excess;
-    }
+    for (let j = 0; j < theta.length; j++)
+      x[j] = theta[j] * (gather(work, rowIndex, values, columnStart[j], columnStart[j + 1]) - f[j]);
     for (const j of this.symbolic.kept) x[j] = work[place[j]];
   }
 
-  /** The same, with the columns' residual and A x found in the same pass. */
-  private recoverAndMultiply(f: Float64Array, x: Float64Array, residual: Float64Array): void {
-    const { sortedValues: values, theta, work, product, place, diagonal } = this;
+  /** The same, and what is then left of the right-hand side. */
+  private recoverWithResidual(rightSide: Float64Array, x: Float64Array, residual: Float64Array): void {
+    const { sortedValues: values, theta, work, place, diagonal, byRows, byRowsValues } = this;
     const { columnStart, rowIndex } = this.sorted;
-    product.fill(0);
-    for (let j = 0; j < theta.length; j++) {
-      const from = columnStart[j];
-      const end = columnStart[j + 1];
-      let excess = -f[j];
-      for (let p = from; p < end; p++) excess += values[p] * work[rowIndex[p]];
+    const { rows, columns } = this.matrix;
+    const { position } = this.symbolic.tree;
+    for (let j = 0; j < columns; j++) {
+      const excess = gather(work, rowIndex, values, columnStart[j], columnStart[j + 1]) - rightSide[j];
       const value = place[j] < 0 ? theta[j] * excess : work[place[j]];
-      for (let p = from; p < end; p++) product[rowIndex[p]] += values[p] * value;
       x[j] = value;
       residual[j] = diagonal[j] * value - excess;
+    }
+    const { columnStart: start, rowIndex: columnIndex } = byRows;
+    for (let i = 0; i < rows; i++) {
+      const k = position[i];
+      residual[columns + i] = rightSide[columns + i] - gather(x, columnIndex, byRowsValues, start[k], start[k + 1]);
     }
   }
 }

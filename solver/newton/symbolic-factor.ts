@@ -11,6 +11,7 @@
 
 import { type EliminationTree, eliminationTree } from "../sparse/cholesky/elimination-tree.js";
 import { type Pattern, transposePattern } from "../sparse/matrix.js";
+import { dissect } from "../sparse/ordering/dissection.js";
 import { type OrderingRule, orderNodes } from "../sparse/ordering/minimum-degree.js";
 import { grown } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
@@ -37,8 +38,15 @@ const WORTH_ANOTHER_ORDERING = 300;
 /** Keeping every column is tried from this many flops, and this many edges, for each entry of the matrix. */
 const WORTH_ANOTHER_GRAPH = 1500;
 const LONG_COLUMNS = 4;
-/** Minimum fill is usually the better ordering, but can be slow on graphs with more nodes than this. */
-const LARGE_GRAPH = 20000;
+/** Or first of all, from this many products in the cliques for each entry. */
+const LONG_CLIQUES = 50;
+/** Minimum fill is usually the better ordering, but can be slow on graphs with more nodes or edges than this. */
+const LARGE_GRAPH = { nodes: 20000, edges: 1e6 };
+/** Nested dissection is tried from this many flops for each edge, and again from three times, five times as many, and so on. */
+const WORTH_DISSECTING = 1000;
+const MOST_DISSECTIONS = 4;
+/** With few long columns and many rows, keeping them comes first. It stands if its flops are within this multiple of the products in their cliques. */
+const PLAINLY_CHEAP = 50;
 /** No other ordering is likely to save a factor that is this many times too large. */
 const HOPELESS = 1.2;
 /** Keeping every column is less stable, so it must save this factor. */
@@ -48,29 +56,56 @@ const MAX_CLIQUE_ENTRIES = 2e8;
 
 export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Work<SymbolicFactor> {
   const byRows = transposePattern(matrix).pattern;
-  function* treeBy(graph: Pattern, rule: OrderingRule): Work<EliminationTree> {
-    return eliminationTree(graph, yield* orderNodes(graph, rule, HOPELESS * maxEntries));
+  function* treeBy(graph: Pattern, rule: OrderingRule, levels?: Int32Array): Work<EliminationTree> {
+    return eliminationTree(graph, yield* orderNodes(graph, rule, HOPELESS * maxEntries, levels));
   }
-  const firstRule = (graph: Pattern): OrderingRule => (graph.columns > LARGE_GRAPH ? "degree" : "fill");
+  const firstRule = (graph: Pattern): OrderingRule =>
+    graph.columns > LARGE_GRAPH.nodes || graph.columnStart[graph.columns] > LARGE_GRAPH.edges ? "degree" : "fill";
   function* analysisFor(longestEliminated: number): Work<SymbolicFactor> {
     const kept = keptColumns(matrix, roles, longestEliminated);
     const graph = yield* buildGraph(matrix, byRows, kept);
     return { kept, graph, tree: yield* treeBy(graph, firstRule(graph)) };
   }
 
-  let best = yield* analysisFor(longestSparseColumn(matrix, roles));
   const entries = matrix.columnStart[matrix.columns];
+  const longest = longestSparseColumn(matrix, roles);
+  const { count, products } = cliquesOf(matrix, roles, longest);
+  // A column of two entries adds one edge, so even in the whole graph it is eliminated.
+  let whole = 2 * count <= matrix.rows && products > LONG_CLIQUES * entries ? yield* analysisFor(2) : undefined;
+  let best = whole && whole.tree.flops < PLAINLY_CHEAP * products ? whole : yield* analysisFor(longest);
   const edges = (): number => best.graph.columnStart[best.graph.columns];
-  if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries) {
-    // A column of two entries adds one edge, so even here it is eliminated.
-    const whole = yield* analysisFor(2);
-    if (CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
+  if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries)
+    whole ??= yield* analysisFor(2);
+  if (whole && CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
+
+  const { graph } = best;
+  const dearness = best.tree.nonzeros < HOPELESS * maxEntries ? best.tree.flops / edges() : 0;
+  const trees = [best.tree];
+  const cheapest = (): EliminationTree => trees.reduce((least, tree) => (tree.flops < least.flops ? tree : least));
+  for (let attempt = 0; attempt < MOST_DISSECTIONS && dearness > 0; attempt++) {
+    if (cheapest().flops < (1 + 2 * attempt) * WORTH_DISSECTING * edges()) break;
+    trees.push(yield* treeBy(graph, "fill", yield* dissect(graph, attempt)));
   }
-  if (best.tree.flops > WORTH_ANOTHER_ORDERING * edges() && best.tree.nonzeros < HOPELESS * maxEntries) {
-    const tree = yield* treeBy(best.graph, firstRule(best.graph) === "fill" ? "degree" : "fill");
-    if (tree.flops < best.tree.flops) best = { ...best, tree };
+  const isFill = firstRule(graph) === "fill";
+  if (dearness > WORTH_ANOTHER_ORDERING && trees.length === 1 && edges() < LARGE_GRAPH.edges)
+    trees.push(yield* treeBy(graph, isFill ? "degree" : "fill"));
+  return { ...best, tree: cheapest() };
+}
+
+/** Of the columns that the whole graph would keep and the usual one eliminate: how many, and their squared lengths. */
+function cliquesOf(
+  { columns, columnStart }: Pattern,
+  roles: Uint8Array,
+  longest: number,
+): { count: number; products: number } {
+  let [count, products] = [0, 0];
+  for (let j = 0; j < columns; j++) {
+    const length = columnStart[j + 1] - columnStart[j];
+    if (roles[j] !== EITHER || length <= 2 || length > longest) continue;
+    count++;
+    products += length * length;
   }
-  return best;
+  return { count, products };
 }
 
 /** Looks for the lowest jump in the sorted lengths with only a few columns above it. */

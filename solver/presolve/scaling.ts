@@ -18,8 +18,8 @@ export interface Scaled extends Transformed {
   readonly dualUnit: Float64Array;
 }
 
-/** If the problem `hasUnits` that suit it already, only its costs are scaled. */
-export function scale(original: ConicProblem, hasUnits = false): Scaled {
+/** If the problem `hasUnits` that suit it already, only its costs are scaled. `x` is a point near the optimum, if one is known. */
+export function scale(original: ConicProblem, hasUnits = false, x?: Float64Array): Scaled {
   const { rows, columns, columnStart, rowIndex } = original.matrix;
   const { row, column } = hasUnits
     ? { row: new Float64Array(rows).fill(1), column: new Float64Array(columns).fill(1) }
@@ -41,7 +41,8 @@ export function scale(original: ConicProblem, hasUnits = false): Scaled {
         times(original.columnLower, inverseColumn),
         times(original.columnUpper, inverseColumn),
       ]);
-  const costUnit = typicalSize([times(original.objective, column)]);
+  const costs = times(original.objective, column);
+  const costUnit = costUnitOf(costs, x && times(x, inverseColumn));
   const primalUnit = times(column, undefined, boundUnit);
   const dualUnit = times(row, undefined, costUnit);
   const objectiveUnit = boundUnit * costUnit;
@@ -57,6 +58,20 @@ export function scale(original: ConicProblem, hasUnits = false): Scaled {
   };
   const restore = ({ x, y }: Pair): Pair => ({ x: times(x, primalUnit), y: times(y, dualUnit) });
   return { problem, restore, objectiveUnit, primalUnit, dualUnit };
+}
+
+/** Costs that are paid count instead of the typical ones if they are smaller by this factor. */
+const PENALTY = 1024;
+
+/** Penalties that are never paid must not set the unit, or the costs that matter would pass for round-off. */
+function costUnitOf(costs: Float64Array, x?: Float64Array): number {
+  const typical = typicalSize([costs]);
+  let [paid, used] = [0, 0];
+  for (let j = 0; x && j < costs.length; j++) {
+    paid += Math.abs(costs[j] * x[j]);
+    if (costs[j] !== 0) used += Math.abs(x[j]);
+  }
+  return paid > 0 && PENALTY * paid < typical * used ? nearestPowerOfTwo(paid / used) : typical;
 }
 
 /** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */

@@ -11,6 +11,7 @@ import type { Work } from "../work/work.js";
 import { checkpoint } from "../work/work.js";
 import { type BoundedForm, boundedForm, FINE, FINEST } from "./bounded-form.js";
 import { pushDuals, pushPrimals } from "./push.js";
+import { repair } from "./repair.js";
 import { Simplex } from "./simplex.js";
 import { Tableau } from "./tableau.js";
 
@@ -22,39 +23,43 @@ const LEAST_FIRST_PIVOT = 1e-3;
 const MAX_ROUNDS = 4;
 /** Clean-up is taken to be cycling after this many pivots and two more for each variable. */
 const SPARE_PIVOTS = 1000;
-/** While more iterations could still give a better start, a clean-up that needs more pivots than this is dropped. */
-const QUICK_PIVOTS = 300;
 
 export interface CrossoverOptions {
-  /** Whether a long clean-up is worth waiting for. Default true. */
-  readonly isPatient?: boolean;
+  /** The operations that the clean-up may take, while more iterations could still give a better start. Default: any number. */
+  readonly patience?: number;
   /** Whether to hold every violation to `FINEST`. Default false. */
   readonly isStrict?: boolean;
   /** Whether the problem is in units that suit it already. Default false. */
   readonly hasUnits?: boolean;
 }
 
-/** An optimal vertex near `interior`, or undefined if none was reached. */
+/** An optimal vertex near `interior`, which may be a vertex with its basis already, or undefined if none was reached. */
 export function* crossover(
   problem: ConicProblem,
-  interior: Pair,
+  interior: Pair & { readonly basis?: Int8Array },
   options: CrossoverOptions = {},
 ): Work<Vertex | undefined> {
   yield* checkpoint();
-  const { isPatient = true, isStrict = false, hasUnits } = options;
-  const scaled = scale(problem, hasUnits);
+  const { patience = Infinity, isStrict = false, hasUnits } = options;
+  const scaled = scale(problem, hasUnits, interior.x);
   yield* checkpoint();
   const form = boundedForm(scaled, isStrict ? FINEST : FINE);
   const { x, z, candidates } = startingPoint(form, scaled, interior);
   const tableau = new Tableau(form);
   tableau.x.set(x);
   tableau.z.set(z);
-  yield* tableau.setBasic(candidates, LEAST_FIRST_PIVOT);
+  const { basis } = interior;
+  if (basis) yield* tableau.setBasic([...basis.keys()].filter((j) => basis[j] === 0));
+  else {
+    yield* tableau.setBasic(candidates, LEAST_FIRST_PIVOT);
+    if (form.matrix.rows > 0) yield* repair(tableau);
+  }
   const simplex = new Simplex(tableau);
   yield* pushDuals(tableau);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     yield* pushPrimals(tableau);
-    simplex.limitPivots(isPatient ? SPARE_PIVOTS + 2 * x.length : QUICK_PIVOTS);
+    simplex.limitPivots(SPARE_PIVOTS + 2 * x.length);
+    simplex.limitOperations(patience);
     if ((yield* simplex.cleanUp()) !== "optimal") return undefined;
     if (isAtVertex(tableau)) return { ...scaled.restore(exactVertex(tableau), false), basis: tableau.basis };
   }
@@ -84,8 +89,10 @@ function startingPoint(
   );
 
   const candidates: number[] = [];
+  const firmness = new Float64Array(x.length);
   // The rows' own variables come first, since they keep a basis sparse.
   for (let j = x.length - 1; j >= 0; j--) {
+    const given = Math.abs(z[j]);
     if (Math.abs(z[j]) < NOISE * dualTolerance[j]) z[j] = 0;
     const noise = NOISE * primalTolerance[j];
     const bound = x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j];
@@ -94,8 +101,16 @@ function startingPoint(
     if (distance <= Math.max(pull, noise)) x[j] = bound;
     if (lower[j] !== upper[j] && (x[j] !== bound || pull < 0)) z[j] = 0;
     if (x[j] !== bound) candidates.push(j);
+    firmness[j] = distance / (given || Number.MIN_VALUE);
   }
-  return { x, z, candidates };
+  return { x, z, candidates: firmest(candidates, firmness, matrix.rows) };
+}
+
+/** No more than fit in a basis, but for ties. The factor would choose among more by sparsity alone, and often nearly dependent ones. */
+function firmest(candidates: number[], firmness: Float64Array, most: number): number[] {
+  if (candidates.length <= most) return candidates;
+  const least = Float64Array.from(candidates, (j) => firmness[j]).sort()[candidates.length - most];
+  return candidates.filter((j) => firmness[j] >= least);
 }
 
 /** A basis that turns out singular loses columns, which are then between their bounds again. */

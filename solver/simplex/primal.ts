@@ -23,6 +23,7 @@ const MOST_TROUBLES = 50;
 
 export class PrimalSimplex {
   pivotLimit = Infinity;
+  operationLimit = Infinity;
   /** After `unbounded`: the variable that can move for ever. Its column is the current one. */
   entering = NONE;
   private readonly pricing: Pricing;
@@ -109,7 +110,7 @@ export class PrimalSimplex {
       const entering = this.pricing.choose();
       tableau.operations += this.pricing.count;
       if (entering === NONE) return "optimal";
-      if (tableau.pivots >= this.pivotLimit) return "limit";
+      if (tableau.pivots >= this.pivotLimit || tableau.operations > this.operationLimit) return "limit";
       if (this.idleSteps > STALL) this.perturb();
       this.entering = entering;
       const direction = z[entering] > 0 ? -1 : 1;

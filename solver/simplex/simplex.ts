@@ -6,11 +6,14 @@
 import { NONE } from "../sparse/buckets.js";
 import type { Work } from "../work/work.js";
 import type { Outcome } from "./bounded-form.js";
+import { forgiven } from "./bounded-form.js";
 import { DualSimplex } from "./dual.js";
 import { PrimalSimplex } from "./primal.js";
 import type { Tableau } from "./tableau.js";
 
 const MAX_ROUNDS = 12;
+/** Reduced costs that still come out slightly wrong after this many rounds are the round-off of large duals. */
+const FORGIVING_ROUND = 2;
 /** In phase one a free variable has this room either way, so that it is soon drawn into the basis. */
 const FREE_ROOM = 1000;
 
@@ -31,6 +34,11 @@ export class Simplex {
   /** Allows this many more pivots. */
   limitPivots(count: number): void {
     this.dual.pivotLimit = this.primal.pivotLimit = this.tableau.pivots + count;
+  }
+
+  /** Allows this many more operations, as the tableau counts them. */
+  limitOperations(count: number): void {
+    this.dual.operationLimit = this.primal.operationLimit = this.tableau.operations + count;
   }
 
   /** For a basis that may be far from optimal. One that is feasible goes to the primal method, unless it `isCold`. */
@@ -56,6 +64,7 @@ export class Simplex {
       if (round > 1) yield* tableau.refactor();
       tableau.solvePrimal(2);
       tableau.solveDual(2);
+      if (round >= FORGIVING_ROUND) this.forgiveCosts();
       const { isFeasible } = dual;
       if (isFeasible && primal.isOptimal) return "optimal";
       let outcome = isFeasible ? "optimal" : yield* dual.run();
@@ -64,6 +73,12 @@ export class Simplex {
       if (outcome !== "optimal") return outcome;
     }
     return "stuck";
+  }
+
+  private forgiveCosts(): void {
+    const { z, form } = this.tableau;
+    for (let j = 0; j < z.length; j++)
+      if (Math.abs(z[j]) > form.dualTolerance[j]) forgiven(form.dualTolerance, j, Math.abs(z[j]));
   }
 
   /** Whether some reduced cost has a sign that no bound of its variable allows. */

@@ -5,13 +5,13 @@
 
 import { NONE } from "../sparse/buckets.js";
 import { nearestPowerOfTwo } from "../sparse/exponent.js";
+import { addAt } from "../sparse/kernels.js";
 import { addTransposedProduct } from "../sparse/matrix.js";
 import { maxNorm } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { checkpoint, Pace } from "../work/work.js";
 import type { BoundedForm } from "./bounded-form.js";
 import { BasisFactor } from "./lu/factor.js";
-import { addAt } from "./lu/kernels.js";
 import { MarkedVector } from "./lu/marked-vector.js";
 import { PricingMatrix } from "./lu/pricing-matrix.js";
 

@@ -1,42 +1,87 @@
-/** Dense vector operations. */
+/** Dense vector operations. They take four entries at a time, since an engine checks each array anew at every turn of a loop. */
 
-/** Over the length of a. Two running sums let the processor overlap the additions. */
+/** Over the length of a. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let even = 0;
-  let odd = 0;
+  const end = a.length;
+  let sum = 0;
   let i = 0;
-  for (; i + 1 < a.length; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
-  }
-  return i < a.length ? even + odd + a[i] * b[i] : even + odd;
+  for (; i + 3 < end; i += 4) sum += a[i] * b[i] + a[i + 1] * b[i + 1] + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+  for (; i < end; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 /** The largest magnitude, or NaN if there is one. */
 export function maxNorm(a: Float64Array): number {
+  const end = a.length;
   let largest = 0;
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) {
-    const size = Math.abs(a[i]);
-    if (size > largest) largest = size;
-    sum += size;
+  let i = 0;
+  for (; i + 3 < end; i += 4) {
+    const first = Math.abs(a[i]);
+    const second = Math.abs(a[i + 1]);
+    const third = Math.abs(a[i + 2]);
+    const fourth = Math.abs(a[i + 3]);
+    if (!(first <= largest && second <= largest && third <= largest && fourth <= largest))
+      largest = Math.max(largest, first, second, third, fourth);
   }
-  return Number.isNaN(sum) ? sum : largest;
+  for (; i < end; i++) largest = Math.max(largest, Math.abs(a[i]));
+  return largest;
 }
 
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
+  const end = x.length;
+  let i = 0;
+  for (; i + 3 < end; i += 4) {
+    y[i] += factor * x[i];
+    y[i + 1] += factor * x[i + 1];
+    y[i + 2] += factor * x[i + 2];
+    y[i + 3] += factor * x[i + 3];
+  }
+  for (; i < end; i++) y[i] += factor * x[i];
 }
 
 /** y = factor · x */
 export function setScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] = factor * x[i];
+  const end = y.length;
+  let i = 0;
+  for (; i + 3 < end; i += 4) {
+    y[i] = factor * x[i];
+    y[i + 1] = factor * x[i + 1];
+    y[i + 2] = factor * x[i + 2];
+    y[i + 3] = factor * x[i + 3];
+  }
+  for (; i < end; i++) y[i] = factor * x[i];
+}
+
+/** y = scale · (y + factor · x) */
+export function moveAndScale(y: Float64Array, factor: number, x: Float64Array, scale: number): void {
+  const end = y.length;
+  let i = 0;
+  for (; i + 3 < end; i += 4) {
+    y[i] = scale * (y[i] + factor * x[i]);
+    y[i + 1] = scale * (y[i + 1] + factor * x[i + 1]);
+    y[i + 2] = scale * (y[i + 2] + factor * x[i + 2]);
+    y[i + 3] = scale * (y[i + 3] + factor * x[i + 3]);
+  }
+  for (; i < end; i++) y[i] = scale * (y[i] + factor * x[i]);
+}
+
+/** y = a x, entry by entry */
+export function setProduct(y: Float64Array, a: Float64Array, x: Float64Array): void {
+  const end = y.length;
+  let i = 0;
+  for (; i + 3 < end; i += 4) {
+    y[i] = a[i] * x[i];
+    y[i + 1] = a[i + 1] * x[i + 1];
+    y[i + 2] = a[i + 2] * x[i + 2];
+    y[i + 3] = a[i + 3] * x[i + 3];
+  }
+  for (; i < end; i++) y[i] = a[i] * x[i];
 }
 
 /** y = (y + x) / 2 */
 export function setMean(y: Float64Array, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] = 0.5 * (y[i] + x[i]);
+  moveAndScale(y, 1, x, 0.5);
 }
 
 /** A copy of `array` with room for `length` entries. */

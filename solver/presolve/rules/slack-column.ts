@@ -13,10 +13,15 @@ const MAX_INEQUALITY_LENGTH = 200;
 /** A slack with an entry this far below the row's largest would be recovered with too few digits. */
 const LEAST_ENTRY = 1e-3;
 
+/** A cost this many times the least would swallow the digits of those that it was moved onto. */
+const PENALTY = 1e7;
+
 export function removeSlackColumns(work: Workspace): void {
   const { rows, columns } = work;
+  const penalty =
+    PENALTY * work.cost.reduce((least, cost) => (cost === 0 ? least : Math.min(least, Math.abs(cost))), Infinity);
   for (let j = 0; j < work.cost.length; j++) {
-    if (!columns.alive[j] || columns.length[j] !== 1 || work.inCone[j]) continue;
+    if (!columns.alive[j] || columns.length[j] !== 1 || work.inCone[j] || Math.abs(work.cost[j]) > penalty) continue;
     const i = rows.line[columns.first[j]];
     const isEquation = rows.lower[i] === rows.upper[i];
     if (work.isInteger[j] && !(isEquation && followsWhole(work, columns.first[j], rows.lower[i]))) continue;

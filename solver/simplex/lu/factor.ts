@@ -9,12 +9,12 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { gather } from "../../sparse/kernels.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
 import type { Work } from "../../work/work.js";
 import { checkpoint, Pace } from "../../work/work.js";
 import { ColumnList } from "./column-list.js";
 import { Elimination } from "./elimination.js";
-import { gather } from "./kernels.js";
 import { MarkedVector, NEGLIGIBLE } from "./marked-vector.js";
 import { Nucleus } from "./nucleus.js";
 

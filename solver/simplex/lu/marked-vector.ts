@@ -4,8 +4,8 @@
  * been dense does without the bits, which then cost more than they save.
  */
 
+import { listLarge, nextSet, previousSet, scatter } from "../../sparse/kernels.js";
 import type { ColumnList } from "./column-list.js";
-import { listLarge, scatter } from "./kernels.js";
 
 /** Smaller entries are round-off, and following them would make every vector dense. */
 export const NEGLIGIBLE = 1e-14;
@@ -60,7 +60,8 @@ export class MarkedVector {
     let count = 0;
     if (this.isDense) count = listLarge(values, end, NEGLIGIBLE, indices);
     else {
-      for (let word = 0, words = (end + 31) >> 5; word < words; word++) {
+      const words = (end + 31) >> 5;
+      for (let word = nextSet(marks, 0, words); word < words; word = nextSet(marks, word + 1, words)) {
         for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
           const k = (word << 5) + 31 - Math.clz32(bits & -bits);
           if (Math.abs(values[k]) > NEGLIGIBLE) indices[count++] = k;
@@ -92,7 +93,8 @@ export class MarkedVector {
       }
       return;
     }
-    for (let word = first >> 5; word << 5 < end; word++) {
+    const words = (end + 31) >> 5;
+    for (let word = nextSet(marks, first >> 5, words); word < words; word = nextSet(marks, word + 1, words)) {
       for (let bits = marks[word]; bits !== 0; ) {
         const bit = 31 - Math.clz32(bits & -bits);
         if ((word << 5) + bit >= end) return;
@@ -111,7 +113,12 @@ export class MarkedVector {
       }
       return;
     }
-    for (let word = (end - 1) >> 5; word >= first >> 5; word--) {
+    const least = first >> 5;
+    for (
+      let word = previousSet(marks, (end - 1) >> 5, least);
+      word >= least;
+      word = previousSet(marks, word - 1, least)
+    ) {
       for (let bits = marks[word]; bits !== 0; ) {
         const bit = 31 - Math.clz32(bits);
         this.eliminate((word << 5) + bit, index, entries, start, inverse);

@@ -8,16 +8,14 @@
 import type { Work } from "../../work/work.js";
 import { checkpoint, Pace } from "../../work/work.js";
 import { NONE } from "../buckets.js";
-import { BLOCK, subtractProduct } from "./kernel.js";
-import { MAX_WIDTH, type Supernodes } from "./supernodes.js";
+import { subtractProduct } from "./kernel.js";
+import type { Supernodes } from "./supernodes.js";
+import type { Update } from "./tiles.js";
 
 /** A pivot below this share of the terms that formed it is round-off. */
 const LOST_PIVOT = 1e-15;
 /** It is replaced by this multiple of them, which sets its unknown to 0 and keeps the noise from spreading. */
 const REPAIRED_PIVOT = 1e30;
-/** Below this depth, packing for the kernel costs more than it saves. */
-const KERNEL_DEPTH = 3;
-
 /** K, asked for one column at a time so that it is never stored apart from its factor. */
 export interface ColumnSource {
   /** Adds each K(i, k) with i ≥ k to `column[i]`. Indices are in the order of elimination. */
@@ -42,10 +40,8 @@ export class SignedCholesky {
   private readonly rowOffset: Int32Array;
   /** All 0 between uses. */
   private readonly column: Float64Array;
-  private readonly rowAt: Int32Array;
+  private readonly update: Update;
   private readonly pace = new Pace();
-  private readonly columnAt = new Int32Array(MAX_WIDTH);
-  private readonly packed = new Float64Array(MAX_WIDTH * MAX_WIDTH);
 
   /** `signs` has each pivot's sign, +1 or -1, in the order of elimination. */
   constructor(
@@ -57,7 +53,21 @@ export class SignedCholesky {
     this.magnitude = new Float64Array(signs.length);
     this.rowOffset = new Int32Array(signs.length);
     this.column = new Float64Array(signs.length);
-    this.rowAt = new Int32Array(signs.length);
+    const { values, pivots, rowOffset } = this;
+    this.update = {
+      values,
+      rowOffset,
+      first: 0,
+      pivots,
+      column: 0,
+      depth: 0,
+      rows: layout.rows,
+      top: 0,
+      below: 0,
+      bottom: 0,
+      at: 0,
+      stride: 0,
+    };
     this.firstSource = new Int32Array(layout.count);
     this.nextSource = new Int32Array(layout.count);
     this.cursor = new Int32Array(layout.count);
@@ -126,81 +136,104 @@ export class SignedCholesky {
   /** Subtracts a finished supernode's share from the current panel, whose columns run from `first` up to `end`. */
   private applySource(source: number, first: number, end: number): void {
     const { firstColumn, rowStart, rows, panelStart } = this.layout;
-    const { values, pivots, rowOffset } = this;
-    const column = firstColumn[source];
-    const depth = firstColumn[source + 1] - column;
+    const { update } = this;
+    const depth = firstColumn[source + 1] - firstColumn[source];
     const top = this.cursor[source];
     const bottom = rowStart[source + 1];
-    const at = panelStart[source] + (top - rowStart[source]) * depth;
     let below = top + 1;
     while (below < bottom && rows[below] < end) below++;
-
-    if (depth >= KERNEL_DEPTH && below - top > 1) this.update(at, depth, column, depth, top, below, bottom, first);
-    else {
-      for (let j = top; j < below; j++) {
-        const target = rows[j] - first;
-        for (let k = 0, from = at + (j - top) * depth; k < depth; k++, from++) {
-          const factor = values[from] * pivots[column + k];
-          for (let i = j, p = from; i < bottom; i++, p += depth)
-            values[rowOffset[rows[i]] + target] -= values[p] * factor;
-        }
-      }
-    }
+    update.first = first;
+    update.column = firstColumn[source];
+    update.depth = update.stride = depth;
+    update.top = top;
+    update.below = below;
+    update.bottom = bottom;
+    update.at = panelStart[source] + (top - rowStart[source]) * depth;
+    subtractProduct(update);
     this.schedule(source, below);
   }
 
-  /**
-   * Subtracts A D Bᵀ from the current panel, whose first column is `first`. A is `depth` columns of L from `column`,
-   * stored from `at`, in the rows `rows[top]` up to `rows[bottom]`. B is those of its rows before `rows[below]`.
-   */
-  private update(
-    at: number,
-    stride: number,
-    column: number,
-    depth: number,
-    top: number,
-    below: number,
-    bottom: number,
-    first: number,
-  ): void {
-    const { rows } = this.layout;
-    const { values, pivots, packed, rowAt, columnAt, rowOffset } = this;
-    for (let i = top; i < bottom; i++) rowAt[i - top] = rowOffset[rows[i]];
-    for (let j = 0; j < below - top; j++) {
-      columnAt[j] = rows[top + j] - first;
-      const lane = j % BLOCK;
-      for (let k = 0, from = at + j * stride, to = (j - lane) * depth + lane; k < depth; k++, to += BLOCK) {
-        packed[to] = values[from + k] * pivots[column + k];
-      }
+  /** Dense LDLᵀ of one panel, in strips of eight columns and within those of four, so that the kernel does nearly all of it. */
+  private factorPanel(s: number): void {
+    const width = this.layout.firstColumn[s + 1] - this.layout.firstColumn[s];
+    for (let strip = 0; strip < width; strip += 4) {
+      if (strip % 8 === 4) this.updateWithin(s, strip - 4, strip, Math.min(strip + 4, width));
+      else if (strip > 0) this.updateWithin(s, 0, strip, Math.min(strip + 8, width));
+      const end = Math.min(strip + 4, width);
+      const top = this.layout.rowStart[s];
+      const isFull = end - strip === 4;
+      this.factorStrip(s, strip, end, isFull ? top + end : this.layout.rowStart[s + 1]);
+      if (isFull) this.solveBelow(s, strip);
     }
-    subtractProduct(values, at, stride, depth, bottom - top, packed, below - top, rowAt, columnAt);
   }
 
-  /** Dense LDLᵀ of one panel, in strips of four columns so that the kernel does nearly all of it. */
-  private factorPanel(s: number): void {
+  /** Subtracts the share of the panel's columns from `from` up to `to` from those from there up to `end`. */
+  private updateWithin(s: number, from: number, to: number, end: number): void {
+    const { firstColumn, rowStart, panelStart } = this.layout;
+    const { update } = this;
+    update.first = firstColumn[s];
+    update.column = firstColumn[s] + from;
+    update.depth = to - from;
+    update.stride = firstColumn[s + 1] - firstColumn[s];
+    update.top = rowStart[s] + to;
+    update.below = rowStart[s] + end;
+    update.bottom = rowStart[s + 1];
+    update.at = panelStart[s] + to * update.stride + from;
+    subtractProduct(update);
+  }
+
+  /** The plain algorithm, on the panel's columns from `strip` up to `end`, and its rows up to `rows[bottom]`. */
+  private factorStrip(s: number, strip: number, end: number, bottom: number): void {
     const { firstColumn, rowStart, rows, panelStart } = this.layout;
     const { values, pivots, magnitude } = this;
     const first = firstColumn[s];
     const width = firstColumn[s + 1] - first;
-    const top = rowStart[s];
-    const bottom = rowStart[s + 1];
-    for (let strip = 0; strip < width; strip += BLOCK) {
-      const end = Math.min(strip + BLOCK, width);
-      if (strip > 0)
-        this.update(panelStart[s] + strip * width, width, first, strip, top + strip, top + end, bottom, first);
-      for (let k = strip; k < end; k++) {
-        const diagonal = panelStart[s] + k * width + k;
-        const pivot = this.checkedPivot(first + k, values[diagonal]);
-        const inverse = 1 / pivot;
-        pivots[first + k] = pivot;
-        for (let i = top + k + 1, p = diagonal + width; i < bottom; i++, p += width) {
-          const entry = values[p];
-          const scaled = entry * inverse;
-          values[p] = scaled;
-          magnitude[rows[i]] += Math.abs(entry * scaled);
-          for (let j = 1; j < end - k; j++) values[p + j] -= entry * values[diagonal + j * width];
-        }
+    for (let k = strip; k < end; k++) {
+      const diagonal = panelStart[s] + k * width + k;
+      const pivot = this.checkedPivot(first + k, values[diagonal]);
+      const inverse = 1 / pivot;
+      const later = end - k - 1;
+      pivots[first + k] = pivot;
+      for (let i = rowStart[s] + k + 1, p = diagonal + width; i < bottom; i++, p += width) {
+        const entry = values[p];
+        const scaled = entry * inverse;
+        values[p] = scaled;
+        magnitude[rows[i]] += Math.abs(entry * scaled);
+        if (later > 0) values[p + 1] -= entry * values[diagonal + width];
+        if (later > 1) values[p + 2] -= entry * values[diagonal + 2 * width];
+        if (later > 2) values[p + 3] -= entry * values[diagonal + 3 * width];
       }
+    }
+  }
+
+  /** The same for the rows below a finished square of four columns, in one pass. */
+  private solveBelow(s: number, strip: number): void {
+    const { firstColumn, rowStart, rows, panelStart } = this.layout;
+    const { values, pivots, magnitude } = this;
+    const width = firstColumn[s + 1] - firstColumn[s];
+    const k = firstColumn[s] + strip;
+    const at = panelStart[s] + strip * width + strip;
+    const i0 = 1 / pivots[k];
+    const i1 = 1 / pivots[k + 1];
+    const i2 = 1 / pivots[k + 2];
+    const i3 = 1 / pivots[k + 3];
+    const l10 = values[at + width];
+    const l20 = values[at + 2 * width];
+    const l21 = values[at + 2 * width + 1];
+    const l30 = values[at + 3 * width];
+    const l31 = values[at + 3 * width + 1];
+    const l32 = values[at + 3 * width + 2];
+    for (let i = rowStart[s] + strip + 4, p = at + 4 * width, bottom = rowStart[s + 1]; i < bottom; i++, p += width) {
+      const e0 = values[p];
+      const e1 = values[p + 1] - e0 * l10;
+      const e2 = values[p + 2] - e0 * l20 - e1 * l21;
+      const e3 = values[p + 3] - e0 * l30 - e1 * l31 - e2 * l32;
+      values[p] = e0 * i0;
+      values[p + 1] = e1 * i1;
+      values[p + 2] = e2 * i2;
+      values[p + 3] = e3 * i3;
+      magnitude[rows[i]] +=
+        Math.abs(e0 * i0 * e0) + Math.abs(e1 * i1 * e1) + (Math.abs(e2 * i2 * e2) + Math.abs(e3 * i3 * e3));
     }
   }
 

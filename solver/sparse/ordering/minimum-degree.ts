@@ -23,26 +23,46 @@ const KEYS_PER_UNIT = 4;
 
 /**
  * The nodes of a symmetric graph with no diagonal, in the order to eliminate them. Once the factor is sure to pass
- * `maxEntries`, the rest come in no particular order.
+ * `maxEntries`, the rest come in no particular order. With `levels`, as `dissect` gives them, the nodes of level 0 go first,
+ * and then the others from the highest level down.
  */
-export function* orderNodes(pattern: Pattern, rule: OrderingRule, maxEntries = Infinity): Work<Int32Array> {
+export function* orderNodes(
+  pattern: Pattern,
+  rule: OrderingRule,
+  maxEntries = Infinity,
+  levels?: Int32Array,
+): Work<Int32Array> {
   const { columns: n, columnStart } = pattern;
   const order = new Int32Array(n);
   const weight = new Int32Array(n);
-  const denseDegree = Math.max(DENSE_NODE * Math.sqrt(n), (4 * columnStart[n]) / n);
+  const dense = denseDegree(n, columnStart[n]);
   for (let v = 0, last = n; v < n; v++) {
-    if (columnStart[v + 1] - columnStart[v] > denseDegree) order[--last] = v;
+    if (columnStart[v + 1] - columnStart[v] > dense) order[--last] = v;
     else weight[v] = 1;
   }
 
   const graph = new QuotientGraph(pattern, weight);
   const queue = new Buckets(n, KEYS_PER_UNIT * n);
-  for (let v = 0; v < n; v++) if (weight[v] > 0) queue.add(v, KEYS_PER_UNIT * graph.degree[v]);
+  const isOpen = new Uint8Array(n);
+  let level = 1 + (levels?.reduce((most, own) => Math.max(most, own), 0) ?? 0);
+  const open = (own: number): void => {
+    for (let v = 0; v < n; v++) {
+      if (weight[v] === 0 || (levels?.[v] ?? 0) !== own) continue;
+      isOpen[v] = 1;
+      queue.add(v, KEYS_PER_UNIT * graph.degree[v]);
+    }
+  };
+  const next = (): number => {
+    let pivot = queue.pop();
+    for (; pivot === NONE && level > 1; pivot = queue.pop()) open(--level);
+    return pivot;
+  };
+  open(0);
 
   const pace = new Pace();
   let done = 0;
   let entries = 0;
-  for (let pivot = queue.pop(); pivot !== NONE; pivot = queue.pop()) {
+  for (let pivot = next(); pivot !== NONE; pivot = next()) {
     const isHopeless = entries > maxEntries;
     const before = done;
     if (!isHopeless) graph.eliminate(pivot);
@@ -52,18 +72,29 @@ export function* orderNodes(pattern: Pattern, rule: OrderingRule, maxEntries = I
     if (pace.isDue(PIVOT_OPERATIONS + clique * clique)) yield* checkpoint();
     entries += (done - before) * clique;
     if (entries + (clique * clique) / 2 > maxEntries) entries = Infinity;
-    requeueClique(graph, pivot, rule, queue);
+    requeueClique(graph, pivot, rule, queue, isOpen);
   }
   return order;
 }
 
+/** Nodes with more neighbours than this go last. */
+export function denseDegree(nodes: number, edges: number): number {
+  return Math.max(DENSE_NODE * Math.sqrt(nodes), (4 * edges) / nodes);
+}
+
 /** Only the neighbours of the node just eliminated have a new score. */
-function requeueClique(graph: QuotientGraph, pivot: number, rule: OrderingRule, queue: Buckets): void {
+function requeueClique(
+  graph: QuotientGraph,
+  pivot: number,
+  rule: OrderingRule,
+  queue: Buckets,
+  isOpen: Uint8Array,
+): void {
   const { weight } = graph;
   for (let p = graph.start[pivot], end = p + graph.length[pivot]; p < end; p++) {
     const v = graph.lists[p];
     queue.remove(v);
-    if (weight[v] === 0) continue;
+    if (weight[v] === 0 || !isOpen[v]) continue;
     const d = graph.degree[v];
     const c = graph.size[pivot] - weight[v];
     const score = rule === "degree" ? d : Math.sqrt(Math.max(0, (d - c) * (d + c)) / weight[v]);

@@ -1,5 +1,5 @@
 /**
- * The innermost loops of the simplex method. They take four entries at a time, loads before stores, which on Node runs
+ * The innermost loops over sparse vectors. They take four entries at a time, loads before stores, which on Node runs
  * twice as fast as the plain loops. No index may appear twice among the entries.
  */
 
@@ -95,4 +95,46 @@ export function addAt(
     target[l] = d;
   }
   for (; n < count; n++) target[places[n]] += factor * source[places[n]];
+}
+
+/** The first word from `from` on that is not 0, or `end`. */
+export function nextSet(words: Int32Array, from: number, end: number): number {
+  let k = from;
+  if (k >= end || words[k] !== 0) return k;
+  while (
+    k + 7 < end &&
+    (words[k] |
+      words[k + 1] |
+      words[k + 2] |
+      words[k + 3] |
+      words[k + 4] |
+      words[k + 5] |
+      words[k + 6] |
+      words[k + 7]) ===
+      0
+  )
+    k += 8;
+  while (k < end && words[k] === 0) k++;
+  return k;
+}
+
+/** Likewise backwards, down to `least`. */
+export function previousSet(words: Int32Array, from: number, least: number): number {
+  let k = from;
+  if (k < least || words[k] !== 0) return k;
+  while (
+    k - 7 >= least &&
+    (words[k] |
+      words[k - 1] |
+      words[k - 2] |
+      words[k - 3] |
+      words[k - 4] |
+      words[k - 5] |
+      words[k - 6] |
+      words[k - 7]) ===
+      0
+  )
+    k -= 8;
+  while (k >= least && words[k] === 0) k--;
+  return k;
 }
