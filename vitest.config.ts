@@ -41,6 +41,7 @@ export default defineConfig({
           globalSetup,
           include: [
             "test/corpus/counterparts.test.ts",
+            "test/corpus/field.test.ts",
             "test/corpus/miplib.test.ts",
             "test/corpus/peers.test.ts",
             "test/corpus/study.test.ts",

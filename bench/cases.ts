@@ -47,14 +47,22 @@ export function linearCases(set: "netlib" | "large" | "field" | "miplib"): Case[
 
 /** Those with integers, each as written and as its counterpart under errors of 2%. */
 export function everydayCases(): Case[] {
-  type Entry = Answer & { name: string; integers: number; errors2Percent: Answer };
+  type Entry = Answer & { name: string; integers: number; errors2Percent?: Answer };
   return reference<Entry>("everyday")
     .filter(({ integers }) => integers > 0)
     .flatMap(({ name, status, objective, errors2Percent }) => {
       const load = () => readModel(modelPath("everyday", name));
       return [
         { name, expected: { status, objective }, load },
-        { name: `${name}/2%`, expected: errors2Percent, load: () => counterpart(load(), { errors: 0.02, delta: 0 }) },
+        ...(errors2Percent
+          ? [
+              {
+                name: `${name}/2%`,
+                expected: errors2Percent,
+                load: () => counterpart(load(), { errors: 0.02, delta: 0 }),
+              },
+            ]
+          : []),
       ];
     });
 }

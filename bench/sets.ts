@@ -7,6 +7,7 @@ import { cold } from "./cold.js";
 import { compare } from "./compare.js";
 import type { Context } from "./context.js";
 import { ecos, hasEcos } from "./ecos.js";
+import { field } from "./field.js";
 import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
 import { kernel } from "./kernel.js";
 import { OURS, OURS_IMMUNIZE, OURS_INTERIOR, OURS_SIMPLEX } from "./ours.js";
@@ -96,4 +97,6 @@ function everyday(context: Context): void {
   compare(context, { cases: everydayCases(), solvers, targets: [] });
 }
 
-export const SETS = new Map(Object.entries({ netlib, irc, large, kernel, cold, scaling, rc, miplib, everyday, small }));
+export const SETS = new Map(
+  Object.entries({ netlib, irc, large, field, kernel, cold, scaling, rc, miplib, everyday, small }),
+);

@@ -13,7 +13,7 @@ export function iterate(problem: ConicProblem, options: SolverOptions = {}): Gen
 
 /** The solve, paused at each iterate. */
 export function* states(problem: ConicProblem, options: SolverOptions, rules?: Rules): Generator<State, ConicResult> {
-  const work = solving(problem, options, rules);
+  const work = solving(problem, options, { rules });
   for (let next = work.next(false); ; next = work.next(false)) {
     if (next.done) return next.value;
     if (isState(next.value)) yield next.value;

@@ -29,8 +29,13 @@ import { isOutOfMemory } from "./work/memory.js";
 import type { Work } from "./work/work.js";
 import { checkpoint, Interrupted } from "./work/work.js";
 
+export interface Patience {
+  /** The simplex method is only a first try, and after this many pivots the interior-point method takes over. */
+  readonly pivotLimit?: number;
+}
+
 /** What the attempts of one solve share. */
-export interface Context {
+export interface Context extends Patience {
   readonly settings: Settings;
   /** Presolve's. All of them by default. */
   readonly rules?: Rules;

@@ -39,8 +39,9 @@ export function* simplexRun(problem: RotatedProblem, context: Context): Work<Ver
   const simplex = new Simplex(tableau);
   yield* tableau.setBasis(settings.basis ?? slackBasis(rows, columns));
   const allowed = settings.maxPivots - context.iterations;
-  simplex.limitPivots(Math.min(allowed, SPARE_PIVOTS + MOST_PIVOTS_PER_LINE * (rows + columns)));
-  const outcome = yield* unlessInterrupted(simplex.solve(!settings.basis));
+  simplex.limitPivots(Math.min(allowed, context.pivotLimit ?? SPARE_PIVOTS + MOST_PIVOTS_PER_LINE * (rows + columns)));
+  // The basis of a near copy is nearly optimal, and a first phase would lose that.
+  const outcome = yield* unlessInterrupted(context.pivotLimit ? simplex.cleanUp() : simplex.solve(!settings.basis));
   context.iterations += tableau.pivots;
   const { iterations } = context;
   const pair = restore(

@@ -2,10 +2,10 @@
 
 import type { State } from "./ipm/loop.js";
 import { isState } from "./ipm/loop.js";
-import type { Rules } from "./presolve/rules/rules.js";
 import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transformed } from "./problem/problem.js";
 import { type Settings, settingsFrom } from "./problem/settings.js";
 import { unknownOptions, validateOptions, validateProblem } from "./problem/validate.js";
+import type { Context } from "./run.js";
 import { maxNorm } from "./sparse/vector.js";
 import { settle } from "./strategy.js";
 import { exposeSquares } from "./units/hidden-squares.js";
@@ -24,14 +24,18 @@ export function solveConic(problem: ConicProblem, options: SolverOptions = {}): 
   return drain(solving(problem, options), { onIteration: options.onIteration });
 }
 
-/** The solve as work for a driver. It reports each iterate as a `State`. `rules` are presolve's: all of them by default. */
-export function* solving(given: ConicProblem, options: SolverOptions, rules?: Rules): Work<ConicResult> {
+/** The solve as work for a driver. It reports each iterate as a `State`. */
+export function* solving(
+  given: ConicProblem,
+  options: SolverOptions,
+  inner: Pick<Context, "rules" | "pivotLimit"> = {},
+): Work<ConicResult> {
   validateProblem(given);
   validateOptions(options, given.matrix);
   const settings = settingsFrom(options);
   const sign = given.sense === "maximize" ? -1 : 1;
   const { problem, restore } = ownForm(given, sign);
-  const context = { settings, rules, iterations: 0 };
+  const context = { settings, ...inner, iterations: 0 };
   const asGiven = (state: State): State => {
     const { primalObjective, dualObjective } = state.progress;
     const progress = {

@@ -30,6 +30,7 @@ import { checkNumber, checkOptionNames, checkType } from "../model/options.js";
 import { type Price, priceBetween } from "../robust/answer/price.js";
 import { isRobust, solveRobust } from "../robust/answer/solve-robust.js";
 import type { StageOptions } from "../robust/immunization.js";
+import { NearCopies } from "../solve/near-copies.js";
 import type { Searched } from "../solve/solution.js";
 import { searchedOf } from "../solve/solution.js";
 import { job, runJob } from "./job.js";
@@ -91,7 +92,7 @@ function* sweepOf(written: Model, options: SweepOptions): Work<Omit<Sweep, keyof
   const { plan } = nominal;
   if (!plan) return { ...header, nominalRisk: null, points: [] };
 
-  const centred = centredOn(plan.x, model, asked);
+  const centred = { ...centredOn(plan.x, model, asked), series: new NearCopies() };
   function* riskAt(x: Float64Array): Work<SweepPoint["risk"]> {
     const risk = yield* unlessInterrupted(riskOf(model, centred.halfWidths, x, sampling));
     return risk

@@ -4,6 +4,7 @@ import type { IntegerOptions } from "../../solver/integer/solve.js";
 import { solvingIntegers } from "../../solver/integer/solve.js";
 import type { ConicResult, SolverOptions } from "../../solver/problem/problem.js";
 import { SOLVER_OPTIONS } from "../../solver/problem/validate.js";
+import type { Patience } from "../../solver/run.js";
 import type { SearchProgress } from "../../solver/work/progress.js";
 import type { Work } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
@@ -28,7 +29,7 @@ export interface SolveOptions extends Omit<SolverOptions, "basis"> {
 }
 
 /** What only the library itself tells a solve. */
-export type Guidance = Pick<IntegerOptions, "basis" | "start" | "operationLimit">;
+export type Guidance = Pick<IntegerOptions, "basis" | "start" | "operationLimit"> & Patience;
 
 export const SOLVE_OPTIONS = [
   ...SOLVER_OPTIONS.filter((name) => name !== "basis"),
@@ -58,7 +59,7 @@ export function* solveModel(model: Model, options: SolveOptions = {}, guidance: 
   if (model.integers.length > 0) {
     return confirmIntegers(model, yield* solvingIntegers(model, model.integers, all), options.tolerance);
   }
-  const answer = yield* optimize(model, all);
+  const answer = yield* optimize(model, all, guidance);
   yield;
   const solution = confirm(model, answer, options.tolerance);
   yield;

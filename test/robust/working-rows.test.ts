@@ -21,8 +21,14 @@ test.each([
 ])("$method adds a row that only the robust plan endangers", (method) => {
   const options = { ...method, epsilon: 0.01 };
   let solves = 0;
-  const result = immunize(model, { ...options, onIteration: ({ iteration }) => (solves += +(iteration === 0)) });
+  // Asking for the interior-point method keeps the rounds from pivoting, so that they can be counted.
+  const result = immunize(model, {
+    ...options,
+    algorithm: "interior",
+    onIteration: ({ iteration }) => (solves += +(iteration === 0)),
+  });
   expect(solves).toBe(3);
+  expect(immunize(model, options).objective).toBeCloseTo(result.objective, 6);
   expect(result.verification.passed).toBe(true);
   expect(result.objective).toBeCloseTo(solve(counterpart(model, options)).objective, 6);
   expect(result.priceByRow.map(({ name }) => name)).toEqual(["first", "second"]);

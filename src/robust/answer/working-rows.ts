@@ -9,8 +9,9 @@ import type { Work } from "../../../solver/work/work.js";
 import { counterpartFor } from "../../counterpart/counterpart.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
+import { NearCopies } from "../../solve/near-copies.js";
 import type { ModelSolution } from "../../solve/solution.js";
-import { type SolveOptions, solveModel } from "../../solve/solve.js";
+import type { SolveOptions } from "../../solve/solve.js";
 import type { UncertainRow } from "../../uncertainty/half-widths.js";
 import { permitted } from "../../uncertainty/sides.js";
 import { exposuresAt } from "./verify.js";
@@ -29,11 +30,8 @@ export interface CounterpartSolution {
   readonly protectionDuals: readonly number[];
 }
 
-export function* solveCounterpart(
-  model: Model,
-  requirement: Requirement,
-  options: SolveOptions,
-): Work<CounterpartSolution> {
+export function* solveCounterpart(model: Model, given: Requirement, options: SolveOptions): Work<CounterpartSolution> {
+  const requirement = { series: new NearCopies(), ...given };
   const { halfWidths, settings } = requirement;
   const working = new Set<UncertainRow>();
   // An integer plan can jump to quite other rows, and each round would be a whole search.
@@ -64,7 +62,7 @@ function* solveFor(
   const { halfWidths } = requirement;
   const counterpart = counterpartFor(model, { ...requirement, halfWidths: { ...halfWidths, rows } });
   yield;
-  const solution = yield* solveModel(counterpart.model, options, {
+  const solution = yield* (requirement.series ?? new NearCopies()).solve(counterpart.model, options, {
     start: requirement.nearbyPlan,
     operationLimit: requirement.operationLimit,
   });

@@ -8,8 +8,9 @@ import { protect } from "../../counterpart/protect.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { isUsable } from "../../solve/checker/check.js";
+import { NearCopies } from "../../solve/near-copies.js";
 import { hasPlan } from "../../solve/solution.js";
-import { type SolveOptions, solveModel } from "../../solve/solve.js";
+import type { SolveOptions } from "../../solve/solve.js";
 import { permitted } from "../../uncertainty/sides.js";
 import type { Stage } from "../answer/solve-robust.js";
 import { type Exposure, exposuresAt } from "../answer/verify.js";
@@ -49,7 +50,7 @@ export function* leastDeltaOf(
 
   yield;
   const built = counterpart.builder.build();
-  const answer = yield* solveModel(
+  const answer = yield* (requirement.series ?? new NearCopies()).solve(
     built,
     { ...options, gap: PRECISION / 10 },
     { start: requirement.nearbyPlan, operationLimit: requirement.operationLimit },

@@ -11,6 +11,7 @@ import { varied } from "../../counterpart/parameter.js";
 import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
+import { NearCopies } from "../../solve/near-copies.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { limitNameOf } from "../../uncertainty/data.js";
 import { permitted } from "../../uncertainty/sides.js";
@@ -38,7 +39,7 @@ export interface Remedy {
   readonly largestEpsilon: number | null;
   /** The smallest `epsilon` found not to work: within 0.1% of `largestEpsilon`, unless the search was cut short. */
   readonly failingEpsilon: number | null;
-  /** A round `delta` just above the least, at which the counterpart was solved. Null when that solve failed. */
+  /** A round `delta` just above the least, at which a robust plan was found and checked. Null when that failed. */
   readonly suggestedDelta: number | null;
   /** The same just below the largest `epsilon`. It is an alternative to `suggestedDelta`. */
   readonly suggestedEpsilon: number | null;
@@ -60,7 +61,8 @@ const MOST_TRIALS = 16;
 /** Null when the least δ could not be found. */
 export function* remedyFor(model: Model, given: Requirement, options: SolveOptions): Work<Remedy | null> {
   const requirement = { ...given, operationLimit: SIDE_QUESTION };
-  const first = yield* leastDeltaOf(model, requirement, options, "least-delta");
+  const series = new NearCopies();
+  const first = yield* leastDeltaOf(model, { ...requirement, series }, options, "least-delta");
   if (!first) return null;
   const { settings } = requirement;
   const { delta } = settings;
@@ -83,11 +85,16 @@ export function* remedyFor(model: Model, given: Requirement, options: SolveOptio
     works = Math.min(fails, Math.max(works, withstood));
     if (isClosed(works, fails, asked) || trials === MOST_TRIALS || !isSettled) break;
     epsilon = nextTrial(epsilon * newtonFactor(least, delta), works, fails);
-    least = yield* leastDeltaOf(model, varied(model, near(best), option, epsilon), options, "largest-epsilon");
+    least = yield* leastDeltaOf(
+      model,
+      { ...varied(model, near(best), option, epsilon), series },
+      options,
+      "largest-epsilon",
+    );
   }
   const suggestedDelta =
-    first.delta === Infinity ? null : yield* suggestFor(model, near(first), "delta", first.delta, options);
-  const suggested = yield* suggestFor(model, near(best), option, works, options);
+    first.delta === Infinity ? null : yield* suggestFor(model, near(first), "delta", first.delta, first.x, options);
+  const suggested = yield* suggestFor(model, near(best), option, works, best.x, options);
   const collision = requirement.neighbourhood ? undefined : yield* collisionOf(model, requirement, first, options);
   return {
     leastDelta: first.delta,

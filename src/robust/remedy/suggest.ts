@@ -1,6 +1,7 @@
 /**
  * From a threshold to a value worth typing. At the threshold a counterpart has no interior, so the value lies just
- * inside it. It is solved and verified, and since solves are reproducible it will work for the user too.
+ * inside it. It is solved and verified, and since solves are reproducible it will work for the user too. So near the threshold a
+ * large model can take minutes, and there it is enough that the plan which showed the threshold passes the verification.
  */
 
 import type { Work } from "../../../solver/work/work.js";
@@ -9,22 +10,29 @@ import type { Requirement } from "../../counterpart/requirement.js";
 import type { Model } from "../../model/model.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { isRobust, solveRobust } from "../answer/solve-robust.js";
+import { verify } from "../answer/verify.js";
 
 /** How far inside the threshold the value lies, before it is rounded further inwards. */
 const MARGIN = 1e-3;
 
-/** A round value of `option` that gives a robust optimum, or null. */
+/** A model with more entries than this is large. */
+const LARGE = 30_000;
+
+/** A round value of `option` that gives a robust plan, or null. `x` is a plan that withstands the threshold. */
 export function* suggestFor(
   model: Model,
   requirement: Requirement,
   option: "delta" | "epsilon" | "factor",
   threshold: number,
+  x: Float64Array,
   options: SolveOptions,
 ): Work<number | null> {
   if (threshold === 0) return null;
   const direction = option === "delta" ? 1 : -1;
   const value = toThreeDigits(threshold * (1 + direction * MARGIN), direction);
-  const answer = yield* solveRobust(model, varied(model, requirement, option, value), options, "suggestion");
+  const suggested = varied(model, requirement, option, value);
+  if (model.matrix.values.length > LARGE && verify(model, suggested, x).passed) return value;
+  const answer = yield* solveRobust(model, suggested, options, "suggestion");
   return isRobust(answer) ? value : null;
 }
 
