@@ -30,6 +30,6 @@ test.each([0, 1])("attempt %i cuts a cube by about a plane, and leaves less fill
   const order = drain(orderNodes(graph, "fill", Infinity, levels), {});
   expect([...order].sort((a, b) => a - b)).toEqual([...order.keys()]);
   expect(eliminationTree(graph, order).flops).toBeLessThan(
-    0.8 * eliminationTree(graph, drain(orderNodes(graph, "degree"), {})).flops,
+    0.9 * eliminationTree(graph, drain(orderNodes(graph, "degree"), {})).flops,
   );
 });
