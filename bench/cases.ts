@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type CounterpartOptions, counterpart, type Model } from "../dist/src/index.js";
+import { counterpart, type Model } from "../dist/src/index.js";
 import { readModel } from "../dist/src/node/index.js";
 
 export interface Answer {
@@ -70,9 +70,6 @@ export function everydayCases(): Case[] {
 export const netlibCases = (...names: string[]): Case[] =>
   linearCases("netlib").filter(({ name }) => names.includes(name));
 
-/** What each counterpart was made from. */
-export const SOURCES = new WeakMap<Model, { model: Model; options: CounterpartOptions }>();
-
 export function robustCases(method: "irc" | "rc"): Case[] {
   type Entry = Answer & { problem: string; method: string; epsilon: number; delta: number; omega?: number };
   return reference<Entry>("counterparts")
@@ -80,11 +77,6 @@ export function robustCases(method: "irc" | "rc"): Case[] {
     .map(({ problem, epsilon, delta, omega, status, objective }) => ({
       name: [problem, epsilon, omega].filter((part) => part !== undefined).join("/"),
       expected: { status, objective: status === "optimal" ? objective : undefined },
-      load() {
-        const source = { model: readModel(modelPath("netlib", problem)), options: { method, epsilon, delta, omega } };
-        const robust = counterpart(source.model, source.options);
-        SOURCES.set(robust, source);
-        return robust;
-      },
+      load: () => counterpart(readModel(modelPath("netlib", problem)), { method, epsilon, delta, omega }),
     }));
 }

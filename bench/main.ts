@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 
 const USAGE = `Usage: npm run bench -- [SET...] [OPTION...]
 
-Sets: netlib irc large field kernel cold scaling rc miplib everyday, which are the default, and small (glpk.js and YALPS).
+Sets: netlib irc large field copies kernel cold scaling rc miplib everyday, which are the default, and small (glpk.js and YALPS).
 
   --filter REGEX  only the problems whose name matches, such as '^afiro$|^pilot4/0.01'
   --only-ours     skip the peers

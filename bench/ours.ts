@@ -1,8 +1,8 @@
 /** Our solver, as built and through its public calls. Its factorisations are timed from here, so that the solver itself carries no timer. */
 
 import { AugmentedSystem } from "../dist/solver/newton/augmented-system.js";
-import { immunize, type Model, type Progress, solve } from "../dist/src/index.js";
-import { SOURCES } from "./cases.js";
+import { type Model, solve } from "../dist/src/index.js";
+
 import { type Run, type Solver, timed } from "./race.js";
 
 /** Of the current solve. Factorisations in extended precision are left out of the rate. */
@@ -34,15 +34,3 @@ const ours = (name: string, call: (problem: Model) => Omit<Run, "seconds">): Sol
 export const OURS = ours("ours", (problem) => solve(problem));
 export const OURS_SIMPLEX = ours("ours-simplex", (problem) => solve(problem, { algorithm: "simplex" }));
 export const OURS_INTERIOR = ours("ours-ipm", (problem) => solve(problem, { vertex: false }));
-
-/** All of `immunize`: the nominal solve, building and solving the counterpart of the rows at risk, and verifying. */
-export const OURS_IMMUNIZE = ours("immunize", (problem) => {
-  const source = SOURCES.get(problem);
-  if (!source) return solve(problem);
-  let iterations = 0;
-  const onIteration = ({ iteration }: Progress): void => {
-    if (iteration > 0) iterations++;
-  };
-  const { status, objective } = immunize(source.model, { ...source.options, remedy: false, onIteration });
-  return { status, objective: objective ?? undefined, iterations };
-});

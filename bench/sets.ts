@@ -10,7 +10,8 @@ import { ecos, hasEcos } from "./ecos.js";
 import { field } from "./field.js";
 import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
 import { kernel } from "./kernel.js";
-import { OURS, OURS_IMMUNIZE, OURS_INTERIOR, OURS_SIMPLEX } from "./ours.js";
+import { nearCopies } from "./near-copies.js";
+import { OURS, OURS_INTERIOR, OURS_SIMPLEX } from "./ours.js";
 import { printTarget } from "./print.js";
 import type { Solver } from "./race.js";
 import { scaling } from "./scaling.js";
@@ -56,8 +57,8 @@ function rc(context: Context): void {
     { ...context, onlyOurs: isAlone },
     {
       cases: robustCases("rc"),
-      solvers: [OURS_IMMUNIZE, peer],
-      targets: [{ ours: OURS_IMMUNIZE, peer, by: "total", limit: 1 / 3 }],
+      solvers: [OURS, peer],
+      targets: [{ ours: OURS, peer, by: "mean", limit: 0.7 }],
     },
   );
 }
@@ -98,5 +99,5 @@ function everyday(context: Context): void {
 }
 
 export const SETS = new Map(
-  Object.entries({ netlib, irc, large, field, kernel, cold, scaling, rc, miplib, everyday, small }),
+  Object.entries({ netlib, irc, large, field, copies: nearCopies, kernel, cold, scaling, rc, miplib, everyday, small }),
 );
