@@ -33,7 +33,7 @@ const inputs = {
   packing: input(packing(50, 80)),
   depots: input(example("depots.lp"), "row,column,deviation\n@objective,*,5%\nashby,@rhs,10%"),
   knapsacks: input(
-    packing(4, 24).replace("End", `General\n${Array.from({ length: 24 }, (_, j) => `x${j}`).join(" ")}\nEnd`),
+    packing(10, 30).replace("End", `General\n${Array.from({ length: 30 }, (_, j) => `x${j}`).join(" ")}\nEnd`),
     "row,column,deviation\n*,*,10%",
   ),
   orchard: input(example("orchard.lp"), example("orchard-weather.json")),
