@@ -5,7 +5,7 @@ import { beside, runCapped } from "./child.js";
 import { ecosForm, type Slack } from "./ecos-form.js";
 import type { Solver } from "./race.js";
 
-export const hasEcos = (): boolean => spawnSync("Rscript", ["-e", "library(ECOSolveR)"]).status === 0;
+export const hasEcos = (): boolean => spawnSync("Rscript", ["-e", "library(ECOSolveR); library(Matrix)"]).status === 0;
 
 /** Row indices, column indices, values and right-hand sides. */
 const triplets = (slacks: readonly Slack[]): number[][] => [

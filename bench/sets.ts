@@ -51,7 +51,8 @@ function large(context: Context): void {
 
 function rc(context: Context): void {
   const isAlone = context.onlyOurs || !hasEcos();
-  if (isAlone && !context.onlyOurs) console.log("ECOS is skipped: it needs Rscript and ECOSolveR (r-cran-ecosolver).");
+  if (isAlone && !context.onlyOurs)
+    console.log("ECOS is skipped: it needs R with ECOSolveR and Matrix (r-cran-ecosolver, r-cran-matrix).");
   const peer = ecos(context.cap ?? 120);
   compare(
     { ...context, onlyOurs: isAlone },
