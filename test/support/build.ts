@@ -10,6 +10,7 @@ export default function build(project) {
   copyFileSync("package.json", join(root, "package.json"));
   symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", join(root, "dist")]);
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/command.ts", join(root, "dist")]);
   project.provide("built", root);
   return () => rmSync(root, { recursive: true });
 }
