@@ -261,6 +261,7 @@ test.each([
   ["one that loses", false, wedge(1, [1, 0]), [1, 1]],
   ["one that gains little", true, wedge(1, [-1 - 1e-9, 1]), [1, 1]],
   ["NaN", false, wedge(1), [1, Number.NaN]],
+  ["one in a model without costs", false, wedge(1, [0, 0]), [1, 1]],
 ])("unbounded along %s: %s", (_, stands, problem, ray) => {
   for (const { model, point, duals } of UNITS.map((units) => inUnits(problem, units))) {
     expect(libraryAccepts(model, "unbounded", point([]), duals([]), point(ray))).toBe(stands);
@@ -304,4 +305,13 @@ test("a claim that is refused becomes inaccurate if it has a point, and failed i
   const warnings = ["the model appears solved, but the final check did not confirm it"];
   expect(refused([1, 1])).toMatchObject({ status: "inaccurate", objective: -5, isVertex: false, warnings });
   expect(refused([1, Infinity])).toMatchObject({ status: "failed", objective: null, warnings });
+});
+
+test.each([
+  [1, true],
+  [1 + 1e-5, false],
+])("a ray from the point %d, against a limit of 1, proves a model unbounded: %s", (start, stands) => {
+  for (const { model, point, duals } of UNITS.map((units) => inUnits(wedge(1), units))) {
+    expect(libraryAccepts(model, "unbounded", point([start]), duals([]), point([1, 1]))).toBe(stands);
+  }
 });
