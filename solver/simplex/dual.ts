@@ -145,6 +145,7 @@ export class DualSimplex {
       if (this.pivotLimit - tableau.pivots < 100 && this.isHasty ? factor.isFull : factor.isStale) return "stale";
       if (tableau.isDue) return "due";
       const leaving = this.chooseLeaving();
+      if (leaving === "due") return leaving;
       if (leaving === NONE) return "optimal";
       if (tableau.pivots >= this.pivotLimit || tableau.operations > this.operationLimit) return "limit";
       if (this.idlePivots > STALL) this.perturb();
@@ -159,11 +160,11 @@ export class DualSimplex {
     }
   }
 
-  /** Leaves that variable's row of B⁻¹ in the tableau. */
-  private chooseLeaving(): number {
+  /** Leaves that variable's row of B⁻¹ in the tableau. From a new basis it may weigh every row, so it stops when `due`. */
+  private chooseLeaving(): number | "due" {
     const { tableau, pricing } = this;
     const { indices, values } = tableau.inverseRow;
-    while (true) {
+    do {
       const j = pricing.choose();
       tableau.operations += pricing.count;
       if (j === NONE) return j;
@@ -173,7 +174,8 @@ export class DualSimplex {
       const isTrusted = !(pricing.weights[j] < TRUSTED_WEIGHT * weight);
       pricing.weights[j] = weight;
       if (isTrusted) return j;
-    }
+    } while (!tableau.isDue);
+    return "due";
   }
 
   private pivot(leaving: number, entering: number, bound: number): void {

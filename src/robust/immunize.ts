@@ -36,13 +36,9 @@ export function* immunizeNominal(
   requirement: Requirement,
   options: RobustOptions,
 ): Work<Immunization> {
-  return yield* immunizationOf(
-    model,
-    nominal,
-    requirement,
-    yield* answerFor(model, nominal, requirement, options),
-    options,
-  );
+  const answer = yield* answerFor(model, nominal, requirement, options);
+  yield;
+  return yield* immunizationOf(model, nominal, requirement, answer, options);
 }
 
 function* answerFor(
