@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Run } from "./race.js";
+import { type Run, timed } from "./race.js";
 
 /** Allowed on top of a cap, for the process to start and read its problem. */
 const STARTUP_SECONDS = 15;
@@ -36,4 +36,17 @@ export function runCapped([program, ...args]: string[], input: Uint8Array, cap: 
   if (status !== 0) throw error ?? new Error(`${program} failed: ${signal ?? stderr}`);
   const run: Run = JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
   return run.seconds < cap ? run : { ...capped, megabytes: run.megabytes };
+}
+
+/** A whole process that prints what `robust-lp solve` does. It has `megabytes` if it imports peak-at-exit.js. */
+export function runSolve(args: string[]): Run & { readonly isVertex: boolean } {
+  const [output, seconds] = timed(() => runNode(args));
+  const objective = /^OPTIMAL: the objective is ([^\s,]+)/.exec(output)?.[1];
+  return {
+    status: objective ? "optimal" : output.split("\n")[0],
+    objective: Number(objective),
+    isVertex: output.includes("is a vertex"),
+    seconds,
+    megabytes: Number(/^peak (\d+)$/m.exec(output)?.[1]) / 1e6,
+  };
 }

@@ -3,10 +3,9 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { isRight, modelPath, netlibCases } from "./cases.js";
-import { beside, runNode, withFile } from "./child.js";
+import { beside, runSolve, withFile } from "./child.js";
 import type { Context } from "./context.js";
 import { milliseconds, printLimit, printRow } from "./print.js";
-import { timed } from "./race.js";
 
 const ROUNDS = 11;
 const OURS = [beside("../dist/src/cli/main.js"), "solve"];
@@ -20,10 +19,9 @@ export function cold(context: Context): void {
     withFile(`${name}.mps`, gunzipSync(readFileSync(modelPath("netlib", name))), (path) => {
       for (let round = 0; round < ROUNDS; round++) {
         for (const [k, command] of commands.entries()) {
-          const [output, seconds] = timed(() => runNode([...command, path]));
-          const objective = Number(/^OPTIMAL: the objective is ([^\s,]+)/.exec(output)?.[1]);
-          if (!isRight({ status: "optimal", objective }, expected)) throw new Error(`Wrong on ${name}: ${output}`);
-          times[k].push(seconds);
+          const run = runSolve([...command, path]);
+          if (!isRight(run, expected)) throw new Error(`Wrong on ${name}: ${run.status}, ${run.objective}`);
+          times[k].push(run.seconds);
         }
       }
     });

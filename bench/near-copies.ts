@@ -1,47 +1,42 @@
 /** Jobs that solve many near copies of a model, beside what they would cost without: sweeps and remedies. */
 
 import { immunize, type Model, sweep } from "../dist/src/index.js";
-import { netlibCases } from "./cases.js";
+import { type Answer, netlibCases } from "./cases.js";
+import { compare } from "./compare.js";
 import type { Context } from "./context.js";
-import { milliseconds, printLimit, printRow } from "./print.js";
-import { timed } from "./race.js";
+import { printLimit } from "./print.js";
+import { type Solver, timed } from "./race.js";
 
 const VALUES = Array.from({ length: 10 }, (_, k) => (k + 1) / 10_000);
-/** A call is repeated, up to five times, while it has taken less than this. */
-const ENOUGH_SECONDS = 3;
 
-function bestOf(call: () => unknown): number {
-  const times: number[] = [];
-  while (times.length < 5 && times.reduce((sum, time) => sum + time, 0) < ENOUGH_SECONDS) times.push(timed(call)[1]);
-  return Math.min(...times);
-}
+const job = (name: string, call: (model: Model) => Answer): Solver => ({
+  name,
+  isOurs: true,
+  run(model) {
+    const [{ status }, seconds] = timed(() => call(model));
+    return { status, seconds };
+  },
+});
+
+const SWEEP = job("sweep", (model) => sweep(model, { values: VALUES }));
+const TEN_CALLS = job("ten calls", (model) => {
+  const results = VALUES.map((value) => sweep(model, { values: [value] }));
+  return results.find(({ status }) => status !== "optimal") ?? results[0];
+});
+const REMEDY = job("remedy", (model) => immunize(model, { epsilon: 0.01 }));
+const NO_REMEDY = job("no remedy", (model) => immunize(model, { epsilon: 0.01, remedy: false }));
+
+const PAIRS = [
+  { names: ["pilot4", "25fv47", "bnl2"], status: "optimal", solvers: [SWEEP, TEN_CALLS], limit: 1 / 3 },
+  { names: ["perold", "d2q06c", "pilot", "pilot87"], status: "infeasible", solvers: [REMEDY, NO_REMEDY], limit: 8 },
+];
 
 export function nearCopies(context: Context): void {
-  const pairs = (names: string[], labels: string[], limit: number, ...calls: ((model: Model) => unknown)[]): void => {
-    const cases = netlibCases(...names).filter(({ name }) => context.includes(name));
-    if (cases.length === 0) return;
-    printRow("times in ms", [...labels, "ratio"]);
-    const ratios = cases.map(({ name, load }) => {
-      const model = load();
-      const [first, second] = calls.map((call) => bestOf(() => call(model)));
-      printRow(name, [milliseconds(first), milliseconds(second), (first / second).toFixed(2)]);
-      context.record({ name, [labels[0]]: first, [labels[1]]: second });
-      return first / second;
-    });
-    printLimit(`${labels.join(" / ")}, the largest`, Math.max(...ratios), limit);
-  };
-  pairs(
-    ["pilot4", "25fv47", "bnl2"],
-    ["sweep", "ten calls"],
-    1 / 3,
-    (model) => sweep(model, { values: VALUES }),
-    (model) => VALUES.map((value) => sweep(model, { values: [value] })),
-  );
-  pairs(
-    ["perold", "d2q06c", "pilot", "pilot87"],
-    ["remedy", "none"],
-    8,
-    (model) => immunize(model, { epsilon: 0.01 }),
-    (model) => immunize(model, { epsilon: 0.01, remedy: false }),
-  );
+  for (const { names, status, solvers, limit } of PAIRS) {
+    const cases = netlibCases(...names).map((each) => ({ ...each, expected: { status } }));
+    for (const { name, timings } of compare(context, { cases, solvers, targets: [] })) {
+      const [first, second] = timings;
+      printLimit(`${name}, ${first.solver} / ${second.solver}`, first.counted / second.counted, limit);
+    }
+  }
 }

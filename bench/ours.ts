@@ -2,7 +2,6 @@
 
 import { AugmentedSystem } from "../dist/solver/newton/augmented-system.js";
 import { type Model, solve } from "../dist/src/index.js";
-
 import { type Run, type Solver, timed } from "./race.js";
 
 /** Of the current solve. Factorisations in extended precision are left out of the rate. */

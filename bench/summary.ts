@@ -22,9 +22,9 @@ const LOSSES_SHOWN = 8;
 const PROFILE_FACTORS = [1, 1.5, 2, 4, 8, 16];
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-const mean = (times: number[]): number =>
-  Math.exp(total(times.map((time) => Math.log(time + SHIFT_SECONDS))) / times.length) - SHIFT_SECONDS;
-const MEASURES = { mean, total };
+export const shiftedMean = (times: number[], shift = SHIFT_SECONDS): number =>
+  Math.exp(total(times.map((time) => Math.log(time + shift))) / times.length) - shift;
+const MEASURES = { mean: shiftedMean, total };
 
 const timingOf = ({ timings }: Outcome, { name }: Solver): Timing =>
   timings[timings.findIndex(({ solver }) => solver === name)];
@@ -41,7 +41,7 @@ export function printSummary(outcomes: Outcome[], solvers: Solver[], targets: Ta
     printRow(solver.name, [
       `${timings.filter(({ isRight }) => isRight).length}/${timings.length}`,
       timings.filter(({ status }) => status === "capped").length,
-      milliseconds(mean(timesOf(solver))),
+      milliseconds(shiftedMean(timesOf(solver))),
       total(timesOf(solver)).toFixed(2),
       total(timings.map(({ iterations = 0 }) => iterations)) || undefined,
     ]);
