@@ -1,8 +1,8 @@
 /** HiGHS compiled to WebAssembly. Every run gets a fresh model, so no basis carries over, and only `run` is timed. */
 
-import loadHighs from "highs";
 import { type Solver, timed } from "./race.js";
 
+const { default: loadHighs } = await import("highs");
 // Its types describe the CommonJS build, where the loader is one level down.
 const highs = await (loadHighs as unknown as typeof loadHighs.default)();
 const STATUSES = new Map(Object.entries(highs.constants.modelStatus).map(([name, code]) => [code, name]));
@@ -42,7 +42,3 @@ export const highsPeer = (name: string, options: Record<string, string | number>
     }
   },
 });
-
-export const HIGHS_INTERIOR = highsPeer("highs-ipm", { solver: "ipm", run_crossover: "off" });
-export const HIGHS_CROSSOVER = highsPeer("highs-cross", { solver: "ipm", run_crossover: "on" });
-export const HIGHS_SIMPLEX = highsPeer("highs-simplex", { solver: "simplex" });

@@ -11,6 +11,7 @@ Sets: netlib irc large field copies kernel cold scaling rc miplib everyday, whic
   --filter REGEX  only the problems whose name matches, such as '^afiro$|^pilot4/0.01'
   --only-ours     skip the peers
   --memory        measure every problem's peak memory, in a process of its own (large and scaling always do)
+  --detached      first detach a buffer, as WebAssembly or a TypeScript loader in the same thread would
   --cap SECONDS   the most time for a problem in rc (default 120), miplib (20), everyday (60) or small (10)
   --out FILE      append each result to a JSON Lines file
 
@@ -20,13 +21,17 @@ async function main(): Promise<void> {
   const [text, flag] = [{ type: "string" }, { type: "boolean", default: false }] as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { filter: text, cap: text, out: text, "only-ours": flag, memory: flag, help: flag },
+    options: { filter: text, cap: text, out: text, "only-ours": flag, memory: flag, detached: flag, help: flag },
   });
   if (values.help) return console.log(USAGE);
   const cap = values.cap === undefined ? undefined : Number(values.cap);
   if (cap !== undefined && !(cap > 0 && cap < Infinity)) throw new Error("--cap must be a positive number of seconds.");
   if (!existsSync(new URL("node_modules/highs", import.meta.url))) {
     throw new Error("The peers are not installed. Run: npm ci --prefix bench");
+  }
+  if (values.detached) {
+    const buffer = new ArrayBuffer(8);
+    structuredClone(buffer, { transfer: [buffer] });
   }
   const { SETS } = await import("./sets.js");
   const unknown = positionals.find((name) => !SETS.has(name));

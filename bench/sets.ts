@@ -8,7 +8,7 @@ import { compare } from "./compare.js";
 import type { Context } from "./context.js";
 import { ecos, hasEcos } from "./ecos.js";
 import { field } from "./field.js";
-import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs.js";
+import { HIGHS_CROSSOVER, HIGHS_INTERIOR, HIGHS_SIMPLEX } from "./highs-thread.js";
 import { kernel } from "./kernel.js";
 import { nearCopies } from "./near-copies.js";
 import { OURS, OURS_INTERIOR, OURS_SIMPLEX } from "./ours.js";
@@ -70,11 +70,7 @@ const inProcess = (name: string, cap: number): Solver => ({
   isOurs: name === "ours",
   runsOnce: true,
   run: (problem) =>
-    runCapped(
-      [process.execPath, ...process.execArgv, beside("small-child.ts"), name, String(cap)],
-      serialize(problem),
-      cap,
-    ),
+    runCapped([process.execPath, beside("small-child.mjs"), name, String(cap)], serialize(problem), cap),
 });
 
 /** For the count of right answers. These peers run once and cold, so their short times say little. */
