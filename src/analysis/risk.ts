@@ -14,8 +14,9 @@ import { type ObjectiveRisk, objectiveRiskOf } from "./objective-risk.js";
 import { DRAWS_OF_A_PARAMETER, drawerOf, Pull } from "./random/draws.js";
 import type { Estimate } from "./random/estimates.js";
 import { meanOf, proportionOf } from "./random/estimates.js";
-import type { Sampling } from "./random/sampling.js";
-import { DISTRIBUTIONS, eachSample, streamFor } from "./random/sampling.js";
+import type { Sampling, Stream } from "./random/sampling.js";
+import { DISTRIBUTIONS, eachSample, NUMBERS_PER_ERROR, streamFor } from "./random/sampling.js";
+import type { Tapes } from "./random/tapes.js";
 
 /** One side of a row. Violations are against its size on the chosen scale. */
 export interface RowRisk {
@@ -54,12 +55,16 @@ const BAD = 2;
 
 export const NO_RISK: Risk = { anyViolated: null, anyBad: null, rows: [], uncertainObjective: null };
 
-/** Throws `Interrupted` if it is stopped. */
+/**
+ * Throws `Interrupted` if it is stopped. `tapes` are for a caller with many plans who wants no `rows`: a row is then
+ * passed over in the samples whose outcome it cannot change.
+ */
 export function* riskOf(
   model: Model,
   { rows, objective }: HalfWidths,
   x: Float64Array,
   sampling: Sampling,
+  tapes?: Tapes,
 ): Work<Risk> {
   yield* checkpoint();
   const activities = new Activities(model, x);
@@ -99,7 +104,8 @@ export function* riskOf(
         violatedFrom: TRACE * unit + roundOff,
         badFrom,
       };
-      const tally = tallyOf(limit, sampling, outcomes);
+      if (tapes && !uncertain.shared && (yield* replay(limit, sampling, outcomes, tapes))) continue;
+      const tally = tallyOf(limit, sampling, outcomes, streamFor(sampling.seed, streamNameOf(limit)));
       tallies.push(tally);
       if (uncertain.shared) pulled.push([tally, new Pull(uncertain.shared, x)]);
       else yield* eachSample(sampling.samples, shifts.length, tally.take);
@@ -119,7 +125,7 @@ export function* riskOf(
       },
     );
   }
-  const risks = tallies.map((tally) => tally.risk());
+  const risks = tapes ? [] : tallies.map((tally) => tally.risk());
   const shareFrom = (least: number) =>
     proportionOf(
       outcomes.reduce((hits, outcome) => hits + (outcome >= least ? 1 : 0), 0),
@@ -147,10 +153,28 @@ interface Tally {
   readonly risk: () => RowRisk;
 }
 
-/** Both sides of a range replay one stream, so they see the same data. */
-function tallyOf(limit: Limit, { samples, seed, distribution }: Sampling, outcomes: Uint8Array): Tally {
+/** Both sides of a range have one stream, so they see the same data. */
+function streamNameOf({ name, kind, side }: Limit): string {
+  return kind ? `${BOUND_NAMES[side.side]} ${name}` : name;
+}
+
+/** Adds a limit to the outcomes from its tape. Returns false if there is no room for one. */
+function* replay(limit: Limit, sampling: Sampling, outcomes: Uint8Array, tapes: Tapes): Work<boolean> {
+  const worst = limit.badFrom < Infinity ? BAD : VIOLATED;
+  if (outcomes.every((outcome) => outcome >= worst)) return true;
+  const perSample = limit.shifts.length * NUMBERS_PER_ERROR[sampling.distribution];
+  const tape = yield* tapes.of(streamNameOf(limit), perSample);
+  if (!tape) return false;
+  const { take } = tallyOf(limit, sampling, outcomes, tape);
+  yield* eachSample(sampling.samples, perSample, (sample) => {
+    tape.place = sample * perSample;
+    if (outcomes[sample] < worst) take(sample);
+  });
+  return true;
+}
+
+function tallyOf(limit: Limit, { samples, distribution }: Sampling, outcomes: Uint8Array, random: Stream): Tally {
   const { name, kind, side, shifts, excess, worstCase, violatedFrom, badFrom } = limit;
-  const random = streamFor(seed, kind ? `${BOUND_NAMES[side.side]} ${name}` : name);
   const draw = DISTRIBUTIONS[distribution];
   const factor = side.sign / side.scale;
   const seen = { violated: 0, bad: 0, worst: -Infinity, mean: 0, squares: 0 };

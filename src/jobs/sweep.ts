@@ -7,6 +7,7 @@ import { type Analysis, subjectOf } from "../analysis/analyze.js";
 import { nominalOf } from "../analysis/nominal.js";
 import type { Sampling } from "../analysis/random/sampling.js";
 import { SAMPLING_OPTIONS, samplingOf } from "../analysis/random/sampling.js";
+import { Tapes } from "../analysis/random/tapes.js";
 import { type Risk, riskOf } from "../analysis/risk.js";
 import {
   LARGEST,
@@ -93,8 +94,9 @@ function* sweepOf(written: Model, options: SweepOptions): Work<Omit<Sweep, keyof
   if (!plan) return { ...header, nominalRisk: null, points: [] };
 
   const centred = { ...centredOn(plan.x, model, asked), series: new NearCopies() };
+  const tapes = new Tapes(sampling);
   function* riskAt(x: Float64Array): Work<SweepPoint["risk"]> {
-    const risk = yield* unlessInterrupted(riskOf(model, centred.halfWidths, x, sampling));
+    const risk = yield* unlessInterrupted(riskOf(model, centred.halfWidths, x, sampling, tapes));
     return risk
       ? { anyViolated: risk.anyViolated, anyBad: risk.anyBad, uncertainObjective: risk.uncertainObjective }
       : null;

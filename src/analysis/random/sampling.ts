@@ -10,6 +10,9 @@ import { checkChoice, checkNumber } from "../../model/options.js";
 /** From a signed 32-bit integer, moved by a half to make it symmetric, to (-1, 1). */
 const UNIT = 1 / 2147483648;
 
+/** Gives signed 32-bit integers. */
+export type Stream = Pick<RandomGenerator, "next">;
+
 /** Each draws Σ ξ shift, with independent ξ. One loop apiece keeps a call out of the innermost step. */
 export const DISTRIBUTIONS = {
   uniform(random, shifts) {
@@ -27,12 +30,15 @@ export const DISTRIBUTIONS = {
     for (let k = 0; k < shifts.length; k++) sum += (random.next() + random.next() + 1) * shifts[k];
     return (sum * UNIT) / 2;
   },
-} satisfies Record<string, (random: RandomGenerator, shifts: Float64Array) => number>;
+} satisfies Record<string, (random: Stream, shifts: Float64Array) => number>;
 
 export type Distribution = keyof typeof DISTRIBUTIONS;
 
+/** How many numbers of its stream one error takes. */
+export const NUMBERS_PER_ERROR: Record<Distribution, number> = { uniform: 1, "two-point": 1, triangular: 2 };
+
 /** A stream of its own for each row, so that a row's figures do not depend on which other rows the model has. */
-export function streamFor(seed: number, name: string): RandomGenerator {
+export function streamFor(seed: number, name: string): Stream {
   const key = `${seed} ${name}`;
   const state = [1, 2, 3, 4].map((word) => {
     let hash = scramble(word);
