@@ -14,6 +14,8 @@ export interface Comparison {
   readonly targets: Target[];
   /** In megabytes. With it, memory is always measured. */
   readonly memoryLimit?: number;
+  /** See `race`. */
+  readonly enoughSeconds?: number;
 }
 
 /** Lets the engine compile its hot code, JavaScript and WebAssembly alike, before anything is timed. */
@@ -27,7 +29,7 @@ export function warmUp(solvers: Solver[], hasCones = false): void {
 const cell = ({ seconds, status, isRight }: Timing): string =>
   `${isRight ? "" : status === "capped" ? "cap " : "wrong "}${milliseconds(seconds)}`;
 
-export function compare(context: Context, { memoryLimit, ...all }: Comparison): Outcome[] {
+export function compare(context: Context, { memoryLimit, enoughSeconds, ...all }: Comparison): Outcome[] {
   const cases = all.cases.filter(({ name }) => context.includes(name));
   if (cases.length === 0) return [];
   const solvers = all.solvers.filter(({ isOurs }) => isOurs || !context.onlyOurs);
@@ -39,7 +41,7 @@ export function compare(context: Context, { memoryLimit, ...all }: Comparison): 
   printRow("times in ms", [...solvers.map(({ name }) => name), ...ratioLabels, ...figureLabels]);
   const outcomes = cases.map(({ name, load, expected }): Outcome & { megabytes?: number } => {
     const problem = load();
-    const timings = race(solvers, problem, expected);
+    const timings = race(solvers, problem, expected, enoughSeconds);
     const megabytes = timings[0].megabytes ?? (context.measuresMemory || memoryLimit ? peakMemory(problem) : undefined);
     const outcome = { name, timings, megabytes };
     const { iterations, factorNonzeros, gigaflops } = timings[0];

@@ -7,6 +7,8 @@ import type { Context } from "./context.js";
 import { printLimit } from "./print.js";
 import { type Solver, timed } from "./race.js";
 
+/** The longer job of a pair needs its repeats too, or one run of it would be set against the best of five. */
+const ENOUGH_SECONDS = 8;
 const VALUES = Array.from({ length: 10 }, (_, k) => (k + 1) / 10_000);
 
 const job = (name: string, call: (model: Model) => Answer): Solver => ({
@@ -34,7 +36,7 @@ const PAIRS = [
 export function nearCopies(context: Context): void {
   for (const { names, status, solvers, limit } of PAIRS) {
     const cases = netlibCases(...names).map((each) => ({ ...each, expected: { status } }));
-    for (const { name, timings } of compare(context, { cases, solvers, targets: [] })) {
+    for (const { name, timings } of compare(context, { cases, solvers, targets: [], enoughSeconds: ENOUGH_SECONDS })) {
       const [first, second] = timings;
       printLimit(`${name}, ${first.solver} / ${second.solver}`, first.counted / second.counted, limit);
     }

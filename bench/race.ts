@@ -29,16 +29,14 @@ export interface Timing extends Run {
 
 const WRONG_ANSWER_SECONDS = 60;
 const ROUNDS = 5;
-/** A solver gets no further round once it has had this long. */
-const ENOUGH_SECONDS = 1;
 
-/** Each solver's best run, or a wrong one if it had any. */
-export function race(solvers: readonly Solver[], problem: Model, expected: Answer): Timing[] {
+/** Each solver's best run, or a wrong one if it had any. A solver gets no further round once it has had `enoughSeconds`. */
+export function race(solvers: readonly Solver[], problem: Model, expected: Answer, enoughSeconds = 1): Timing[] {
   const runs: Run[][] = solvers.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [k, solver] of solvers.entries()) {
       const spent = runs[k].reduce((sum, { seconds }) => sum + seconds, 0);
-      if (round === 0 || (spent < ENOUGH_SECONDS && !solver.runsOnce)) runs[k].push(solver.run(problem));
+      if (round === 0 || (spent < enoughSeconds && !solver.runsOnce)) runs[k].push(solver.run(problem));
     }
   }
   return solvers.map(({ name, isOurs }, k) => {
