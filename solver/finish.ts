@@ -2,10 +2,14 @@
 
 import type { Restore } from "./ipm/best.js";
 import type { Judge } from "./ipm/termination.js";
+import type { SymbolicFactor } from "./newton/symbolic-factor.js";
+import type { Scaled } from "./presolve/scaling.js";
 import type { Pair, Transformed, Vertex } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
-import { crossover } from "./simplex/crossover.js";
-import type { EliminationTree } from "./sparse/cholesky/elimination-tree.js";
+import { boundedForm, COARSE } from "./simplex/bounded-form.js";
+import { crossover, exactVertex } from "./simplex/crossover.js";
+import { Simplex, slackBasis } from "./simplex/simplex.js";
+import { Tableau } from "./simplex/tableau.js";
 import type { SparseMatrix } from "./sparse/matrix.js";
 import type { Verdict } from "./verify/answer.js";
 import { answerAt, unexamined } from "./verify/answer.js";
@@ -23,14 +27,25 @@ const MUCH_BETTER = 0.01;
 /** From this error, crossover takes many pivots but usually gets there. */
 export const NEAR_ENOUGH = 1e-4;
 
-/** From this error it takes less than the last iterations would, on average. */
+/**
+ * From this error it takes less than the last iterations would, on average. More rows leave more variables undecided, so
+ * past so many the error must be smaller in proportion, down to the second value.
+ */
 const EARLY = 2e-4;
+const FEW_ROWS = 500;
+const LEAST_EARLY = 1e-5;
 /** It is not tried early if its pushes cost more than so many iterations, nor if an iteration costs less than so many operations. */
 const DEAR_PUSHES = 5;
 const CHEAP_ITERATION = 2e4;
 /** An early clean-up may cost what the pushes did, and so many iterations and operations more. */
 const PATIENCE = 3;
 const LEAST_PATIENCE = 1e5;
+
+/** Where an iteration costs more than so many operations, the simplex method may first spend as many. */
+const DEAR_ITERATION = 2e7;
+/** If it then breaks the bounds of less than this share of its basis, it may spend so many times that. */
+const NEARLY_FEASIBLE = 0.05;
+const EXTENSION = 6;
 
 export class Finish {
   /** The error of the iterate that crossover last started from. */
@@ -39,8 +54,10 @@ export class Finish {
   private failedAt = Number.NaN;
   private hadLastChance = false;
   private readonly wantsVertex: boolean;
-  /** The operations that an early crossover may spend on its clean-up. */
+  /** The operations that an early crossover may spend on its clean-up, beyond those of its pushes. */
   private patience = 0;
+  /** And those that the simplex method may spend before the first iteration. */
+  private headStart = 0;
 
   constructor(
     readonly judge: Judge,
@@ -52,14 +69,36 @@ export class Finish {
   }
 
   /** Crossover is tried the earlier, the less it costs against an iteration. Both are counted in a tableau's operations. */
-  plan({ flops, nonzeros }: EliminationTree, { columns, values }: SparseMatrix): void {
-    const iteration = flops / 12 + 13 * nonzeros + 40 * values.length + 150 * columns;
+  plan({ tree, hasLongColumns }: SymbolicFactor, { columns, values }: SparseMatrix): void {
+    const iteration = tree.flops / 20 + 13 * tree.nonzeros + 40 * values.length + 150 * columns;
     const { rows } = this.prepared.problem.matrix;
     const pushes = (rows * rows) / 2;
-    this.patience = PATIENCE * iteration + pushes + LEAST_PATIENCE;
+    this.patience = PATIENCE * iteration + LEAST_PATIENCE;
     const isEarly = this.wantsVertex && pushes < DEAR_PUSHES * iteration && iteration > CHEAP_ITERATION;
-    this.judge.nearFrom = isEarly ? EARLY : 0;
+    this.judge.nearFrom = isEarly ? Math.max(LEAST_EARLY, EARLY * Math.min(1, FEW_ROWS / rows)) : 0;
     this.judge.crossesInTrouble = pushes < DEAR_PUSHES * iteration;
+    const mayPivot = this.wantsVertex && this.settings.mayChoose;
+    if (mayPivot && hasLongColumns && iteration > DEAR_ITERATION) this.headStart = iteration;
+  }
+
+  /**
+   * A column costs an iteration the square of its length, and a pivot only its length. So where columns are long, the
+   * simplex method is often done within a few iterations' time. Returns whether the best answer is now its vertex.
+   */
+  *pivotInstead(scaled: Scaled): Work<boolean> {
+    if (this.headStart === 0) return false;
+    const { rows, columns } = scaled.problem.matrix;
+    const tableau = new Tableau(boundedForm(scaled, COARSE));
+    const simplex = new Simplex(tableau);
+    yield* tableau.setBasis(slackBasis(rows, columns));
+    simplex.limitOperations(this.headStart);
+    let outcome = yield* simplex.solve(true);
+    if (outcome === "limit" && simplex.dual.pricing.count < NEARLY_FEASIBLE * rows) {
+      simplex.limitOperations(EXTENSION * this.headStart);
+      outcome = yield* simplex.solve();
+    }
+    if (outcome !== "optimal") return false;
+    return (yield* this.toVertex(this.toPrepared(exactVertex(tableau), 1), this.patience)) === "found";
   }
 
   verdict(outcome: Verdict["outcome"]): Verdict {
@@ -92,26 +131,35 @@ export class Finish {
    * last chance, it gives up early, as more iterations will bring a better start.
    */
   *crossOver(isLastChance: boolean): Work<boolean> {
-    const { prepared, settings } = this;
-    const { best } = this.judge;
-    const { closest } = best;
+    const { closest } = this.judge.best;
     if (!this.wantsVertex || !closest || this.hadLastChance || closest.error === this.failedAt) return false;
     if (!isLastChance && !(closest.error < MUCH_BETTER * this.crossedAt)) return false;
     [this.crossedAt, this.hadLastChance] = [closest.error, isLastChance];
-    const options = { patience: isLastChance ? Infinity : this.patience, hasUnits: prepared.hasUnits };
-    let pair: Pair = this.toPrepared(closest, closest.tau);
+    const outcome = yield* this.toVertex(
+      this.toPrepared(closest, closest.tau),
+      isLastChance ? Infinity : this.patience,
+    );
+    if (outcome === "refuted") this.failedAt = closest.error;
+    return outcome === "found";
+  }
+
+  /** A vertex that is `found` has passed the check, and is the best answer. */
+  private *toVertex(start: Pair, patience: number): Work<"found" | "unreached" | "refuted"> {
+    const { prepared, settings } = this;
+    const { best } = this.judge;
+    const { hasUnits } = prepared;
+    let pair = start;
     // A vertex within crossover's tolerances can still fail on a row or a cost whose numbers are tiny.
     for (const isStrict of [false, true]) {
-      const vertex: Vertex | undefined = yield* crossover(prepared.problem, pair, { ...options, isStrict });
-      if (!vertex) return false;
+      const vertex: Vertex | undefined = yield* crossover(prepared.problem, pair, { patience, hasUnits, isStrict });
+      if (!vertex) return "unreached";
       pair = vertex;
       yield;
       const answer = yield* answerAt(best.original, prepared.restore(pair, false), settings, true);
       if (!answer.isOptimal) continue;
       best.answer = answer.isVertex ? { ...answer, basis: vertex.basis } : answer;
-      return true;
+      return "found";
     }
-    this.failedAt = closest.error;
-    return false;
+    return "refuted";
   }
 }

@@ -88,12 +88,13 @@ function* iterateAndFinish(scaled: Scaled, finish: Finish, { memoryLimit }: Sett
   const symbolic = yield* analysePattern(expansion.matrix, expansion.roles, maxEntries);
   const { nonzeros } = symbolic.tree;
   if (nonzeros > maxEntries) return yield* finish.giveUp("limit", tooLarge("the factor", nonzeros * BYTES_PER_ENTRY));
-  finish.plan(symbolic.tree, form.matrix);
+  finish.plan(symbolic, form.matrix);
   const preciseBytes = nonzeros * (BYTES_PER_ENTRY + PRECISE_BYTES_PER_ENTRY);
   yield* checkpoint();
   const loop = new InteriorPoint(scaled, form, expansion, symbolic, judge);
   yield* checkpoint();
   yield* loop.start();
+  if (yield* finish.pivotInstead(scaled)) return finish.verdict("optimal");
   while (true) {
     const stop = yield* loop.run();
     if (stop === "converged") return yield* finish.optimum();

@@ -6,7 +6,7 @@ import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transforme
 import { type Settings, settingsFrom } from "./problem/settings.js";
 import { unknownOptions, validateOptions, validateProblem } from "./problem/validate.js";
 import type { Context } from "./run.js";
-import { maxNorm } from "./sparse/vector.js";
+import { maxNorm, scaledCopy } from "./sparse/vector.js";
 import { settle } from "./strategy.js";
 import { exposeSquares } from "./units/hidden-squares.js";
 import { splitCones } from "./units/rotation.js";
@@ -71,24 +71,27 @@ export function* solving(
 /** The problem as a minimisation, with its rotated cones made explicit. */
 function ownForm(given: ConicProblem, sign: number): Transformed {
   const { matrix, rowLower, rowUpper, columnLower, columnUpper, cones, constant = 0 } = given;
-  const objective = given.objective.map((cost) => sign * cost);
+  const objective = scaledCopy(sign, given.objective);
   const limits = { rowLower, rowUpper, columnLower, columnUpper };
   const exposed = exposeSquares({ objective, constant: sign * constant, matrix, ...limits, cones });
   const split = splitCones(exposed.problem);
   const restore = (pair: Pair, isRay: boolean): Pair => {
     const { x, y } = exposed.restore(split.restore(pair, isRay), isRay);
-    return { x, y: isRay ? y : y.map((dual) => sign * dual) };
+    return { x, y: isRay ? y : scaledCopy(sign, y) };
   };
   return { problem: split.problem, restore };
 }
 
 function crossedBoundsVerdict(problem: ConicProblem): Verdict | undefined {
   const { rowLower, rowUpper, columnLower, columnUpper } = problem;
-  const isCrossed =
-    rowLower.some((lower, i) => lower > rowUpper[i]) || columnLower.some((lower, j) => lower > columnUpper[j]);
-  if (!isCrossed) return undefined;
+  if (!areCrossed(rowLower, rowUpper) && !areCrossed(columnLower, columnUpper)) return undefined;
   const certificate = new Float64Array(rowLower.length);
   return { ...unexamined(problem), outcome: "infeasible", certificate, iterations: 0 };
+}
+
+function areCrossed(lower: Float64Array, upper: Float64Array): boolean {
+  for (let k = 0; k < lower.length; k++) if (lower[k] > upper[k]) return true;
+  return false;
 }
 
 function statusOf({ outcome, errors }: Verdict): Status {

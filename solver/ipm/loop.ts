@@ -41,7 +41,7 @@ export class InteriorPoint {
   private readonly stepper: Stepper;
   private step: Step | undefined;
   /** What the loop does first when it is run on. */
-  private next: "measure" | "judge" | "step" = "measure";
+  private next: "pause" | "judge" | "step" = "judge";
 
   constructor(
     private readonly scaled: Scaled,
@@ -59,23 +59,21 @@ export class InteriorPoint {
       this.system,
       this.point,
       correctorsFor(flops, nonzeros + form.matrix.values.length),
+      !scaled.hasUnits,
     );
   }
 
-  start(): Work<void> {
-    return setStartingPoint(this.form, this.system, this.point);
+  *start(): Work<void> {
+    yield* setStartingPoint(this.form, this.system, this.point, this.scaled.hasUnits);
+    yield* this.report();
   }
 
   *run(): Work<Stop> {
-    const { point, residuals, system, judge, form, symbolic } = this;
+    const { point, residuals, system, judge } = this;
     while (true) {
-      if (this.next === "measure") {
-        residuals.update(point);
-        const progress = measure(judge.iteration, this.scaled, point, residuals, system, this.step);
-        const state: State = { progress, form, symbolic, point, restore: judge.best.restore };
-        yield state;
+      if (this.next === "pause") {
         this.next = "judge";
-        if (judge.observe(progress, point)) return "near";
+        return "near";
       }
       if (this.next === "judge") {
         const stop = yield* judge.judge(point, residuals);
@@ -87,8 +85,18 @@ export class InteriorPoint {
       if (!this.step) return "unstable";
       point.advance(this.step.direction, this.step);
       judge.iteration++;
-      this.next = "measure";
+      yield* this.report();
     }
+  }
+
+  /** Measures a new iterate, and shows it to the driver and the judge. */
+  private *report(): Work<void> {
+    const { point, residuals, judge, form, symbolic } = this;
+    residuals.update(point);
+    const progress = measure(judge.iteration, this.scaled, point, residuals, this.system, this.step);
+    const state: State = { progress, form, symbolic, point, restore: judge.best.restore };
+    yield state;
+    this.next = judge.observe(progress, point) ? "pause" : "judge";
   }
 }
 

@@ -15,22 +15,28 @@ import { checkpoint } from "../work/work.js";
 /** A rough solution will do, and dependent rows must not blow it up. */
 const REGULARIZATION = 1e-8;
 /** The least shifts, in the scaled problem's units. With few costs, least squares gives duals far too small. */
-const MIN_SHIFT = 1e-2;
+const MIN_SHIFT = 1;
+const MIN_SHIFT_IN_OWN_UNITS = 1e-2;
 const MIN_DUAL_SHIFT = 15;
 /** A slack this many times the largest variable belongs to a far bound. */
 const FAR = 10;
 /** Mehrotra's first shift: this many times what would just reach the cone. */
 const OVERSHOOT = 1.5;
 
-export function* setStartingPoint(form: StandardForm, system: NewtonSystem, point: Point): Work<void> {
+export function* setStartingPoint(
+  form: StandardForm,
+  system: NewtonSystem,
+  point: Point,
+  hasUnits: boolean,
+): Work<void> {
   system.augmented.diagonal.fill(1);
   system.expandCones();
   yield* system.augmented.factor({ floor: REGULARIZATION, relative: REGULARIZATION, early: REGULARIZATION });
   yield* checkpoint();
-  shiftIntoCone(form, point, leastSquares(form, system, point));
+  shiftIntoCone(form, point, leastSquares(form, system, point), hasUnits ? MIN_SHIFT_IN_OWN_UNITS : MIN_SHIFT);
 }
 
-function shiftIntoCone(form: StandardForm, point: Point, reducedCost: Float64Array): void {
+function shiftIntoCone(form: StandardForm, point: Point, reducedCost: Float64Array, leastShift: number): void {
   const { column, sign, v, orthant, secondOrder } = form;
   const { x, s, z } = point;
   const isBoxed = (k: number): boolean => column[k - 1] === column[k] || column[k + 1] === column[k];
@@ -54,7 +60,7 @@ function shiftIntoCone(form: StandardForm, point: Point, reducedCost: Float64Arr
 
   // Mehrotra's second shift balances the products s z, so that none starts near 0.
   // A bound far from 0 and from x is probably there for safety. It must not set the scale of the others.
-  const far = FAR * Math.max(primalShift, MIN_SHIFT, maxNorm(x));
+  const far = FAR * Math.max(primalShift, leastShift, maxNorm(x));
   let product = 0;
   let primalSum = 0;
   let dualSum = 0;
@@ -64,7 +70,7 @@ function shiftIntoCone(form: StandardForm, point: Point, reducedCost: Float64Arr
     primalSum += s[k] + primalShift;
     dualSum += z[k] + dualShift;
   }
-  primalShift = Math.max(primalShift + (product > 0 ? (0.5 * product) / dualSum : 1), MIN_SHIFT);
+  primalShift = Math.max(primalShift + (product > 0 ? (0.5 * product) / dualSum : 1), leastShift);
   dualShift = Math.max(dualShift + (product > 0 ? (0.5 * product) / primalSum : 1), MIN_DUAL_SHIFT);
 
   for (const k of shifted) {

@@ -33,6 +33,12 @@ const GREATEST_CENTERING = 0.9;
 const AFFINE_ERROR = 10;
 /** While the main direction is this accurate without refinement, the errors of the other directions are not measured. */
 const EASY_ERROR = 0.02;
+/** After one this accurate, the next step goes unmeasured altogether. */
+const TRIVIAL_ERROR = 1e-4;
+
+/** τ is held once a direction would change it by less than this share, for as long as the steps reach this far. */
+const SETTLED_TAU = 0.3;
+const HOLDING_REACH = 0.8;
 
 export interface Step extends StepLengths {
   readonly direction: Point;
@@ -47,8 +53,9 @@ function reach({ primal, dual }: StepLengths): number {
 }
 
 export class Stepper {
-  /** See `EASY_ERROR`. */
+  /** See `EASY_ERROR` and `TRIVIAL_ERROR`. */
   private isEasy = true;
+  private isTrivial = false;
   private direction: Point;
   private trial: Point;
   /** The t and r_κ of newton-system.ts for `direction`, and t for `trial`. */
@@ -61,6 +68,8 @@ export class Stepper {
     private readonly system: NewtonSystem,
     private readonly point: Point,
     private readonly maxCorrectors: number,
+    /** Whether τ may be held, and a step go unmeasured. Numbers of extreme sizes need all the care there is. */
+    private readonly takesShortcuts: boolean,
   ) {
     this.direction = new Point(form);
     this.trial = new Point(form);
@@ -83,19 +92,24 @@ export class Stepper {
     const goal = sigma * mu;
     for (const cone of form.cones) cone.setTarget(point, affine, goal, target);
     this.kappaTarget = goal - point.tau * point.kappa - affine.tau * affine.kappa;
-    const error = yield* system.solve(1 - sigma, target, this.kappaTarget, 1, this.direction);
+    // The embedding needs the residuals to fall in step with μ. With τ held, they can all go at once.
+    const eta = system.holdsTau ? 1 : 1 - sigma;
+    const error = yield* system.solve(eta, target, this.kappaTarget, this.isTrivial ? Infinity : 1, this.direction);
     this.isEasy = error < EASY_ERROR && system.refinement.steps === 0;
+    this.isTrivial = this.takesShortcuts && !this.isTrivial && this.isEasy && error < TRIVIAL_ERROR;
     let step = this.longestStep(this.direction);
 
     let correctors = 0;
     while (correctors < this.maxCorrectors && Math.min(step.primal, step.dual) < LONG_STEP) {
-      const longer = yield* this.recentre(step, 1 - sigma, goal, Math.max(AFFINE_ERROR, error));
+      const longer = yield* this.recentre(step, eta, goal, Math.max(AFFINE_ERROR, error));
       if (!longer) break;
       const gain = reach(longer) - reach(step);
       step = longer;
       correctors++;
       if (gain < ENOUGH_GAIN) break;
     }
+    system.mayHoldTau =
+      this.takesShortcuts && reach(step) > HOLDING_REACH && Math.abs(this.direction.tau) < SETTLED_TAU * point.tau;
     const share = Math.min(GREATEST_SHARE, Math.max(LEAST_SHARE, Math.min(step.primal, step.dual)));
     const primal = Math.min(1, share * step.primal);
     return {

@@ -16,6 +16,8 @@ export class BorderedSystem {
   readonly h: Float64Array;
   /** π + e·h */
   pivot = Number.NaN;
+  /** With m held at 0, the last equation is dropped and h is not needed. */
+  isHeld = false;
   private readonly q: Float64Array;
   private readonly hResidual: Float64Array;
 
@@ -46,11 +48,12 @@ export class BorderedSystem {
   solve(rightSide: Float64Array, solution: Float64Array, residual?: Float64Array): void {
     const { h } = this;
     this.augmented.solve(rightSide, solution, residual);
+    solution[h.length] = 0;
+    if (residual) residual[h.length] = 0;
+    if (this.isHeld) return;
     const multiple = (rightSide[h.length] - dot(this.e, solution)) / this.pivot;
     addScaled(solution, multiple, h);
     solution[h.length] = multiple;
-    if (!residual) return;
-    addScaled(residual, multiple, this.hResidual);
-    residual[h.length] = 0;
+    if (residual) addScaled(residual, multiple, this.hResidual);
   }
 }

@@ -127,7 +127,7 @@ export class ConeExpansion {
       const member = this.form.column[k];
       for (let p = columnStart[member]; p < columnStart[member + 1]; p++) rowSums[rowIndex[p]] += part[k] * values[p];
     }
-    for (let p = matrix.columnStart[j]; p < matrix.columnStart[j + 1]; p++) {
+    for (let p = matrix.columnStart[j], last = matrix.columnStart[j + 1]; p < last; p++) {
       matrix.values[p] = rowSums[matrix.rowIndex[p]];
       rowSums[matrix.rowIndex[p]] = 0;
     }

@@ -18,7 +18,7 @@
 import type { Point } from "../embedding/point.js";
 import type { PointResiduals } from "../embedding/residuals.js";
 import type { StandardForm } from "../embedding/standard-form.js";
-import { dot, setScaled } from "../sparse/vector.js";
+import { addScaled, dot, setScaled } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { AugmentedSystem } from "./augmented-system.js";
 import { BorderedSystem } from "./bordered-system.js";
@@ -67,12 +67,24 @@ export class NewtonSystem {
 
   /** Multiplies the rows' regularisation against round-off. */
   boost = 1;
+  /** Whether the next directions may leave τ as it is, which spares the border's solve. */
+  mayHoldTau = false;
+
+  get holdsTau(): boolean {
+    return this.bordered.isHeld;
+  }
 
   *factor(): Work<void> {
     const { point, residuals, augmented } = this;
     this.setDiagonal();
     yield* augmented.factor(regularize(point, residuals.mu, this.shares, this.boost, augmented.regularization));
     this.refinement.tolerance = tolerances(point, residuals);
+    const { tau, kappa } = point;
+    const gain = residuals.dualValue - residuals.primalValue;
+    this.isNearCertificate = kappa > tau || Math.abs(gain - kappa) < NEAR_CERTIFICATE * kappa;
+    // A dual objective above the primal one is the first sign that there is no optimum, and τ must then be free to fall.
+    this.bordered.isHeld = this.mayHoldTau && gain < 0 && !this.isNearCertificate;
+    if (this.bordered.isHeld) return;
     this.setBorderColumn();
     this.setBorderRow();
   }
@@ -122,7 +134,7 @@ export class NewtonSystem {
     const { s } = this.point;
     const firstRow = rightSide.length - 1 - rows.length;
     let border = 0;
-    for (let j = 0; j < columns.length; j++) rightSide[j] = eta * columns[j];
+    setScaled(rightSide, eta, columns);
     for (let k = 0; k < target.length; k++) {
       const known = k < ratio.length ? target[k] + eta * ratio[k] * bounds[k] : target[k];
       rightSide[column[k]] -= sign[k] * known;
@@ -142,8 +154,10 @@ export class NewtonSystem {
     const firstRow = solution.length - 1 - y.length;
     const dualMultiple = this.isNearCertificate ? 0 : m;
     this.expansion.fromExpanded(solution);
-    for (let j = 0; j < x.length; j++) dx[j] = solution[j] + m * x[j];
-    for (let i = 0; i < y.length; i++) dy[i] = solution[firstRow + i] + dualMultiple * y[i];
+    dx.set(solution.subarray(0, x.length));
+    dy.set(solution.subarray(firstRow, -1));
+    if (m !== 0) addScaled(dx, m, x);
+    if (dualMultiple !== 0) addScaled(dy, dualMultiple, y);
     for (let k = 0; k < ratio.length; k++) {
       const remainder = sign[k] * solution[column[k]] - (eta + m) * bounds[k];
       ds[k] = remainder + m * s[k];
@@ -155,7 +169,8 @@ export class NewtonSystem {
     for (let k = ratio.length; k < s.length; k++) {
       const j = column[k];
       let sum = eta * columns[j] + m * borderColumns[j];
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) sum -= values[p] * solution[firstRow + rowIndex[p]];
+      for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++)
+        sum -= values[p] * solution[firstRow + rowIndex[p]];
       ds[k] = dx[j];
       dz[k] = sum + dualMultiple * z[k];
     }
@@ -163,9 +178,7 @@ export class NewtonSystem {
 
   private setBorderColumn(): void {
     const { residuals, borderColumns, borderTarget } = this;
-    const { tau, kappa, z } = this.point;
-    const gain = residuals.dualValue - residuals.primalValue;
-    this.isNearCertificate = kappa > tau || Math.abs(gain - kappa) < NEAR_CERTIFICATE * kappa;
+    const { tau, z } = this.point;
     if (this.isNearCertificate) setScaled(borderColumns, tau, this.form.c);
     else borderColumns.set(residuals.columns);
     setScaled(borderTarget, this.isNearCertificate ? -1 : -2, z);

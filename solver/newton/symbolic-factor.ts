@@ -22,6 +22,8 @@ export interface SymbolicFactor {
   readonly kept: Int32Array;
   readonly graph: Pattern;
   readonly tree: EliminationTree;
+  /** Whether the columns are long as a rule, and not just a dense few. */
+  readonly hasLongColumns: boolean;
 }
 
 /** The roles that a column may be given. Only cones insist: see cone-pattern.ts. */
@@ -56,6 +58,10 @@ const MAX_CLIQUE_ENTRIES = 2e8;
 
 export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Work<SymbolicFactor> {
   const byRows = transposePattern(matrix).pattern;
+  const entries = matrix.columnStart[matrix.columns];
+  const longest = longestSparseColumn(matrix, roles);
+  const { count, products } = cliquesOf(matrix, roles, longest);
+  const hasLongColumns = products > LONG_CLIQUES * entries;
   function* treeBy(graph: Pattern, rule: OrderingRule, levels?: Int32Array): Work<EliminationTree> {
     return eliminationTree(graph, yield* orderNodes(graph, rule, HOPELESS * maxEntries, levels));
   }
@@ -64,14 +70,11 @@ export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries =
   function* analysisFor(longestEliminated: number): Work<SymbolicFactor> {
     const kept = keptColumns(matrix, roles, longestEliminated);
     const graph = yield* buildGraph(matrix, byRows, kept);
-    return { kept, graph, tree: yield* treeBy(graph, firstRule(graph)) };
+    return { kept, graph, tree: yield* treeBy(graph, firstRule(graph)), hasLongColumns };
   }
 
-  const entries = matrix.columnStart[matrix.columns];
-  const longest = longestSparseColumn(matrix, roles);
-  const { count, products } = cliquesOf(matrix, roles, longest);
   // A column of two entries adds one edge, so even in the whole graph it is eliminated.
-  let whole = 2 * count <= matrix.rows && products > LONG_CLIQUES * entries ? yield* analysisFor(2) : undefined;
+  let whole = 2 * count <= matrix.rows && hasLongColumns ? yield* analysisFor(2) : undefined;
   let best = whole && whole.tree.flops < PLAINLY_CHEAP * products ? whole : yield* analysisFor(longest);
   const edges = (): number => best.graph.columnStart[best.graph.columns];
   if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries)

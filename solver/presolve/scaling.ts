@@ -11,6 +11,8 @@ import { withValues } from "../sparse/matrix.js";
 const GEOMETRIC_PASSES = 2;
 
 export interface Scaled extends Transformed {
+  /** Whether the problem came in units of its own, as one does whose numbers are extreme. */
+  readonly hasUnits: boolean;
   /** The original objective is this many times the scaled one. */
   readonly objectiveUnit: number;
   /** The original x is the scaled x times these, and likewise y. */
@@ -26,7 +28,7 @@ export function scale(original: ConicProblem, hasUnits = false, x?: Float64Array
     : equilibrate(original);
   const values = new Float64Array(columnStart[columns]);
   for (let j = 0; j < columns; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       values[p] = original.matrix.values[p] * row[rowIndex[p]] * column[j];
     }
   }
@@ -57,7 +59,7 @@ export function scale(original: ConicProblem, hasUnits = false, x?: Float64Array
     columnUpper: times(original.columnUpper, inverseColumn, 1 / boundUnit),
   };
   const restore = ({ x, y }: Pair): Pair => ({ x: times(x, primalUnit), y: times(y, dualUnit) });
-  return { problem, restore, objectiveUnit, primalUnit, dualUnit };
+  return { problem, restore, hasUnits, objectiveUnit, primalUnit, dualUnit };
 }
 
 /** Costs that are paid count instead of the typical ones if they are smaller by this factor. */
@@ -86,17 +88,19 @@ function equilibrate({ matrix, cones = [] }: ConicProblem): { row: Float64Array;
     smallest.fill(Infinity);
     largest.fill(0);
     for (let j = 0; j < columns; j++) {
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-        const size = Math.abs(values[p]) * column[j];
-        if (size < smallest[rowIndex[p]] && size > 0) smallest[rowIndex[p]] = size;
-        if (size > largest[rowIndex[p]]) largest[rowIndex[p]] = size;
+      const factor = column[j];
+      for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
+        const i = rowIndex[p];
+        const size = Math.abs(values[p]) * factor;
+        if (size > largest[i]) largest[i] = size;
+        if (!isLast && size < smallest[i] && size > 0) smallest[i] = size;
       }
     }
     for (let i = 0; i < rows; i++) row[i] = factorFor(smallest[i], largest[i], isLast);
     for (let j = 0; j < columns; j++) {
       let low = Infinity;
       let high = 0;
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
         const size = Math.abs(values[p]) * row[rowIndex[p]];
         if (size < low && size > 0) low = size;
         if (size > high) high = size;

@@ -36,7 +36,7 @@ export interface RotatedProblem extends ConicProblem {
 export type Status = "optimal" | "infeasible" | "unbounded" | "inaccurate" | "limit" | "failed";
 
 export interface SolverOptions {
-  /** For a linear program. Default `interior`, or `simplex` if there is a `basis`. */
+  /** For a linear program. Default `interior`, with a head start for `simplex` where columns are long; or `simplex` if there is a `basis`. */
   readonly algorithm?: "interior" | "simplex";
   /** An earlier result's, for the simplex method to start from. */
   readonly basis?: Int8Array;

@@ -4,6 +4,8 @@ import type { SolverOptions } from "./problem.js";
 
 export interface Settings {
   readonly usesSimplex: boolean;
+  /** Whether the method is the solver's to choose. */
+  readonly mayChoose: boolean;
   readonly basis?: Int8Array;
   readonly maxPivots: number;
   readonly vertex: boolean;
@@ -21,6 +23,7 @@ export function settingsFrom(options: SolverOptions): Settings {
   const { tolerance = 1e-8, maxIterations = 500, memoryLimit = 4 * 1024 * 1024 * 1024 } = options;
   return {
     usesSimplex: (options.algorithm ?? (options.basis && "simplex")) === "simplex",
+    mayChoose: options.algorithm === undefined && options.maxIterations === undefined,
     basis: options.basis,
     maxPivots: options.maxIterations ?? Infinity,
     vertex: options.vertex ?? true,

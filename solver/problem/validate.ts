@@ -23,7 +23,7 @@ export function validateProblem(problem: ConicProblem): void {
   const lastColumn = new Int32Array(rows).fill(-1);
   for (let j = 0; j < columns; j++) {
     if (columnStart[j + 1] < columnStart[j]) fail(`matrix.columnStart falls after column ${j}`);
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const i = rowIndex[p];
       if (!(i >= 0 && i < rows) || lastColumn[i] === j)
         fail(`column ${j} has row ${i}, which is repeated or out of range`);

@@ -25,7 +25,7 @@ const MAX_ROUNDS = 4;
 const SPARE_PIVOTS = 1000;
 
 export interface CrossoverOptions {
-  /** The operations that the clean-up may take, while more iterations could still give a better start. Default: any number. */
+  /** The operations that the clean-up may take beyond those before it, if more iterations could give a better start. Default: any number. */
   readonly patience?: number;
   /** Whether to hold every violation to `FINEST`. Default false. */
   readonly isStrict?: boolean;
@@ -59,7 +59,7 @@ export function* crossover(
   for (let round = 0; round < MAX_ROUNDS; round++) {
     yield* pushPrimals(tableau);
     simplex.limitPivots(SPARE_PIVOTS + 2 * x.length);
-    simplex.limitOperations(patience);
+    simplex.limitOperations(patience + tableau.operations);
     if ((yield* simplex.cleanUp()) !== "optimal") return undefined;
     if (isAtVertex(tableau)) return { ...scaled.restore(exactVertex(tableau), false), basis: tableau.basis };
   }
@@ -81,12 +81,9 @@ function startingPoint(
   for (let j = 0; j < matrix.columns; j++) x[j] = interior.x[j] / scaled.primalUnit[j];
   addProduct(matrix, x, 1, x.subarray(matrix.columns));
   const z = form.cost.slice();
-  addTransposedProduct(
-    form.matrix,
-    interior.y.map((dual, i) => dual / scaled.dualUnit[i]),
-    -1,
-    z,
-  );
+  const y = new Float64Array(matrix.rows);
+  for (let i = 0; i < y.length; i++) y[i] = interior.y[i] / scaled.dualUnit[i];
+  addTransposedProduct(form.matrix, y, -1, z);
 
   const candidates: number[] = [];
   const firmness = new Float64Array(x.length);
@@ -115,10 +112,11 @@ function firmest(candidates: number[], firmness: Float64Array, most: number): nu
 
 /** A basis that turns out singular loses columns, which are then between their bounds again. */
 function isAtVertex({ x, place, form: { lower, upper } }: Tableau): boolean {
-  const isFree = (j: number): boolean => lower[j] === -Infinity && upper[j] === Infinity;
-  return x.every(
-    (value, j) => place[j] !== NONE || value === lower[j] || value === upper[j] || (value === 0 && isFree(j)),
-  );
+  for (let j = 0; j < x.length; j++) {
+    if (place[j] !== NONE || x[j] === lower[j] || x[j] === upper[j]) continue;
+    if (!(x[j] === 0 && lower[j] === -Infinity && upper[j] === Infinity)) return false;
+  }
+  return true;
 }
 
 /** Reads off the vertex, with the round-off taken from values at a bound and from duals at 0. */

@@ -14,7 +14,8 @@ const LEAST_PIVOT = 1e-6;
 /** Drives the reduced cost of each basic variable to 0. */
 export function* pushDuals(tableau: Tableau): Work<void> {
   const { z, place } = tableau;
-  const pending = Array.from(tableau.heading).filter((j) => z[j] !== 0);
+  const pending: number[] = [];
+  for (const j of tableau.heading) if (z[j] !== 0) pending.push(j);
   for (const j of pending) {
     yield* tableau.afterStep();
     if (place[j] === NONE) continue;

@@ -165,7 +165,8 @@ export class Tableau {
   private addColumn(vector: MarkedVector, j: number, multiple: number): void {
     const { columnStart, rowIndex, values } = this.form.matrix;
     const { rowPlace } = this.factor;
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) vector.add(rowPlace[rowIndex[p]], multiple * values[p]);
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++)
+      vector.add(rowPlace[rowIndex[p]], multiple * values[p]);
   }
 
   /** The vector becomes B⁻¹ times itself. */
@@ -258,7 +259,8 @@ export class Tableau {
       residual.fill(0);
       for (let j = 0; j < x.length; j++) {
         if (x[j] !== 0)
-          for (let p = columnStart[j]; p < columnStart[j + 1]; p++) residual[rowIndex[p]] -= values[p] * x[j];
+          for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++)
+            residual[rowIndex[p]] -= values[p] * x[j];
       }
       const unit = nearestPowerOfTwo(maxNorm(residual) || 1) / HEADROOM;
       full.clear();

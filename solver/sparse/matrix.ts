@@ -23,7 +23,7 @@ export function transposePattern(matrix: Pattern): { pattern: Pattern; source: I
   const index = new Int32Array(count);
   const source = new Int32Array(count);
   for (let j = 0; j < columns; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const q = next[rowIndex[p]]++;
       index[q] = j;
       source[q] = p;
@@ -74,7 +74,7 @@ export function filterEntries(
   const values = new Float64Array(rowIndex.length);
   let count = 0;
   for (let j = 0; j < columns; j++) {
-    for (let p = matrix.columnStart[j]; p < matrix.columnStart[j + 1]; p++) {
+    for (let p = matrix.columnStart[j], end = matrix.columnStart[j + 1]; p < end; p++) {
       if (!keeps(matrix.rowIndex[p], j, matrix.values[p])) continue;
       rowIndex[count] = matrix.rowIndex[p];
       values[count++] = matrix.values[p];

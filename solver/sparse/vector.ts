@@ -27,6 +27,13 @@ export function maxNorm(a: Float64Array): number {
   return largest;
 }
 
+/** The smallest magnitude other than 0, or infinity if there is none. */
+export function leastNonzero(a: Float64Array): number {
+  let least = Infinity;
+  for (let i = 0; i < a.length; i++) if (Math.abs(a[i]) < least && a[i] !== 0) least = Math.abs(a[i]);
+  return least;
+}
+
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
   const end = x.length;
@@ -40,9 +47,9 @@ export function addScaled(y: Float64Array, factor: number, x: Float64Array): voi
   for (; i < end; i++) y[i] += factor * x[i];
 }
 
-/** y = factor · x */
+/** y = factor · x, as far as both go. */
 export function setScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  const end = y.length;
+  const end = Math.min(x.length, y.length);
   let i = 0;
   for (; i + 3 < end; i += 4) {
     y[i] = factor * x[i];
@@ -95,4 +102,24 @@ export function inversePermutation(order: Int32Array): Int32Array {
   const position = new Int32Array(order.length);
   for (let k = 0; k < order.length; k++) position[order[k]] = k;
   return position;
+}
+
+/** factor · x. Like the next two, it is a loop because an engine takes ten times as long to call back for each entry. */
+export function scaledCopy(factor: number, x: Float64Array): Float64Array {
+  const copy = new Float64Array(x.length);
+  setScaled(copy, factor, x);
+  return copy;
+}
+
+export function magnitudesOf(x: Float64Array): Float64Array {
+  const magnitudes = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) magnitudes[i] = Math.abs(x[i]);
+  return magnitudes;
+}
+
+/** The point between `lower` and `upper` that is nearest to x. */
+export function clamped(x: Float64Array, lower: Float64Array, upper: Float64Array): Float64Array {
+  const inside = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) inside[i] = Math.min(Math.max(x[i], lower[i]), upper[i]);
+  return inside;
 }

@@ -21,8 +21,7 @@ export function* relaxations(problem: RotatedProblem, units?: Units): Generator<
     { limits: columnLower, sign: -1, unit: units?.columns },
     { limits: columnUpper, sign: 1, unit: units?.columns },
   ];
-  // How far each limit lets its line go from 0. A limit that keeps it away from 0 is negative here, and is never far.
-  const reaches = sides.map(({ limits, sign, unit }) => limits.map((limit, k) => (sign * limit) / (unit?.[k] ?? 1)));
+  const reaches = sides.map(({ limits, sign, unit }) => reachesOf(limits, sign, unit));
   for (const cut of gapsAmong(reaches).slice(0, MOST_RELAXATIONS)) {
     const [rowLower, rowUpper, columnLower, columnUpper] = sides.map(({ limits, sign }, side) =>
       limits.map((limit, k) => (reaches[side][k] > cut ? sign * Infinity : limit)),
@@ -32,12 +31,21 @@ export function* relaxations(problem: RotatedProblem, units?: Units): Generator<
   yield problem;
 }
 
+/** How far each limit lets its line go from 0. A limit that keeps it away from 0 is negative here, and is never far. */
+function reachesOf(limits: Float64Array, sign: number, unit?: Float64Array): Float64Array {
+  const reaches = new Float64Array(limits.length);
+  for (let k = 0; k < limits.length; k++) reaches[k] = (sign * limits[k]) / (unit ? unit[k] : 1);
+  return reaches;
+}
+
 /** The sizes that have a gap above them, ascending. */
 function gapsAmong(reaches: readonly Float64Array[]): number[] {
   let needed = 0;
-  for (const side of reaches) for (const reach of side) needed = Math.max(needed, -reach);
-  const beyond: number[] = [];
-  for (const side of reaches) for (const reach of side) if (reach > needed && reach < Infinity) beyond.push(reach);
-  const sizes = Float64Array.from(needed > 0 ? [needed, ...beyond] : beyond).sort();
+  for (const side of reaches) for (let k = 0; k < side.length; k++) if (-side[k] > needed) needed = -side[k];
+  const distinct = new Set(needed > 0 ? [needed] : []);
+  for (const side of reaches) {
+    for (let k = 0; k < side.length; k++) if (side[k] > needed && side[k] < Infinity) distinct.add(side[k]);
+  }
+  const sizes = Float64Array.from(distinct).sort();
   return Array.from(sizes.filter((size, k) => sizes[k + 1] > GAP * size));
 }

@@ -5,12 +5,14 @@
  */
 
 import { filterEntries, type SparseMatrix } from "../sparse/matrix.js";
+import { leastNonzero, maxNorm } from "../sparse/vector.js";
 
 /** An entry is negligible below this share of the entries around it: of the largest in its row, and in its column. */
 export const NEGLIGIBLE = 1e-12;
 
 export function withoutRoundOff(matrix: SparseMatrix): SparseMatrix {
   const { rows, columns, columnStart, rowIndex, values } = matrix;
+  if (leastNonzero(values) >= NEGLIGIBLE * maxNorm(values)) return matrix;
   const rowLargest = new Float64Array(rows);
   const columnLargest = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {

@@ -2,6 +2,7 @@
 
 import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
 import { ACCEPTABLE, type Settings } from "../problem/settings.js";
+import { clamped } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { Examination } from "./optimality.js";
 import { products } from "./products.js";
@@ -73,7 +74,7 @@ export function unexamined(problem: RotatedProblem, found?: Pair): Answer {
 }
 
 function nearestToOrigin({ columnLower, columnUpper }: RotatedProblem): Float64Array {
-  return columnLower.map((lower, j) => Math.min(Math.max(0, lower), columnUpper[j]));
+  return clamped(new Float64Array(columnLower.length), columnLower, columnUpper);
 }
 
 /** Which of two answers that are not optimal is the more worth showing. Errors of 1 or more say little. */

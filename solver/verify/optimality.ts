@@ -5,11 +5,12 @@
 
 import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
 import { type SparseMatrix, transpose } from "../sparse/matrix.js";
+import { addScaled, clamped, magnitudesOf } from "../sparse/vector.js";
 import { withoutRoundOff } from "../units/round-off.js";
 import type { Work } from "../work/work.js";
 import { type ConeColumns, conesOf, headShortfall, normOver, radiusOf, shrinkIntoCone } from "./cones.js";
 import { type Products, products, VANISHING } from "./products.js";
-import { borrowSizes, limitSize, REACH, reachedSize } from "./sizes.js";
+import { borrowSizes, limitSize, REACH, reachedSizes } from "./sizes.js";
 
 /** The relative error of a number that was rounded to a double. */
 const UNIT_ROUND_OFF = Number.EPSILON / 2;
@@ -50,7 +51,7 @@ export class Examination {
   ) {
     const { columnLower, columnUpper } = problem;
     this.cones = conesOf(problem);
-    this.x = pair.x.map((value, j) => Math.min(Math.max(value, columnLower[j]), columnUpper[j]));
+    this.x = clamped(pair.x, columnLower, columnUpper);
     for (const cone of this.cones) shrinkIntoCone(cone, this.x);
     this.sums = products(problem.matrix, this.x, pair.y);
   }
@@ -75,9 +76,9 @@ export class Examination {
     if (this.known.primal) return this.known.primal;
     const { rowLower, rowUpper, columnLower, columnUpper } = this.problem;
     const { activitySize } = this.sums;
-    const magnitudes = this.x.map(Math.abs);
-    const rows = activitySize.map((gross, i) => reachedSize(rowLower[i], rowUpper[i], gross));
-    const columns = magnitudes.map((gross, j) => reachedSize(columnLower[j], columnUpper[j], gross));
+    const magnitudes = magnitudesOf(this.x);
+    const rows = reachedSizes(rowLower, rowUpper, activitySize);
+    const columns = reachedSizes(columnLower, columnUpper, magnitudes);
     borrowSizes(
       { entries: this.links.byColumns, sizes: columns, gross: magnitudes, cones: this.cones },
       { entries: this.links.byRows, sizes: rows, gross: activitySize, cones: [] },
@@ -92,7 +93,7 @@ export class Examination {
     const { matrix, objective } = this.problem;
     const { priceSize } = this.sums;
     const rows = new Float64Array(matrix.rows);
-    const columns = objective.map((cost, j) => reachedSize(cost, cost, priceSize[j]));
+    const columns = reachedSizes(objective, objective, priceSize);
     for (const { heads, tail } of this.cones) {
       // The members of a cone that have one unit are one constraint, with the size of its largest cost.
       for (const j of [...heads, ...tail]) columns[j] ||= Math.abs(objective[j]);
@@ -101,7 +102,7 @@ export class Examination {
       for (const j of alike) columns[j] = common;
     }
     borrowSizes(
-      { entries: this.links.byRows, sizes: rows, gross: this.pair.y.map(Math.abs), cones: [] },
+      { entries: this.links.byRows, sizes: rows, gross: magnitudesOf(this.pair.y), cones: [] },
       { entries: this.links.byColumns, sizes: columns, gross: priceSize, cones: this.cones },
     );
     this.known.dual = { rows, columns };
@@ -166,7 +167,8 @@ export class Examination {
       this.gap += Math.abs(y[i]) * (Math.abs(activity[i] - limit) + UNIT_ROUND_OFF * activitySize[i]);
       this.dualGross += Math.abs(y[i] * limit);
     }
-    const z = problem.objective.map((cost, j) => cost - price[j]);
+    const z = problem.objective.slice();
+    addScaled(z, -1, price);
     let worst = 0;
     for (const cone of this.cones) worst = Math.max(worst, this.coneError(cone, z));
     for (let j = 0; j < z.length; j++) {

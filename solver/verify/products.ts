@@ -19,13 +19,20 @@ export function products(matrix: SparseMatrix, x: Float64Array, y: Float64Array)
   const price = new Float64Array(columns);
   const priceSize = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    const value = x[j];
+    let sum = 0;
+    let size = 0;
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const i = rowIndex[p];
-      activity[i] += values[p] * x[j];
-      activitySize[i] += Math.abs(values[p] * x[j]);
-      price[j] += values[p] * y[i];
-      priceSize[j] += Math.abs(values[p] * y[i]);
+      const term = values[p] * y[i];
+      sum += term;
+      size += Math.abs(term);
+      if (value === 0) continue;
+      activity[i] += values[p] * value;
+      activitySize[i] += Math.abs(values[p] * value);
     }
+    price[j] = sum;
+    priceSize[j] = size;
   }
   return { activity, activitySize, price, priceSize };
 }

@@ -24,7 +24,10 @@ export function dropWrongSigns({ rowLower, rowUpper }: ConicProblem, y: Float64A
 /** objective - Aᵀy, with 0 where only round-off is left. */
 export function reducedCostsAt({ objective, matrix }: ConicProblem, { x, y }: Pair): Float64Array {
   const { price, priceSize } = products(matrix, x, y);
-  return objective.map((cost, j) => (Math.abs(cost - price[j]) <= SUM_ROUND_OFF * priceSize[j] ? 0 : cost - price[j]));
+  const z = objective.slice();
+  for (let j = 0; j < z.length; j++)
+    z[j] = Math.abs(z[j] - price[j]) <= SUM_ROUND_OFF * priceSize[j] ? 0 : z[j] - price[j];
+  return z;
 }
 
 export function optimalityResiduals(problem: RotatedProblem, { x, y }: Pair): Residuals {

@@ -29,10 +29,14 @@ export function limitSize(limit: number, gross: number): number {
   return Math.max(size, Math.min(gross / REACH, REACH * size));
 }
 
-/** The size of the smaller nonzero limit, if terms whose magnitudes sum to `gross` reach it; or else 0. */
-export function reachedSize(lower: number, upper: number, gross: number): number {
-  const limit = Math.min(Math.abs(lower) || Infinity, Math.abs(upper) || Infinity);
-  return limit <= REACH * gross ? limitSize(limit, gross) : 0;
+/** For each line, the size of its smaller nonzero limit, if terms whose magnitudes sum to `gross` reach it; or else 0. */
+export function reachedSizes(lower: Float64Array, upper: Float64Array, gross: Float64Array): Float64Array {
+  const sizes = new Float64Array(gross.length);
+  for (let k = 0; k < sizes.length; k++) {
+    const limit = Math.min(Math.abs(lower[k]) || Infinity, Math.abs(upper[k]) || Infinity);
+    if (limit <= REACH * gross[k]) sizes[k] = limitSize(limit, gross[k]);
+  }
+  return sizes;
 }
 
 /** The unknowns or the constraints of a system. */
@@ -86,7 +90,7 @@ function sizeUnknowns(layer: readonly number[], constraints: Lines, { sizes, gro
   const { columnStart, rowIndex, values } = constraints.entries;
   const reached: number[] = [];
   for (const i of layer) {
-    for (let p = columnStart[i]; p < columnStart[i + 1]; p++) {
+    for (let p = columnStart[i], end = columnStart[i + 1]; p < end; p++) {
       const j = rowIndex[p];
       if (sizes[j] > 0 || values[p] === 0 || Math.abs(values[p]) * gross[j] < leastShare * constraints.sizes[i])
         continue;
@@ -108,7 +112,7 @@ function sizeConstraints(
   const { columnStart, rowIndex, values } = unknowns.entries;
   const reached: number[] = [];
   for (const j of layer) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const i = rowIndex[p];
       const term = Math.abs(values[p]) * unknowns.sizes[j];
       if (sizes[i] > 0 || !(term > 0)) continue;

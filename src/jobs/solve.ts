@@ -3,6 +3,7 @@
 import { withTimeLimit } from "../../solver/work/drivers.js";
 import type { Work } from "../../solver/work/work.js";
 import { unlessInterrupted } from "../../solver/work/work.js";
+import { Keyed } from "../model/digest.js";
 import type { Model } from "../model/model.js";
 import { checkNameCount, toRecord } from "../model/names.js";
 import { checkOptionNames, checkType } from "../model/options.js";
@@ -50,10 +51,27 @@ export function solveJob(model: Model, options: RangeOptions): Work<Solution> {
   checkType("ranges", options.ranges, "boolean");
   checkSolveOptions(options);
   // Here the one solve's time limit covers the search for a conflict too.
-  return job(model, options, withTimeLimit(options.timeLimit, named(model, options)));
+  return withRecords(job(model, options, withTimeLimit(options.timeLimit, named(model, options))));
 }
 
-function* named(model: Model, options: RangeOptions): Work<Omit<Solution, keyof Provenance>> {
+/** The values by name become objects last of all, as the fingerprint is taken sooner without. */
+type ByName = "variables" | "duals" | "reducedCosts";
+type Draft = Omit<Solution, ByName | keyof Provenance> & Record<ByName, Keyed>;
+const NO_VALUES = new Keyed([], []);
+
+function* withRecords(work: Work<Draft & Provenance>): Work<Solution> {
+  const draft = yield* work;
+  const recordOf = (field: ByName) => toRecord(draft[field].keys, draft[field].numbers);
+  yield;
+  return {
+    ...draft,
+    variables: recordOf("variables"),
+    duals: recordOf("duals"),
+    reducedCosts: recordOf("reducedCosts"),
+  };
+}
+
+function* named(model: Model, options: RangeOptions): Work<Draft> {
   const { rowNames, columnNames } = model;
   checkNameCount("rows", rowNames);
   checkNameCount("variables", columnNames);
@@ -68,9 +86,9 @@ function* named(model: Model, options: RangeOptions): Work<Omit<Solution, keyof 
     ...searchedOf(solution),
     iterations,
     isVertex,
-    variables: objective !== null || status === "unbounded" ? toRecord(columnNames, x) : {},
-    duals: !hasDuals ? {} : toRecord(rowNames, duals),
-    reducedCosts: !hasDuals ? {} : toRecord(columnNames, reducedCosts),
+    variables: objective !== null || status === "unbounded" ? new Keyed(columnNames, x) : NO_VALUES,
+    duals: hasDuals ? new Keyed(rowNames, duals) : NO_VALUES,
+    reducedCosts: hasDuals ? new Keyed(columnNames, reducedCosts) : NO_VALUES,
     residuals,
     ...(yield* explain(model, solution, options)),
     ...(ranges && { ranges }),

@@ -18,6 +18,14 @@ export function isDigested(key: string, value: unknown): boolean {
   return value !== undefined && !(key === "warnings" && Array.isArray(value));
 }
 
+/** Stands for the object that has these keys and numbers, and is digested far sooner than that is. The keys are distinct. */
+export class Keyed {
+  constructor(
+    readonly keys: readonly string[],
+    readonly numbers: ArrayLike<number>,
+  ) {}
+}
+
 const state = new Int32Array(2);
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -28,15 +36,13 @@ export function digestOf(value: unknown): string {
   return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-function addWord(word: number): void {
-  state[0] = scramble(state[0] ^ word);
-  state[1] = scramble(state[1] + state[0]);
-}
-
-function addWords(kind: number, first: number, second: number): void {
-  addWord(kind);
-  addWord(first);
-  addWord(second);
+/** Each word goes into the first half of the state, and that into the second. */
+function addWords(kind: number, high: number, low: number): void {
+  const once = scramble(state[0] ^ kind);
+  const twice = scramble(once ^ high);
+  const thrice = scramble(twice ^ low);
+  state[0] = thrice;
+  state[1] = scramble((scramble((scramble((state[1] + once) | 0) + twice) | 0) + thrice) | 0);
 }
 
 function add(value: unknown): void {
@@ -53,14 +59,20 @@ function add(value: unknown): void {
     const list = value as ArrayLike<unknown>;
     addWords(LIST, 0, list.length);
     for (let k = 0; k < list.length; k++) add(list[k]);
+  } else if (value instanceof Keyed) {
+    addMembers(value.keys, value.numbers);
   } else if (typeof value === "object" && value !== null) {
-    addObject(value as Record<string, unknown>);
+    const keys = Object.keys(value);
+    addMembers(
+      keys,
+      keys.map((key) => (value as Record<string, unknown>)[key]),
+    );
   } else {
     addWords(NULL, 0, 0);
   }
 }
 
-/** This and the next do what `addWord` would, with the state in local variables. They take most of the time. */
+/** This and the next keep the state in local variables. They take most of the time. */
 function addString(text: string): void {
   addWords(STRING, 0, text.length);
   let first = state[0];
@@ -92,15 +104,15 @@ function addNumbers(numbers: Float64Array | Int32Array): void {
 }
 
 /** Summing the members' digests ignores their order, without the cost of sorting a million names. */
-function addObject(object: Record<string, unknown>): void {
+function addMembers(keys: readonly string[], values: ArrayLike<unknown>): void {
   const outer = [state[0], state[1]];
   let first = 0;
   let second = 0;
-  for (const key of Object.keys(object)) {
-    const value = object[key];
-    if (!isDigested(key, value)) continue;
+  for (let k = 0; k < keys.length; k++) {
+    const value = values[k];
+    if (!isDigested(keys[k], value)) continue;
     state[0] = state[1] = 0;
-    add(key);
+    addString(keys[k]);
     add(value);
     first = (first + state[0]) | 0;
     second = (second + state[1]) | 0;

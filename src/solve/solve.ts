@@ -5,6 +5,7 @@ import { solvingIntegers } from "../../solver/integer/solve.js";
 import type { ConicResult, SolverOptions } from "../../solver/problem/problem.js";
 import { SOLVER_OPTIONS } from "../../solver/problem/validate.js";
 import type { Patience } from "../../solver/run.js";
+import { maxNorm } from "../../solver/sparse/vector.js";
 import type { SearchProgress } from "../../solver/work/progress.js";
 import type { Work } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
@@ -73,7 +74,7 @@ export function confirm(model: Model, answer: ConicResult, tolerance?: number): 
   const seen = assess(view, inView(view, x), duals);
   const { objective, residuals } = seen;
   const { reducedCosts } = view.model === model ? seen : assess({ model, cones: [] }, x, duals);
-  const hasPoint = Number.isFinite(objective) && [x, duals, reducedCosts].every((v) => v.every(Number.isFinite));
+  const hasPoint = Number.isFinite(objective) && [x, duals, reducedCosts].every((vector) => maxNorm(vector) < Infinity);
   const warnings = [...model.warnings, ...answer.warnings];
 
   let { status } = answer;

@@ -26,7 +26,7 @@ const linear = problemOf({
   ],
 });
 
-it.each([0, 1, 3])("is the system built from the definition, at iteration %i", (iteration) => {
+it.each([0, 1, 2])("is the system built from the definition, at iteration %i", (iteration) => {
   const { s, z } = slacksAt(linear, iteration);
   const A = new Matrix([
     [1, 1, 1, 0],

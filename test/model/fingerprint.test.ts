@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze, audit, immunize, parseModel, parseUncertainty, simulate, solve, sweep } from "../../src/index.js";
-import { digestOf } from "../../src/model/digest.js";
+import { digestOf, Keyed } from "../../src/model/digest.js";
 
 const text = readFileSync("examples/drug.lp", "utf8");
 const drug = parseModel(text);
@@ -69,4 +69,9 @@ test("a result shares no object with its options", () => {
   const result = analyze(drug, { solution });
   solution.RawI = 2;
   expect(result.options).toEqual({ solution: { RawI: 1 } });
+});
+
+test("keys and numbers side by side have the digest of their object", () => {
+  const keyed = new Keyed(["b", "warnings", "10", "__proto__"], Float64Array.of(1.5, 2, -0, 4));
+  expect(digestOf({ keyed })).toBe(digestOf(JSON.parse('{"keyed":{"10":0,"b":1.5,"warnings":2,"__proto__":4}}')));
 });

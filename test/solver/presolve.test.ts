@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { solveConic } from "../../solver/index.js";
 import { presolve } from "../../solver/presolve/presolve.js";
+import { RULES } from "../../solver/presolve/rules/rules.js";
 import { scale } from "../../solver/presolve/scaling.js";
 import { drain } from "../../solver/work/drivers.js";
 import { largestDifference, problemOf } from "./support.js";
@@ -84,6 +85,41 @@ it.each([
   expect(drain(presolve(problem)).problem.matrix.columns).toBeLessThan(3);
   const result = solveConic(problem, { vertex: false });
   expect(largestDifference([...result.x, ...result.duals], [...x, ...duals])).toBeLessThan(1e-7);
+});
+
+const presolvedBy = (rules, given) =>
+  drain(
+    presolve(problemOf(given), {
+      row: {},
+      column: { "fixed column": RULES.column["fixed column"] },
+      whole: {},
+      ...rules,
+    }),
+  );
+const IMPLIED_ROW = { whole: { "implied row": RULES.whole["implied row"] } };
+const atMost = (row, limit) => [-Infinity, row, limit];
+
+it.each([
+  ["goes", [atMost([1, 1, 0], 4), atMost([0, 1, 1], 3), atMost([1, 0, 1], 7)], [0, 1]],
+  ["stays if it can be broken", [atMost([1, 1, 0], 4), atMost([0, 1, 1], 3), atMost([1, 0, 1], 6.9)], [0, 1, 2]],
+  ["is not excused by the bounds that it implies itself", [atMost([1, 0, 0], 4), atMost([2, 0, 0], 8)], [0]],
+])("a row that the others' bounds imply %s", (_, rows, kept) => {
+  expect([...presolvedBy(IMPLIED_ROW, { costs: [-1, -1, -1], rows }).rows]).toEqual(kept);
+});
+
+it("takes no bound from terms that cancel", () => {
+  // In doubles, the first row's 1 is lost beside 1e17, and x ≤ 0 would seem to follow.
+  const rows = [atMost([1, 1, 1], 1), atMost([1, 0, 0], 0.5)];
+  const bounds = [undefined, [1e17, Infinity], [-1e17, 0]];
+  expect([...presolvedBy(IMPLIED_ROW, { costs: [-1, 0, 0], rows, bounds }).rows]).toEqual([0, 1]);
+});
+
+it.each([
+  ["makes an equation of the only row that holds a column back", Infinity, 6],
+  ["leaves that row alone if a bound holds the column too", 5, -Infinity],
+])("%s", (_, upper, rowLower) => {
+  const given = { costs: [-1, -1], rows: [atMost([1, 2], 6), atMost([-1, 1], 1)], bounds: [[0, upper]] };
+  expect([...presolvedBy({ column: RULES.column }, given).problem.rowLower]).toEqual([rowLower, -Infinity]);
 });
 
 it("scales by powers of two towards entries of size 1", () => {

@@ -13,8 +13,12 @@ const MARGIN = 1e-9;
 
 export function applyDualBounds(work: Workspace): void {
   const { rows, columns, values, cost } = work;
-  const least = rows.upper.map((bound) => (bound < Infinity ? -Infinity : 0));
-  const most = rows.lower.map((bound) => (bound > -Infinity ? Infinity : 0));
+  const least = new Float64Array(rows.alive.length);
+  const most = new Float64Array(rows.alive.length);
+  for (let i = 0; i < least.length; i++) {
+    if (rows.upper[i] < Infinity) least[i] = -Infinity;
+    if (rows.lower[i] > -Infinity) most[i] = Infinity;
+  }
   const isOpen = (j: number): boolean => columns.alive[j] === 1 && !work.inCone[j];
   for (let j = 0; j < cost.length; j++) {
     if (!isOpen(j) || columns.length[j] !== 1) continue;

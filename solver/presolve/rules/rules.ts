@@ -8,6 +8,7 @@ import { removeDuplicateColumns } from "./duplicate-columns.js";
 import { removeFixedColumn } from "./fixed-column.js";
 import { removeRedundantOrForcingRow } from "./forcing-row.js";
 import { removeImpliedFreeColumn } from "./implied-free-column.js";
+import { removeImpliedRows } from "./implied-row.js";
 import { removeParallelRows } from "./parallel-rows.js";
 import { removeSingletonRow } from "./singleton-row.js";
 import { removeSlackColumns } from "./slack-column.js";
@@ -38,6 +39,7 @@ export const RULES: Rules = {
     "parallel row": removeParallelRows,
     "duplicate column": removeDuplicateColumns,
     "dual bounds": applyDualBounds,
+    "implied row": removeImpliedRows,
     "slack column": removeSlackColumns,
   },
 };

@@ -4,6 +4,7 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { leastNonzero } from "../../sparse/vector.js";
 import { commonValue, weighted } from "../workspace/interval.js";
 import { addRowToCosts, followsWhole } from "../workspace/substitute.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -18,8 +19,7 @@ const PENALTY = 1e7;
 
 export function removeSlackColumns(work: Workspace): void {
   const { rows, columns } = work;
-  const penalty =
-    PENALTY * work.cost.reduce((least, cost) => (cost === 0 ? least : Math.min(least, Math.abs(cost))), Infinity);
+  const penalty = PENALTY * leastNonzero(work.cost);
   for (let j = 0; j < work.cost.length; j++) {
     if (!columns.alive[j] || columns.length[j] !== 1 || work.inCone[j] || Math.abs(work.cost[j]) > penalty) continue;
     const i = rows.line[columns.first[j]];

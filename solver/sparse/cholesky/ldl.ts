@@ -90,7 +90,8 @@ export class SignedCholesky {
     for (let s = from; s < count; s++) {
       const first = firstColumn[s];
       const width = firstColumn[s + 1] - first;
-      for (let p = rowStart[s], at = panelStart[s]; p < rowStart[s + 1]; p++, at += width) rowOffset[rows[p]] = at;
+      for (let p = rowStart[s], end = rowStart[s + 1], at = panelStart[s]; p < end; p++, at += width)
+        rowOffset[rows[p]] = at;
       for (let k = 0; k < width; k++) this.loadColumn(matrix, s, k);
       let sources = 0;
       for (let source = this.firstSource[s]; source !== NONE; sources++) {

@@ -13,6 +13,9 @@ import type { EliminationTree } from "./elimination-tree.js";
 export const MAX_WIDTH = 96;
 /** The share of a panel that may be stored zeros, accepted for the sake of fewer, wider panels. */
 const MAX_PADDING = 0.06;
+/** A panel narrower than the kernel's tiles costs more in overhead than in arithmetic, so it may have so many zeros more. */
+const NARROW = 4;
+const NARROW_PADDING = 4;
 
 export interface Supernodes {
   readonly count: number;
@@ -49,7 +52,7 @@ export function findSupernodes(graph: Pattern, tree: EliminationTree): Supernode
     lastRow[owner[i]] = i;
     rows[next[owner[i]]++] = i;
     const node = tree.order[i];
-    for (let p = graph.columnStart[node]; p < graph.columnStart[node + 1]; p++) {
+    for (let p = graph.columnStart[node], end = graph.columnStart[node + 1]; p < end; p++) {
       const k = tree.position[graph.rowIndex[p]];
       if (k > i) continue;
       for (let s = owner[k]; lastRow[s] !== i; s = owner[tree.parent[firstColumn[s + 1] - 1]]) {
@@ -68,7 +71,8 @@ function partition({ parent, count }: EliminationTree): Int32Array {
   for (let k = 1; k < parent.length; k++) {
     // Taking in column k gives each earlier column of the panel the rows of k that it lacks.
     const padded = padding + width * (count[k] + 1 - count[k - 1]);
-    if (parent[k - 1] === k && width < MAX_WIDTH && padded <= MAX_PADDING * (width + 1) * (count[k] + width / 2)) {
+    const allowed = MAX_PADDING * (width + 1) * (count[k] + width / 2) + (width < NARROW ? NARROW_PADDING : 0);
+    if (parent[k - 1] === k && width < MAX_WIDTH && padded <= allowed) {
       width++;
       padding = padded;
     } else {

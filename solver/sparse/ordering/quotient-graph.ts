@@ -60,7 +60,7 @@ export class QuotientGraph {
       this.length[v] = columnStart[v + 1] - columnStart[v];
       this.lastMerged[v] = v;
       this.remaining += weight[v];
-      for (let p = columnStart[v]; p < columnStart[v + 1]; p++) this.degree[v] += weight[rowIndex[p]];
+      for (let p = columnStart[v], end = columnStart[v + 1]; p < end; p++) this.degree[v] += weight[rowIndex[p]];
     }
   }
 

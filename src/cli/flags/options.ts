@@ -131,7 +131,10 @@ export const basis = new Option(
   "start the simplex method from the basis in a result of solve --json",
 );
 export const solverOptions = [
-  new Option("--algorithm <name>", "for a continuous linear model: interior or simplex (default: interior)"),
+  new Option(
+    "--algorithm <name>",
+    "for a continuous linear model: interior or simplex (default: interior, after a short try of simplex on some large models)",
+  ),
   new Option(
     "--gap <size>",
     "with integers: accept a plan that is proved within this of the best (default: 1e-6)",

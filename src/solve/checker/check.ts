@@ -111,9 +111,11 @@ export function isOptimal(view: View, point: Float64Array, duals: Float64Array, 
   const sign = worseningOf(model);
   const limitOf = (i: number) => (sign * duals[i] > 0 ? model.rowLower[i] : model.rowUpper[i]);
   // A dual with no limit on its side proves nothing. Leaving it out shows in the reduced costs.
-  const y = duals.map((dual, i) => (Number.isFinite(limitOf(i)) ? sign * dual : 0 * dual));
+  const y = duals.slice();
+  for (let i = 0; i < y.length; i++) y[i] *= Number.isFinite(limitOf(i)) ? sign : 0;
   const prices = multiply(model, y, "columns");
-  const z = model.objective.map((cost, j) => sign * cost - prices.net[j]);
+  const z = model.objective.slice();
+  for (let j = 0; j < z.length; j++) z[j] = sign * z[j] - prices.net[j];
   const sizes = once(() => dualSizes(view, y, prices.gross).columns);
   let [gap, dualError, dualTerms] = [0, 0, 0];
 

@@ -6,7 +6,7 @@
 import type { Residuals } from "../../../solver/problem/problem.js";
 import type { Model } from "../../model/model.js";
 import { coneShortfall, membersOf, type View } from "./rotated.js";
-import { coneMembers, multiply, normOver, ROUND_OFF } from "./sums.js";
+import { coneMembers, multiply, normOver, ROUND_OFF, type Sums } from "./sums.js";
 
 export interface Assessment {
   readonly objective: number;
@@ -15,12 +15,15 @@ export interface Assessment {
 }
 
 export function objectiveAt(model: Model, x: Float64Array): number {
-  return model.objective.reduce((sum, cost, j) => sum + cost * x[j], 0) + model.constant;
+  let sum = 0;
+  for (let j = 0; j < model.objective.length; j++) sum += model.objective[j] * x[j];
+  return sum + model.constant;
 }
 
 /** The largest violation of a row, bound or cone, each relative to max(1, |bound|) and never to the size of x. */
-export function primalViolation({ model, cones }: View, x: Float64Array): number {
-  const { net, gross } = multiply(model, x, "rows");
+export function primalViolation(view: View, x: Float64Array, rows: Sums = multiply(view.model, x, "rows")): number {
+  const { model, cones } = view;
+  const { net, gross } = rows;
   let worst = 0;
   for (let i = 0; i < net.length; i++) {
     worst = Math.max(worst, violation(net[i], model.rowLower[i], model.rowUpper[i], ROUND_OFF * gross[i]));
@@ -47,25 +50,23 @@ export function assess(view: View, x: Float64Array, duals: Float64Array): Assess
   let dual = 0;
   let gap = 0;
 
-  const activity = multiply(model, x, "rows").net;
-  const usable = duals.map((value, i) => {
-    const bound = sign * value > 0 ? model.rowLower[i] : model.rowUpper[i];
+  const rows = multiply(model, x, "rows");
+  const usable = new Float64Array(duals.length);
+  for (let i = 0; i < duals.length; i++) {
+    const bound = sign * duals[i] > 0 ? model.rowLower[i] : model.rowUpper[i];
     if (Number.isFinite(bound)) {
-      gap += sign * value * (activity[i] - bound);
-      return value;
-    }
-    dual = Math.max(dual, Math.abs(value));
-    return 0;
-  });
+      gap += sign * duals[i] * (rows.net[i] - bound);
+      usable[i] = duals[i];
+    } else dual = Math.max(dual, Math.abs(duals[i]));
+  }
 
   const { net, gross } = multiply(model, usable, "columns");
-  const reducedCosts = model.objective.map((cost, j) =>
-    Math.abs(cost - net[j]) <= ROUND_OFF * gross[j] ? 0 : cost - net[j],
-  );
+  const reducedCosts = new Float64Array(x.length);
   const isInCone = coneMembers(model);
   let grossObjective = 0;
   for (let j = 0; j < x.length; j++) {
     const cost = model.objective[j];
+    reducedCosts[j] = Math.abs(cost - net[j]) <= ROUND_OFF * gross[j] ? 0 : cost - net[j];
     const z = sign * reducedCosts[j];
     const bound = z > 0 ? model.columnLower[j] : model.columnUpper[j];
     const residual = Math.max(0, Math.abs(z) - ROUND_OFF * gross[j]) / Math.max(1, Math.abs(cost));
@@ -82,7 +83,7 @@ export function assess(view: View, x: Float64Array, duals: Float64Array): Assess
     dual = Math.max(dual, shortfall / Math.max(1, normOver(membersOf(cone), model.objective)));
   }
   gap = Math.max(0, Math.abs(gap) - ROUND_OFF * grossObjective) / scale;
-  return { objective, reducedCosts, residuals: { primal: primalViolation(view, x), dual, gap } };
+  return { objective, reducedCosts, residuals: { primal: primalViolation(view, x, rows), dual, gap } };
 }
 
 function violation(value: number, lower: number, upper: number, allowance: number): number {

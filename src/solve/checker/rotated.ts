@@ -90,7 +90,8 @@ export function membersOf({ heads, tail }: Cone): number[] {
 
 /** The point with each variable moved into its bounds, and each cone's tail shortened to what its heads allow. */
 export function projected({ model, cones }: View, x: Float64Array): Float64Array {
-  const inside = x.map((value, j) => Math.max(model.columnLower[j], Math.min(value, model.columnUpper[j])));
+  const inside = x.slice();
+  for (let j = 0; j < x.length; j++) inside[j] = Math.max(model.columnLower[j], Math.min(x[j], model.columnUpper[j]));
   for (const cone of cones) {
     for (const j of cone.heads) inside[j] = Math.max(inside[j], 0);
     const share = radiusAt(cone, inside) / normOver(cone.tail, inside);

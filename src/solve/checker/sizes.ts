@@ -28,17 +28,17 @@ export function sizeOfLimit(limit: number, gross: number): number {
 /** `gross` has each row's Σ |a x|. A size is 0 where no limit could lend one. */
 export function primalSizes(view: View, x: Float64Array, gross: Float64Array): Sizes {
   const { rowLower, rowUpper, columnLower, columnUpper } = view.model;
-  const magnitudes = { rows: gross, columns: x.map(Math.abs) };
-  const rows = gross.map((terms, i) => seed([rowLower[i], rowUpper[i]], terms));
-  const columns = magnitudes.columns.map((value, j) => seed([columnLower[j], columnUpper[j]], value));
+  const magnitudes = { rows: gross, columns: magnitudesOf(x) };
+  const rows = seedsOf(rowLower, rowUpper, gross);
+  const columns = seedsOf(columnLower, columnUpper, magnitudes.columns);
   return spread(view, "rows", { rows, columns }, magnitudes);
 }
 
 /** `gross` has each column's Σ |a y|. */
 export function dualSizes(view: View, y: Float64Array, gross: Float64Array): Sizes {
   const { objective } = view.model;
-  const columns = objective.map((cost, j) => seed([cost], gross[j]));
-  for (const j of view.model.cones.flat()) columns[j] ||= Math.abs(objective[j]);
+  const columns = seedsOf(objective, objective, gross);
+  for (const cone of view.model.cones) for (const j of cone) columns[j] ||= Math.abs(objective[j]);
   for (const cone of view.cones) {
     const largest = alikeIn(cone).reduce((size, j) => Math.max(size, columns[j]), 0);
     for (const j of alikeIn(cone)) columns[j] = largest;
@@ -47,40 +47,44 @@ export function dualSizes(view: View, y: Float64Array, gross: Float64Array): Siz
     view,
     "columns",
     { rows: new Float64Array(y.length), columns },
-    { rows: y.map(Math.abs), columns: gross },
+    { rows: magnitudesOf(y), columns: gross },
   );
 }
 
-function seed(limits: readonly number[], gross: number): number {
-  const nearest = limits.reduce((least, limit) => (limit === 0 ? least : Math.min(least, Math.abs(limit))), Infinity);
-  return nearest <= REACH * gross ? sizeOfLimit(nearest, gross) : 0;
+/** For each line, the size of its smaller nonzero limit, if its terms reach that; or else 0. */
+function seedsOf(lower: Float64Array, upper: Float64Array, gross: Float64Array): Float64Array {
+  const seeds = new Float64Array(gross.length);
+  for (let k = 0; k < seeds.length; k++) {
+    const nearest = Math.min(Math.abs(lower[k]) || Infinity, Math.abs(upper[k]) || Infinity);
+    if (nearest <= REACH * gross[k]) seeds[k] = sizeOfLimit(nearest, gross[k]);
+  }
+  return seeds;
 }
 
 function spread(view: View, constraints: keyof Sizes, seeds: Sizes, magnitudes: Sizes): Sizes {
   const unknowns = constraints === "rows" ? "columns" : "rows";
   const links = linksOf(view);
   const sizes = { rows: seeds.rows.slice(), columns: seeds.columns.slice() };
-  const least = { rows: seeds.rows.map(() => Infinity), columns: seeds.columns.map(() => Infinity) };
+  const least = { rows: seeds.rows.slice().fill(Infinity), columns: seeds.columns.slice().fill(Infinity) };
   const most = new Float64Array(seeds[constraints].length);
 
   /** Sizes the neighbours of `layer` that have no size yet, and returns them. */
   const advance = (layer: readonly number[], from: keyof Sizes, to: keyof Sizes, leastShare = 0): number[] => {
     const { start, other, magnitude } = links[from];
+    const [given, own, smallest, actual] = [sizes[from], sizes[to], least[to], magnitudes[to]];
+    const isConstraint = to === constraints;
     const next: number[] = [];
     for (const node of layer) {
       for (let p = start[node]; p < start[node + 1]; p++) {
         const k = other[p];
-        if (sizes[to][k] > 0 || magnitude[p] === 0) continue;
-        if (magnitude[p] * magnitudes[to][k] < leastShare * sizes[from][node]) continue;
-        if (least[to][k] === Infinity) next.push(k);
-        const size = to === constraints ? sizes[from][node] * magnitude[p] : sizes[from][node] / magnitude[p];
-        least[to][k] = Math.min(least[to][k], size, Number.MAX_VALUE);
-        if (to === constraints) most[k] = Math.max(most[k], size);
+        if (own[k] > 0 || magnitude[p] === 0 || magnitude[p] * actual[k] < leastShare * given[node]) continue;
+        if (smallest[k] === Infinity) next.push(k);
+        const size = isConstraint ? given[node] * magnitude[p] : given[node] / magnitude[p];
+        smallest[k] = Math.min(smallest[k], size, Number.MAX_VALUE);
+        if (isConstraint) most[k] = Math.max(most[k], size);
       }
     }
-    for (const k of next) {
-      sizes[to][k] = to === constraints ? Math.max(least[to][k], Math.min(magnitudes[to][k], most[k])) : least[to][k];
-    }
+    for (const k of next) own[k] = isConstraint ? Math.max(smallest[k], Math.min(actual[k], most[k])) : smallest[k];
     return next;
   };
 
@@ -98,12 +102,21 @@ function spread(view: View, constraints: keyof Sizes, seeds: Sizes, magnitudes: 
     layer = unknowns === "columns" ? members : advance(members, constraints, unknowns);
     if (layer.length === 0) break;
   }
-  sizes[constraints].set(most.map((term, k) => Math.max(sizes[constraints][k], LARGEST_TERM_SHARE * term)));
+  const found = sizes[constraints];
+  for (let k = 0; k < most.length; k++) found[k] = Math.max(found[k], LARGEST_TERM_SHARE * most[k]);
   return sizes;
 }
 
 function nodesWithSize(sizes: Float64Array): number[] {
-  return [...sizes.keys()].filter((k) => sizes[k] > 0);
+  const nodes: number[] = [];
+  for (let k = 0; k < sizes.length; k++) if (sizes[k] > 0) nodes.push(k);
+  return nodes;
+}
+
+function magnitudesOf(values: Float64Array): Float64Array {
+  const magnitudes = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) magnitudes[k] = Math.abs(values[k]);
+  return magnitudes;
 }
 
 /** The members that have one unit: all but the two heads of a rotated cone, whose product has the square of it. */
@@ -140,12 +153,12 @@ interface Links {
 function linksOf({ model }: View): Record<keyof Sizes, Links> {
   const { matrix } = model;
   const { rows, columns, columnStart, rowIndex } = matrix;
-  const magnitude = matrix.values.map(Math.abs);
+  const magnitude = magnitudesOf(matrix.values);
   // An entry that looks like round-off says nothing of sizes.
   for (const { position } of roundOffEntries(model)) magnitude[position] = 0;
   const byRow = { start: new Int32Array(rows + 1), other: rowIndex.slice(), magnitude: magnitude.slice() };
   // Each row's list is filled from its end, which leaves `start` at its beginning.
-  for (const i of rowIndex) byRow.start[i]++;
+  for (let p = 0; p < rowIndex.length; p++) byRow.start[rowIndex[p]]++;
   for (let i = 1; i <= rows; i++) byRow.start[i] += byRow.start[i - 1];
   for (let j = 0; j < columns; j++) {
     for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {

@@ -18,7 +18,8 @@ export function multiply({ matrix }: Model, vector: Float64Array, over: "rows" |
   const gross = new Float64Array(matrix[over]);
   const byRow = over === "rows";
   for (let j = 0; j < columns; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    if (byRow && vector[j] === 0) continue;
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const term = values[p] * vector[byRow ? j : rowIndex[p]];
       const k = byRow ? rowIndex[p] : j;
       net[k] += term;
