@@ -20,6 +20,9 @@ import { optimize } from "./optimize.js";
 
 /** Each round starts from the rows that the last one left. Few models gain from more. */
 const MAX_ROUNDS = 3;
+/** Of a certificate with this many rows, these shares are first tried alone. */
+const MANY_ROWS = 500;
+const HEAVY_SHARES = [0.125, 0.5];
 /** A weighted dual below this share of the largest is taken for noise. If that cuts too deep, the next is tried. */
 const NOISE_LEVELS = [1e-6, 1e-9];
 /** Tighter than the default, to part the duals that matter from the noise. */
@@ -41,6 +44,25 @@ export function* sparseCertificate(
   const view = viewOf(model);
   const weights = rowSizes(model).map((size, i) => size * (1 + UNEVENNESS * ((i * GOLDEN) % 1)));
 
+  function* proofFrom(y: Float64Array): Work<Float64Array | undefined> {
+    const answer = yield* run(restrict(model, y));
+    const proof = answer.status === "infeasible" && answer.certificate && spread(answer.certificate, y);
+    return proof && provesInfeasible(view, proof) ? proof : undefined;
+  }
+
+  /** Narrowing all the rows costs more than the solve did, and those with the largest multipliers often conflict alone. */
+  function* fromHeaviest(y: Float64Array): Work<Float64Array | undefined> {
+    const sizes = y.map((dual, i) => Math.abs(dual) * weights[i]);
+    const ranked = sizes.filter((size) => size > 0).sort();
+    if (ranked.length < MANY_ROWS) return undefined;
+    for (const share of HEAVY_SHARES) {
+      const least = ranked[Math.floor((1 - share) * ranked.length)];
+      const proof = yield* proofFrom(y.map((dual, i) => (sizes[i] >= least ? dual : 0)));
+      if (proof) return proof;
+    }
+    return undefined;
+  }
+
   function* narrow(y: Float64Array): Work<Float64Array | undefined> {
     const rows = supportOf(y);
     if (rows.length <= 1) return undefined;
@@ -54,14 +76,13 @@ export function* sparseCertificate(
       tried = length;
       if (provesInfeasible(view, cut)) return cut;
       // The rows may be right and their multipliers too rough. Solved alone, they give accurate ones.
-      const answer = yield* run(restrict(model, cut));
-      const proof = answer.status === "infeasible" && answer.certificate && spread(answer.certificate, cut);
-      if (proof && provesInfeasible(view, proof)) return proof;
+      const proof = yield* proofFrom(cut);
+      if (proof) return proof;
     }
     return undefined;
   }
 
-  let best = certificate;
+  let best = (yield* fromHeaviest(certificate)) ?? certificate;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const smaller = yield* narrow(best);
     if (!smaller) break;

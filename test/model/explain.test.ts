@@ -17,6 +17,13 @@ test("of thirty like conflicts, one is named", () => {
   expect(solutionText(result)).toMatch(/2 row limits.*r\d+ +at least 3/s);
 });
 
+test("a long conflict with no row to spare is named whole", () => {
+  // Each variable must exceed the next, around a ring.
+  const costs = Array(700).fill(0);
+  const rows = costs.map((_, i) => [1, costs.map((_, j) => (j === i) - (j === (i + 1) % 700)), Infinity]);
+  expect(solve(denseModel({ costs, rows, bounds: costs.map(() => FREE) })).conflict).toHaveLength(700);
+});
+
 test("a barely infeasible LP is infeasible, and so are the limits of its conflict alone", () =>
   holds(knownOptimum(), ({ problem, optimum }) => {
     const rows = [...problem.rows, [-Infinity, problem.costs, optimum - 1e-5 * Math.max(1, Math.abs(optimum))]];
