@@ -2,7 +2,7 @@
 
 import type { StandardForm } from "../embedding/standard-form.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
-import { MUST_ELIMINATE, MUST_KEEP } from "./symbolic-factor.js";
+import { MUST_ELIMINATE, MUST_KEEP } from "./kept-columns.js";
 
 /** Up to this dimension a dense block is no larger than a diagonal with two more columns. */
 const LARGEST_DENSE_CONE = 4;

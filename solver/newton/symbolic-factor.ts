@@ -5,7 +5,7 @@
  *     [  A  0  ] [y] = [g],    H diagonal.
  *
  * Eliminating column j beforehand joins all its rows into a clique; doing so for every column gives the normal
- * equations A H⁻¹ Aᵀ. That is best for short columns. A long one is better *kept* as a node of the graph, for the
+ * equations A H⁻¹ Aᵀ. That is best for most columns. A few are better *kept* as nodes of the graph, for the
  * ordering to place. The graph's nodes are the rows and then the kept columns.
  */
 
@@ -16,6 +16,7 @@ import { type OrderingRule, orderNodes } from "../sparse/ordering/minimum-degree
 import { grown } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { checkpoint, Pace } from "../work/work.js";
+import { cliquesOf, keptColumns, longestSparseColumn } from "./kept-columns.js";
 
 export interface SymbolicFactor {
   /** The columns that stay in the graph. */
@@ -26,15 +27,6 @@ export interface SymbolicFactor {
   readonly hasLongColumns: boolean;
 }
 
-/** The roles that a column may be given. Only cones insist: see cone-pattern.ts. */
-const EITHER = 0;
-export const MUST_KEEP = 1;
-export const MUST_ELIMINATE = 2;
-
-/** Columns up to this long never count as dense. */
-const SHORT_COLUMN = 20;
-/** A column this many times longer than the next shorter one starts the dense ones. */
-const JUMP = 3;
 /** Another ordering is tried when a factorisation costs more than this many flops for each edge of the graph. */
 const WORTH_ANOTHER_ORDERING = 300;
 /** Keeping every column is tried from this many flops, and this many edges, for each entry of the matrix. */
@@ -53,8 +45,6 @@ const PLAINLY_CHEAP = 50;
 const HOPELESS = 1.2;
 /** Keeping every column is less stable, so it must save this factor. */
 const CLEARLY_CHEAPER = 2;
-/** More entries than this are not formed, in cliques, just to see what they would cost. */
-const MAX_CLIQUE_ENTRIES = 2e8;
 
 export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries = Infinity): Work<SymbolicFactor> {
   const byRows = transposePattern(matrix).pattern;
@@ -93,51 +83,6 @@ export function* analysePattern(matrix: Pattern, roles: Uint8Array, maxEntries =
   if (dearness > WORTH_ANOTHER_ORDERING && trees.length === 1 && edges() < LARGE_GRAPH.edges)
     trees.push(yield* treeBy(graph, isFill ? "degree" : "fill"));
   return { ...best, tree: cheapest() };
-}
-
-/** Of the columns that the whole graph would keep and the usual one eliminate: how many, and their squared lengths. */
-function cliquesOf(
-  { columns, columnStart }: Pattern,
-  roles: Uint8Array,
-  longest: number,
-): { count: number; products: number } {
-  let [count, products] = [0, 0];
-  for (let j = 0; j < columns; j++) {
-    const length = columnStart[j + 1] - columnStart[j];
-    if (roles[j] !== EITHER || length <= 2 || length > longest) continue;
-    count++;
-    products += length * length;
-  }
-  return { count, products };
-}
-
-/** Looks for the lowest jump in the sorted lengths with only a few columns above it. */
-function longestSparseColumn({ rows, columns, columnStart }: Pattern, roles: Uint8Array): number {
-  const withLength = new Int32Array(rows + 1);
-  for (let j = 0; j < columns; j++) if (roles[j] === EITHER) withLength[columnStart[j + 1] - columnStart[j]]++;
-  let longer = withLength.reduce((sum, count) => sum + count, 0);
-  let longest = 1;
-  let cliqueEntries = 0;
-  for (let length = 0; length <= rows; length++) {
-    if (withLength[length] === 0) continue;
-    const isJump = length > SHORT_COLUMN && length >= JUMP * longest;
-    // Keeping k columns costs about what one clique of k rows does.
-    if (isJump && longer < length) break;
-    cliqueEntries += withLength[length] * length * length;
-    if (Math.min(cliqueEntries, rows * rows) > MAX_CLIQUE_ENTRIES && length > SHORT_COLUMN) break;
-    longest = Math.max(longest, length);
-    longer -= withLength[length];
-  }
-  return longest;
-}
-
-function keptColumns({ columns, columnStart }: Pattern, roles: Uint8Array, longestEliminated: number): Int32Array {
-  const kept: number[] = [];
-  for (let j = 0; j < columns; j++) {
-    const isLong = columnStart[j + 1] - columnStart[j] > longestEliminated;
-    if (roles[j] === MUST_KEEP || (roles[j] === EITHER && isLong)) kept.push(j);
-  }
-  return Int32Array.from(kept);
 }
 
 /** Two rows are neighbours if they share a column that is eliminated. A kept column is a neighbour of its rows. */

@@ -20,6 +20,29 @@ it("keeps dense columns out of the normal equations", () => {
   expect(tree.nonzeros).toBeLessThan((200 * 200) / 8);
 });
 
+/** Each of 20 columns is in 3 of 10 common rows. The first `hubs` also have 12 rows each, shared only with a slack. */
+function withHubs(hubs) {
+  const rows = Array.from({ length: 10 + 12 * hubs }, (_, i) => i);
+  const isIn = (i, j) => (i < 10 ? (i + j) % 10 < 3 : Math.floor((i - 10) / 12) === j);
+  return sparse(
+    rows.map((i) => [...Array.from({ length: 20 }, (_, j) => +isIn(i, j)), ...rows.map((k) => +(k === i))]),
+  );
+}
+
+it("keeps the columns that have rows of their own, which then make no fill", () => {
+  const matrix = withHubs(8);
+  const { kept, tree } = drain(analysePattern(matrix, new Uint8Array(matrix.columns)));
+  expect([...kept]).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  // Eliminated, each would leave a clique of its 12 rows.
+  expect(tree.nonzeros).toBeLessThan((8 * 12 * 12) / 2);
+});
+
+it("eliminates such a column where it alone has little to save", () => {
+  const common = Array.from({ length: 10 }, (_, i) => Array.from({ length: 40 }, (_, j) => +((i + j) % 10 < 3)));
+  const own = Array.from({ length: 3 }, () => common[0].map((_, j) => +(j === 0)));
+  expect(drain(analysePattern(sparse([...common, ...own]), new Uint8Array(40))).kept).toHaveLength(0);
+});
+
 it("solves the augmented system as ml-matrix does, with and without kept columns", () => {
   holds(fc.integer({ min: 1, max: 45 }), fc.integer({ min: 0, max: 3 }), randomStream, (m, dense, random) => {
     const a = new Matrix(withDenseColumns(m, dense, random));
