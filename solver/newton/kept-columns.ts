@@ -63,7 +63,7 @@ export function keptColumns(matrix: Pattern, roles: Uint8Array, longestEliminate
     const isLong = columnStart[j + 1] - columnStart[j] > longestEliminated;
     if (roles[j] === MUST_KEEP || (roles[j] === EITHER && isLong)) isKept[j] = 1;
   }
-  for (const j of hubs(matrix, roles, isKept)) isKept[j] = 1;
+  if (longestEliminated > SHORT_HUB) for (const j of hubs(matrix, roles, isKept)) isKept[j] = 1;
   const kept: number[] = [];
   for (let j = 0; j < columns; j++) if (isKept[j]) kept.push(j);
   return Int32Array.from(kept);

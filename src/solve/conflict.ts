@@ -44,6 +44,8 @@ export function* sparseCertificate(
   const view = viewOf(model);
   const weights = rowSizes(model).map((size, i) => size * (1 + UNEVENNESS * ((i * GOLDEN) % 1)));
 
+  const sizesOf = (y: Float64Array): Float64Array => y.map((dual, i) => Math.abs(dual) * weights[i]);
+
   function* proofFrom(y: Float64Array): Work<Float64Array | undefined> {
     const answer = yield* run(restrict(model, y));
     const proof = answer.status === "infeasible" && answer.certificate && spread(answer.certificate, y);
@@ -52,7 +54,7 @@ export function* sparseCertificate(
 
   /** Narrowing all the rows costs more than the solve did, and those with the largest multipliers often conflict alone. */
   function* fromHeaviest(y: Float64Array): Work<Float64Array | undefined> {
-    const sizes = y.map((dual, i) => Math.abs(dual) * weights[i]);
+    const sizes = sizesOf(y);
     const ranked = sizes.filter((size) => size > 0).sort();
     if (ranked.length < MANY_ROWS) return undefined;
     for (const share of HEAVY_SHARES) {
@@ -67,10 +69,11 @@ export function* sparseCertificate(
     const rows = supportOf(y);
     if (rows.length <= 1) return undefined;
     const duals = spread((yield* run(restrict(model, y, weights), TOLERANCE)).duals, y);
-    const largest = duals.reduce((most, dual, i) => Math.max(most, Math.abs(dual) * weights[i]), 0);
+    const sizes = sizesOf(duals);
+    const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
     let tried = 0;
     for (const noise of NOISE_LEVELS) {
-      const cut = duals.map((dual, i) => (Math.abs(dual) * weights[i] > noise * largest ? dual : 0));
+      const cut = duals.map((dual, i) => (sizes[i] > noise * largest ? dual : 0));
       const { length } = supportOf(cut);
       if (length === tried || length === rows.length) continue;
       tried = length;
