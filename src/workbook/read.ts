@@ -2,7 +2,7 @@
 
 import { format as formatted, isDateFormat, isValidFormat } from "numfmt";
 import { quantityOf, UNSAVED_FORMULA } from "../formats/table/cells.js";
-import { unambiguous } from "../formats/table/numbers.js";
+import { unambiguous } from "../formats/table/figure.js";
 import { InputError } from "../model/errors.js";
 import { checkOptionNames, checkType } from "../model/options.js";
 import { asPercent } from "../uncertainty/declaration.js";

@@ -27,6 +27,7 @@ export async function check(path: string, resultPath: string, flags: Flags): Pro
     worstCase,
     ...rest
   } = flags;
+  const started = performance.now();
   inputPaths([path, resultPath], flags);
   const saved = readSavedResult(readBytes(resultPath), inputName(resultPath));
   const { model, tableSheet } = await readModelFile(path, flags);
@@ -40,6 +41,7 @@ export async function check(path: string, resultPath: string, flags: Flags): Pro
     work,
     isTwoStage({ ...options, ...read }) ? forTwoStages(shown) : shown,
     options,
+    started,
   );
   for (const warning of warnings) tell(`warning: ${warning}`);
   const { isIdentical, differences, fingerprint } = outcome;

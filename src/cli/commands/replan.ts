@@ -31,6 +31,7 @@ type Values = Record<string, number>;
 const ASSIGNMENT = /^(.+?)\s*=\s*([^=]*)$/s;
 
 export async function replan(path: string, flags: ReplanFlags): Promise<void> {
+  const started = performance.now();
   const { json, csv, format, relax, verbose, uncertainty, start, sheet, decided, observed, writeSolution, ...given } =
     flags;
   const files = [...(decided ?? []), ...(observed ?? [])].filter((each) => !ASSIGNMENT.test(each));
@@ -54,6 +55,7 @@ export async function replan(path: string, flags: ReplanFlags): Promise<void> {
     replanJob(model, options),
     verbose ? iterationLog() : progressLine(process.stderr),
     options,
+    started,
   );
   process.exitCode = exitCodeOf(result.status);
   if (csv) await printTable("solve", undefined, result, model);

@@ -25,6 +25,7 @@ export interface Flags extends Targets, InputFlags, Pick<ParseOptions, "format" 
 }
 
 export async function run(name: JobName, path: string, flags: Flags): Promise<void> {
+  const started = performance.now();
   const { json, csv, table, format, relax, verbose, failIfFragile, solution, uncertainty, sheet, worstCase, ...rest } =
     flags;
   const {
@@ -69,7 +70,9 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
     ...((table === "costs" || table === "limits") && { ranges: true }),
     ...(worstCase && { worstCaseRows: worstCase }),
   };
-  const outcome: Outcome = await JOBS[name](model, all, (work) => watched(work, { ...monitor, ...traced }, options));
+  const outcome: Outcome = await JOBS[name](model, all, (work) =>
+    watched(work, { ...monitor, ...traced }, options, started),
+  );
   const { result, text, isFragile } = outcome;
   const fails = failIfFragile && isFragile;
   process.exitCode = fails ? EXIT.fragile : exitCodeOf(result.status);

@@ -208,7 +208,7 @@ export const solverOptions = [
   new Option("--time-limit <seconds>", "most time for each solve").argParser(parseNumber),
   new Option(
     "--total-time-limit <seconds>",
-    "most time for all the solves, after which what is known is shown",
+    "most time for reading and solving, after which what is known is shown",
   ).argParser(parseNumber),
   new Option(
     "--work-limit <units>",

@@ -4,8 +4,15 @@ import { type Driving, drive } from "../../../solver/work/drivers.js";
 import type { Work } from "../../../solver/work/work.js";
 import type { Monitor } from "./progress.js";
 
-export async function watched<Result>(work: Work<Result>, monitor: Monitor, limits: object = {}): Promise<Result> {
-  const { totalTimeLimit, workLimit } = limits as Driving;
+/** The time limit counts from `started`, a reading of `performance.now()`, so that it can include the reading of the files. */
+export async function watched<Result>(
+  work: Work<Result>,
+  monitor: Monitor,
+  limits: object,
+  started = performance.now(),
+): Promise<Result> {
+  const { totalTimeLimit: seconds = Infinity, workLimit } = limits as Driving;
+  const totalTimeLimit = seconds - (performance.now() - started) / 1000;
   const controller = new AbortController();
   const stop = (): void => controller.abort();
   process.once("SIGINT", stop);

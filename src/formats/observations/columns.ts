@@ -1,21 +1,22 @@
 /** What the columns of a table of observations hold, judged by most of their cells. */
 
-import { quantityOf } from "../table/cells.js";
+import { isPlain, quantityOf } from "../table/cells.js";
 import type { Table } from "../table/find.js";
 import { isDate, isPeriod, isPeriodTitle, timeRankOf } from "./periods.js";
 
 /** A month such as 01.2023, or a day such as 20230115. One such cell is read as a number, but a column of them as dates. */
 const NUMERIC_DATE = /^(?:(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d|(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)$/;
 
-export const isValue = (cell = ""): boolean => quantityOf(cell) !== undefined && !isDate(cell);
+export const isValue = (cell = ""): boolean => isPlain(cell) || (quantityOf(cell) !== undefined && !isDate(cell));
 
-function filledCells({ rows }: Table, k: number): string[] {
-  return rows.map(({ cells }) => cells[k] ?? "").filter((cell) => cell !== "");
-}
-
-function isMostly(table: Table, k: number, test: (cell: string) => boolean): boolean {
-  const cells = filledCells(table, k);
-  return 2 * cells.filter(test).length > cells.length;
+/** Whether more than half of the filled cells pass the test. It stops once the remaining rows cannot change that. */
+function isMostly({ rows }: Table, k: number, test: (cell: string) => boolean): boolean {
+  let lead = 0;
+  for (let n = 0; n < rows.length && Math.abs(lead) <= rows.length - n; n++) {
+    const cell = rows[n].cells[k];
+    if (cell) lead += test(cell) ? 1 : -1;
+  }
+  return lead > 0;
 }
 
 export function holdsValues(table: Table, k: number): boolean {
@@ -23,7 +24,7 @@ export function holdsValues(table: Table, k: number): boolean {
 }
 
 export function holdsText(table: Table, k: number): boolean {
-  return !holdsValues(table, k) && filledCells(table, k).length > 0;
+  return !holdsValues(table, k) && table.rows.some(({ cells }) => cells[k]);
 }
 
 export function holdsPeriods(table: Table, k: number): boolean {

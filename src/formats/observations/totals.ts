@@ -61,9 +61,9 @@ export function withoutTotals(table: Body, labels: readonly number[], values: re
 
   const numbers = new NumberReader({ ...table, rows }, values);
   const data = rows.map((row) => values.map((k) => numbers.guessAt(row, k)));
-  const whole = new Tally(data.slice(1));
-  const before = new Tally([]);
-  let sinceTotal = new Tally([]);
+  const whole = new Tally(values.length, data.slice(1));
+  const before = new Tally(values.length);
+  let sinceTotal = new Tally(values.length);
   const periods = rows.filter((row, n) => {
     const isAtEnd = n === 0 || n >= rows.length - 2;
     const tallies = n === 0 ? [whole] : [before, sinceTotal];
@@ -73,7 +73,7 @@ export function withoutTotals(table: Body, labels: readonly number[], values: re
         ? tally.hasSum(data[n], 2) || (isAtEnd && tally.hasMean(data[n]))
         : isAtEnd && tally.hasSum(data[n], FEWEST_TERMS);
     if (tallies.some(isTotal)) {
-      sinceTotal = new Tally([]);
+      sinceTotal = new Tally(values.length);
       return passOver(row, "the total");
     }
     if (usual !== "text" && isOdd(row) && (labelOf(row) !== "" || isAtEnd)) {
@@ -90,20 +90,26 @@ export function withoutTotals(table: Body, labels: readonly number[], values: re
 /** The sums of some rows, by column. A value that could not be read is NaN, and spoils only its own column. */
 class Tally {
   private count = 0;
-  private readonly sums: number[] = [];
-  private readonly nonzeros: number[] = [];
-  private readonly largest: number[] = [];
+  private readonly sums: Float64Array;
+  private readonly nonzeros: Int32Array;
+  private readonly largest: Float64Array;
 
-  constructor(rows: readonly (readonly number[])[]) {
+  constructor(width: number, rows: readonly (readonly number[])[] = []) {
+    [this.sums, this.nonzeros, this.largest] = [
+      new Float64Array(width),
+      new Int32Array(width),
+      new Float64Array(width),
+    ];
     for (const row of rows) this.add(row);
   }
 
   add(row: readonly number[]): void {
+    const { sums, nonzeros, largest } = this;
     this.count++;
-    for (const [k, value] of row.entries()) {
-      this.sums[k] = (this.sums[k] ?? 0) + value;
-      this.nonzeros[k] = (this.nonzeros[k] ?? 0) + Number(value !== 0);
-      this.largest[k] = Math.max(this.largest[k] ?? 0, Math.abs(value));
+    for (let k = 0; k < row.length; k++) {
+      sums[k] += row[k];
+      if (row[k] !== 0) nonzeros[k]++;
+      largest[k] = Math.max(largest[k], Math.abs(row[k]));
     }
   }
 

@@ -3,8 +3,9 @@
 import { InputError } from "../../model/errors.js";
 import { listText, quote } from "../../model/names.js";
 import { isMultiplier, quantityOf } from "../table/cells.js";
+import { type Figure, fractionOf } from "../table/figure.js";
 import { type Body, placeIn } from "../table/find.js";
-import { fractionOf, isAmbiguous, type NumberReader, twoWays } from "../table/numbers.js";
+import { type NumberReader, twoWays } from "../table/numbers.js";
 
 /** Values this many times smaller or larger than they should be are in another unit, or have thousands marks. */
 const FAR_OFF = 50;
@@ -38,17 +39,8 @@ export function valuesOf(table: Body, k: number, numbers: NumberReader, expected
     throw fault(odd, `${quote(rows[odd].cells[k])}${where} is not in ${quote(first)} as others are; use one unit`);
 
   const values = readings.map(fractionOf);
-  const written = rows.map(({ cells }) => quantityOf(cells[k])?.digits ?? "");
-  const isInDoubt = (n: number): boolean => isAmbiguous(written[n]) && Math.abs(values[n]) < 1000;
-  const sure = values
-    .filter((_, n) => !isInDoubt(n))
-    .map(Math.abs)
-    .sort((a, b) => a - b);
-  const typical = written.some((digits, n) => !isInDoubt(n) && /[.,]/.test(digits))
-    ? 0
-    : (sure[sure.length >> 1] ?? expected ?? 0);
-  const small = values.findIndex((value, n) => isInDoubt(n) && FAR_OFF * Math.abs(value) < Math.abs(typical));
-  if (small >= 0) throw fault(small, twoWays(written[small], where));
+  const small = firstFarTooSmall(readings, values, expected);
+  if (small >= 0) throw fault(small, twoWays(readings[small].written, where));
 
   const isScaled = isMultiplier(units[k]) || (units[k] === "%" && first !== "%");
   const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -58,4 +50,17 @@ export function valuesOf(table: Body, k: number, numbers: NumberReader, expected
       `the values${where} are in ${quote(units[k])}, but the model has ${expected}; write them in the model's unit`,
     );
   return values;
+}
+
+/** The first value that was written like `1.200` and read as 1.2, in a column of whole numbers that are far larger. Or -1. */
+function firstFarTooSmall(readings: readonly Figure[], values: readonly number[], expected = 0): number {
+  const isInDoubt = (n: number): boolean => readings[n].isAmbiguous && Math.abs(values[n]) < 1000;
+  if (!values.some((_, n) => isInDoubt(n))) return -1;
+  if (readings.some(({ written }, n) => !isInDoubt(n) && /[.,]/.test(written))) return -1;
+  const sure = values
+    .filter((_, n) => !isInDoubt(n))
+    .map(Math.abs)
+    .sort((a, b) => a - b);
+  const typical = sure[sure.length >> 1] ?? Math.abs(expected);
+  return values.findIndex((value, n) => isInDoubt(n) && FAR_OFF * Math.abs(value) < typical);
 }

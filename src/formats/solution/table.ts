@@ -3,8 +3,9 @@
 import { InputError } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
 import { isMultiplier, isNumber, isPercentSign } from "../table/cells.js";
+import { fractionOf } from "../table/figure.js";
 import { bodyOf, columnOf, findTable, findUntitled, hasTitle, placeIn, type Table } from "../table/find.js";
-import { fractionOf, NumberReader } from "../table/numbers.js";
+import { NumberReader } from "../table/numbers.js";
 import type { TableRow } from "../table/split.js";
 import { checkNoRecordAround } from "../table/surroundings.js";
 import { type Entry, isHeading, type Variables } from "./entries.js";

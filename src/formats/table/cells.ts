@@ -35,12 +35,15 @@ const WRITTEN = new RegExp(
     String.raw`\s*(?<end>[)−-]?)\s*(?<unit>[\p{L}\p{Sc}%％‰°][\p{L}\p{Sc}%°/. ²³23]*)?(?<close>\)?)$`,
   "iu",
 );
-const PLAIN = /^[+-]?\d+(?:\.\d+)?$/;
+const PLAIN = /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const LONGEST_NUMBER = 400;
+
+/** Whether it is a number as programs write one, such as `-12.5` or `1e-3`. Most cells of a large table are. */
+export const isPlain = (cell: string): boolean => PLAIN.test(cell);
 
 /** Undefined if the cell is not a number. */
 export function quantityOf(cell: string): Quantity | undefined {
-  if (PLAIN.test(cell)) return { digits: cell, unit: "" };
+  if (isPlain(cell)) return { digits: cell, unit: "" };
   const parts = cell.length <= LONGEST_NUMBER && WRITTEN.exec(cell)?.groups;
   if (!parts) return undefined;
   const { lead, currency = "", sign, digits, end, unit = "", close } = parts;

@@ -3,7 +3,7 @@
 import { InputError, type Place } from "../../model/errors.js";
 import { quote } from "../../model/names.js";
 import { errorValueFault, isMissing, isPercentSign, titleOf } from "./cells.js";
-import { hasShifted } from "./shifted.js";
+import { shiftTestOf } from "./shifted.js";
 import { split, type TableRow, withBracketsJoined } from "./split.js";
 
 export interface Table {
@@ -111,7 +111,8 @@ export function columnOf(table: Table, title: RegExp): number {
  */
 export function bodyOf(table: Table, keys: readonly number[], values: readonly number[]): Body {
   const cellsAt = ({ cells }: TableRow, columns: readonly number[]): string[] => columns.map((k) => cells[k] ?? "");
-  const rows = table.rows.filter((row) => cellsAt(row, [...keys, ...values]).some(Boolean));
+  const columns = [...keys, ...values];
+  const rows = table.rows.filter(({ cells }) => columns.some((k) => cells[k]));
   const units = table.header.cells.map((cell) => titleOf(cell).unit);
   const passedOver: string[] = [];
   const isUnit = (cell: string): boolean => isPercentSign(cell) || !(isMissing(cell) || /^[^\p{L}]*\d/u.test(cell));
@@ -130,7 +131,7 @@ export function bodyOf(table: Table, keys: readonly number[], values: readonly n
     return filled.length === 1 && FOOTNOTE.test(filled[0]) && !/^[^\p{L}*]*\d/u.test(filled[0]);
   };
   while (rows.length > 1 && isFootnote(rows[rows.length - 1])) passedOver.push(`the note on line ${rows.pop()?.line}`);
-  const shifted = rows.find((row) => hasShifted(row, table.header, table.separator, values));
+  const shifted = rows.find(shiftTestOf(table.header, table.separator, values));
   if (shifted) {
     const remedy = `put quotes around a name or number that holds ${quote(table.separator)}, or give each column a title`;
     const reason = `this line seems to have more cells than the table has columns; ${remedy}`;

@@ -21,20 +21,22 @@ export interface TableRow {
 export function split(text: string, separator: string, file: string | undefined, preview = Infinity): TableRow[] {
   // RFC 4180 knows no comments, and no spaces around a quoted cell. A name may start with `#`, but not with `# `.
   const lenient = new RegExp(`^ *# [^\\n]*|(^|[${separator}]) *("[^"]*(?:""[^"]*)*") *(?=[${separator}]|$)`, "gm");
-  const strict = text.replace(lenient, "$1$2");
+  const hasQuotes = text.includes('"');
+  const strict = hasQuotes || text.includes("# ") ? text.replace(lenient, "$1$2") : text;
   const rows: TableRow[] = [];
   let line = 1;
   Papa.parse<string[]>(strict, {
     delimiter: separator,
     newline: "\n",
-    fastMode: false,
+    // The fast mode knows no quotes, and splits all the lines before it reads the first.
+    fastMode: !hasQuotes && preview === Infinity,
     step: ({ data, errors }, parser) => {
       if (errors.length > 0 && preview === Infinity)
         throw new InputError("a quoted cell is not closed properly; double each quote inside it", { file, line });
       const cells = data.map(unguarded);
       while (cells.at(-1) === "") cells.pop();
       if (cells.length > 0 && !isRemark(cells)) rows.push({ cells, line, width: data.length });
-      line += data.join("").split("\n").length;
+      line += hasQuotes ? data.join("").split("\n").length : 1;
       if (rows.length >= preview) parser.abort();
     },
   });
