@@ -18,7 +18,7 @@ import { splitCones } from "./units/rotated-cones.js";
 import { largest, objectiveAt, reducedCostsAt } from "./verify/residuals.js";
 import type { Verdict } from "./verify/verdict.js";
 import { drain, withTimeLimit } from "./work/drivers.js";
-import { relayed, type Work } from "./work/work.js";
+import { translated, type Work } from "./work/work.js";
 
 /** A point that stalled within this of optimal is `inaccurate`, and any other `failed`. */
 const NEARLY_OPTIMAL = 1e-3;
@@ -45,9 +45,9 @@ export function* solving(given: ConicProblem, options: SolverOptions, warmStart?
   validateOptions(options, given.matrix);
   const settings = settingsFrom(options, warmStart);
   const { problem, restore } = ownForm(given, settings);
-  const work = relayed(makeAttempts(problem, settings), function* (report) {
-    return yield isState(report) ? inCallersTerms(report, given, restore) : report;
-  });
+  const work = translated(makeAttempts(problem, settings), (report) =>
+    isState(report) ? inCallersTerms(report, given, restore) : report,
+  );
   const { verdict, attempts, iterations } = yield* withTimeLimit(options.timeLimit, work);
   yield { operations: OPERATIONS_PER_ENTRY * (given.matrix.values.length + given.matrix.columns) };
 

@@ -17,6 +17,7 @@ import { SecondOrderCones } from "../cones/second-order.js";
 import type { RotatedProblem } from "../problem/problem.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { grown } from "../sparse/vector.js";
+import { workCopy } from "../sparse/work-arrays.js";
 
 export interface StandardForm {
   readonly matrix: SparseMatrix;
@@ -95,9 +96,9 @@ export function standardForm(problem: RotatedProblem): StandardForm {
 export function withSlacks(matrix: SparseMatrix, slackRows: ArrayLike<number>): SparseMatrix {
   const entries = matrix.columnStart[matrix.columns];
   const columns = matrix.columns + slackRows.length;
-  const columnStart = grown(matrix.columnStart, columns + 1);
-  const rowIndex = grown(matrix.rowIndex, entries + slackRows.length);
-  const values = grown(matrix.values, entries + slackRows.length).fill(-1, entries);
+  const columnStart = workCopy(matrix.columnStart, columns + 1);
+  const rowIndex = workCopy(matrix.rowIndex, entries + slackRows.length);
+  const values = workCopy(matrix.values, entries + slackRows.length).fill(-1, entries);
   rowIndex.set(slackRows, entries);
   for (let k = 1; k <= slackRows.length; k++) columnStart[matrix.columns + k] = entries + k;
   return { rows: matrix.rows, columns, columnStart, rowIndex, values };

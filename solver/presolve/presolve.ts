@@ -27,19 +27,13 @@ export function* reduce(work: Workspace, rules: Rules, cones: ConicProblem["cone
   const applyToColumn = firstThatApplies(work, Object.values(rules.column));
   const applyToNonlinear = firstThatApplies(work, [rules.column["fixed column"]]);
   const visitColumn = (j: number): void => (work.isNonlinear[j] ? applyToNonlinear(j) : applyToColumn(j));
-  function* settle(): Work<void> {
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      const rowsChanged = yield* visitChanged(work.rows, visitRow);
-      if (!(yield* visitChanged(work.columns, visitColumn)) && !rowsChanged) break;
-    }
-  }
-  yield* settle();
+  yield* settle(work, visitRow, visitColumn);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const before = work.size;
     for (const rule of Object.values(rules.whole)) {
       if (before > BATCH) yield* checkpoint();
       rule(work);
-      yield* settle();
+      yield* settle(work, visitRow, visitColumn);
     }
     if (work.size > WORTH_ANOTHER_PASS * before || work.size === 0) break;
   }
@@ -47,6 +41,14 @@ export function* reduce(work: Workspace, rules: Rules, cones: ConicProblem["cone
   yield* visitChanged(work.columns, (j) => rules.column["fixed column"](work, j));
   work.finish();
   return extract(work, cones);
+}
+
+/** Visits the rows and the columns that have changed, in turn, until none has. */
+function* settle(work: Workspace, visitRow: (i: number) => void, visitColumn: (j: number) => void): Work<void> {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const rowsChanged = yield* visitChanged(work.rows, visitRow);
+    if (!(yield* visitChanged(work.columns, visitColumn)) && !rowsChanged) break;
+  }
 }
 
 /** Visits each line that has changed since its last visit. Returns whether there were any. */

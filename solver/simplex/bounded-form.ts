@@ -9,7 +9,7 @@
 import { withSlacks } from "../embedding/standard-form.js";
 import type { Scaled } from "../presolve/scaling.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
-import { grown } from "../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../sparse/work-arrays.js";
 
 export interface BoundedForm {
   readonly matrix: SparseMatrix;
@@ -36,23 +36,22 @@ export const FINEST = 1e-12;
 export function boundedForm(scaled: Scaled, tolerance = FINE): BoundedForm {
   const { problem, objectiveUnit } = scaled;
   const { rows, columns } = problem.matrix;
-  const lower = grown(problem.columnLower, columns + rows);
-  const upper = grown(problem.columnUpper, columns + rows);
+  const lower = workCopy(problem.columnLower, columns + rows);
+  const upper = workCopy(problem.columnUpper, columns + rows);
   lower.set(problem.rowLower, columns);
   upper.set(problem.rowUpper, columns);
-  const cost = grown(problem.objective, columns + rows);
-  const primalTolerance = new Float64Array(cost.length);
-  const dualTolerance = new Float64Array(cost.length);
+  const cost = workCopy(problem.objective, columns + rows);
+  const primalTolerance = workFloats(cost.length);
+  const dualTolerance = workFloats(cost.length);
   const toleranceFor = (size: number): number => Math.max(FINEST, tolerance * Math.min(1, size));
   for (let j = 0; j < cost.length; j++) {
     const unit = unitOf(scaled, j);
     primalTolerance[j] = toleranceFor(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
     dualTolerance[j] = toleranceFor(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
   }
-  const matrix = withSlacks(
-    problem.matrix,
-    new Int32Array(rows).map((_, i) => i),
-  );
+  const everyRow = workInts(rows);
+  for (let i = 0; i < rows; i++) everyRow[i] = i;
+  const matrix = withSlacks(problem.matrix, everyRow);
   return { matrix, cost, lower, upper, primalTolerance, dualTolerance, tolerance };
 }
 

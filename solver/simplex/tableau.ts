@@ -8,6 +8,7 @@ import { nearestPowerOfTwo } from "../sparse/exponent.js";
 import { addAt } from "../sparse/kernels.js";
 import { addTransposedProduct } from "../sparse/matrix.js";
 import { maxNorm } from "../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../sparse/work-arrays.js";
 import { Pace, type Work } from "../work/work.js";
 import type { BoundedForm } from "./bounded-form.js";
 import { BasisFactor } from "./lu/factor.js";
@@ -52,17 +53,20 @@ export class Tableau {
 
   constructor(readonly form: BoundedForm) {
     const { rows, columns } = form.matrix;
-    this.x = new Float64Array(columns);
-    this.z = new Float64Array(columns);
-    this.cost = form.cost.slice();
-    this.place = new Int32Array(columns).fill(NONE);
+    this.x = workFloats(columns);
+    this.z = workFloats(columns);
+    this.cost = workCopy(form.cost);
+    this.place = workInts(columns).fill(NONE);
     this.factor = new BasisFactor(form.matrix);
     this.heading = this.factor.heading;
-    [this.column, this.inverseRow, this.shifted, this.full] = [0, 0, 0, 0].map(() => this.factor.newVector());
+    this.column = this.factor.newVector();
+    this.inverseRow = this.factor.newVector();
+    this.shifted = this.factor.newVector();
+    this.full = this.factor.newVector();
     this.row = new MarkedVector(columns);
     this.pricing = new PricingMatrix(form.matrix);
-    this.byRow = new Float64Array(rows);
-    this.duals = new Float64Array(rows);
+    this.byRow = workFloats(rows);
+    this.duals = workFloats(rows);
   }
 
   /** Makes a basis of as many of the candidates as are independent, and of rows' variables. Leaves x and z as they are. */

@@ -1,5 +1,7 @@
 /** A priority queue of the items 0 to size - 1 with small integer keys: one doubly linked list per key. */
 
+import { workInts } from "./work-arrays.js";
+
 export const NONE = -1;
 
 export class Buckets {
@@ -11,10 +13,10 @@ export class Buckets {
   private least = 0;
 
   constructor(size: number, largestKey: number) {
-    this.first = new Int32Array(largestKey + 1).fill(NONE);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
-    this.key = new Int32Array(size).fill(NONE);
+    this.first = workInts(largestKey + 1).fill(NONE);
+    this.next = workInts(size);
+    this.previous = workInts(size);
+    this.key = workInts(size).fill(NONE);
   }
 
   add(item: number, key: number): void {

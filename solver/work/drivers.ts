@@ -54,8 +54,11 @@ export async function drive<Result>(work: Work<Result>, driving: Driving = {}): 
 }
 
 /** The same work, told to stop once `seconds` have passed from its start. */
-export function* withTimeLimit<Result>(seconds: number | undefined, work: Work<Result>): Work<Result> {
-  if (seconds === undefined || seconds === Infinity) return yield* work;
+export function withTimeLimit<Result>(seconds: number | undefined, work: Work<Result>): Work<Result> {
+  return seconds === undefined || seconds === Infinity ? work : timed(seconds, work);
+}
+
+function* timed<Result>(seconds: number, work: Work<Result>): Work<Result> {
   const isUp = timer(seconds);
   return yield* relayed(work, function* (report) {
     const isLate = isUp(report);

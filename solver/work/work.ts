@@ -58,11 +58,22 @@ export function* relayed<Result>(
   return next.value;
 }
 
+/**
+ * The same work, with each report replaced by `change` of it. A solve of a small problem should use this and not `relayed`:
+ * a generator function that is declared within another is a new class of object each time, which costs microseconds.
+ */
+export function* translated<Result>(
+  work: Work<Result>,
+  change: (report: Report | undefined) => Report | undefined,
+): Work<Result> {
+  let next = work.next(false);
+  while (!next.done) next = work.next(yield change(next.value));
+  return next.value;
+}
+
 /** The same work, with its progress kept from the driver's callbacks. */
 export function quietly<Result>(work: Work<Result>): Work<Result> {
-  return relayed(work, function* (report) {
-    return yield report?.progress || report?.search ? undefined : report;
-  });
+  return translated(work, (report) => (report?.progress || report?.search ? undefined : report));
 }
 
 /** The same work, run to its end even if it is told to stop. It is for a short stage that would have nothing to show. */

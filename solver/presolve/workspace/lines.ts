@@ -2,6 +2,7 @@
 
 import { NONE } from "../../sparse/buckets.js";
 import { grown } from "../../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../../sparse/work-arrays.js";
 
 export class Lines {
   readonly lower: Float64Array;
@@ -23,17 +24,17 @@ export class Lines {
   private readonly isChanged: Uint8Array;
 
   constructor(lower: Float64Array, upper: Float64Array, capacity: number) {
-    this.lower = lower.slice();
-    this.upper = upper.slice();
-    this.error = new Float64Array(lower.length);
+    this.lower = workCopy(lower);
+    this.upper = workCopy(upper);
+    this.error = workFloats(lower.length);
     this.alive = new Uint8Array(lower.length).fill(1);
     this.count = lower.length;
-    this.length = new Int32Array(lower.length);
-    this.first = new Int32Array(lower.length).fill(NONE);
+    this.length = workInts(lower.length);
+    this.first = workInts(lower.length).fill(NONE);
     this.isChanged = new Uint8Array(lower.length);
-    this.line = new Int32Array(capacity);
-    this.next = new Int32Array(capacity);
-    this.previous = new Int32Array(capacity);
+    this.line = workInts(capacity);
+    this.next = workInts(capacity);
+    this.previous = workInts(capacity);
     for (let k = 0; k < lower.length; k++) this.touch(k);
   }
 
@@ -94,7 +95,7 @@ export class Lines {
 
   /** The lines that are still there. */
   survivors(): Int32Array {
-    const kept = new Int32Array(this.alive.length);
+    const kept = workInts(this.alive.length);
     let count = 0;
     for (let k = 0; k < kept.length; k++) if (this.alive[k]) kept[count++] = k;
     return kept.subarray(0, count);

@@ -10,6 +10,7 @@ import type { RotatedProblem } from "../../problem/problem.js";
 import { NONE } from "../../sparse/buckets.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
 import { grown } from "../../sparse/vector.js";
+import { workCopy, workFloats } from "../../sparse/work-arrays.js";
 import { Lines } from "./lines.js";
 
 /**
@@ -50,7 +51,7 @@ export class Workspace {
     const capacity = Math.ceil(1.25 * columnStart[columns]) + 16;
     this.rows = new Lines(problem.rowLower, problem.rowUpper, capacity);
     this.columns = new Lines(problem.columnLower, problem.columnUpper, capacity);
-    this.cost = problem.objective.slice();
+    this.cost = workCopy(problem.objective);
     this.constant = problem.constant ?? 0;
     this.inCone = new Uint8Array(columns);
     for (const cone of problem.cones ?? []) for (const j of cone) this.inCone[j] = 1;
@@ -61,7 +62,7 @@ export class Workspace {
       : this.inCone;
     this.isInteger = problem.isInteger?.slice() ?? new Uint8Array(columns);
     this.hasIntegers = problem.isInteger !== undefined;
-    this.values = new Float64Array(capacity);
+    this.values = workFloats(capacity);
     for (let j = columns - 1; j >= 0; j--) {
       for (let p = columnStart[j + 1] - 1; p >= columnStart[j]; p--) {
         if (values[p] !== 0) this.addEntry(rowIndex[p], j, values[p]);

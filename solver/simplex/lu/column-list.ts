@@ -1,17 +1,19 @@
 /** Compressed columns that are appended one entry at a time, in storage that is used again and again. */
 
-import { grown } from "../../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../../sparse/work-arrays.js";
+
+const FIRST_ROOM = 32;
 
 export class ColumnList {
   readonly start: Int32Array;
-  index = new Int32Array(256);
-  values = new Float64Array(256);
+  index: Int32Array = workInts(FIRST_ROOM);
+  values: Float64Array = workFloats(FIRST_ROOM);
   /** The entries so far, and the columns that have been ended. */
   size = 0;
   columns = 0;
 
   constructor(mostColumns: number) {
-    this.start = new Int32Array(mostColumns + 2);
+    this.start = workInts(mostColumns + 2);
   }
 
   /** Keeps only the first few columns. */
@@ -23,8 +25,8 @@ export class ColumnList {
   /** Makes room for this many more entries. */
   reserve(entries: number): void {
     if (this.size + entries <= this.index.length) return;
-    this.index = grown(this.index, 2 * (this.size + entries));
-    this.values = grown(this.values, this.index.length);
+    this.index = workCopy(this.index, 2 * (this.size + entries));
+    this.values = workCopy(this.values, this.index.length);
   }
 
   /** There must be room. */

@@ -4,6 +4,7 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import { ColumnList } from "./column-list.js";
 
 export class Elimination {
@@ -31,12 +32,12 @@ export class Elimination {
   ) {
     this.byColumns = new ColumnList(mostColumns);
     this.byRows = new ColumnList(rows);
-    this.pivotColumn = new Int32Array(rows);
-    this.pivotValue = new Float64Array(rows);
-    this.rowPlace = new Int32Array(rows);
-    this.columnPlace = new Int32Array(mostColumns);
-    this.count = new Int32Array(Math.max(rows, mostColumns));
-    this.queue = this.count.slice();
+    this.pivotColumn = workInts(rows);
+    this.pivotValue = workFloats(rows);
+    this.rowPlace = workInts(rows);
+    this.columnPlace = workInts(mostColumns);
+    this.count = workInts(Math.max(rows, mostColumns));
+    this.queue = workInts(this.count.length);
   }
 
   /** Closes a pivot whose entries have been pushed to `lower` and `upper`. */

@@ -11,6 +11,7 @@
 import { NONE } from "../../sparse/buckets.js";
 import { gather } from "../../sparse/kernels.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import { Pace, type Work } from "../../work/work.js";
 import { ColumnList } from "./column-list.js";
 import { Elimination } from "./elimination.js";
@@ -63,15 +64,23 @@ export class BasisFactor {
   constructor(private readonly matrix: SparseMatrix) {
     const { rows } = matrix;
     const capacity = Math.min(MOST_UPDATES, FEWEST_UPDATES + Math.floor(rows / ROWS_PER_UPDATE));
-    [this.rows, this.capacity] = [rows, capacity];
-    [this.heading, this.rowAt, this.rowPlace, this.slot] = [0, 0, 0, 0].map(() => new Int32Array(rows));
-    [this.updatePlace, this.oldSlot, this.oldColumn] = [0, 0, 0].map(() => new Int32Array(capacity));
-    [this.lower, this.lowerByRows, this.upperByRows] = [0, 0, 0].map(() => new ColumnList(rows));
+    this.rows = rows;
+    this.capacity = capacity;
+    this.heading = workInts(rows);
+    this.rowAt = workInts(rows);
+    this.rowPlace = workInts(rows);
+    this.slot = workInts(rows);
+    this.updatePlace = workInts(capacity);
+    this.oldSlot = workInts(capacity);
+    this.oldColumn = workInts(capacity);
+    this.lower = new ColumnList(rows);
+    this.lowerByRows = new ColumnList(rows);
+    this.upperByRows = new ColumnList(rows);
     this.upper = new ColumnList(rows + capacity);
     this.rowOperations = new ColumnList(capacity);
-    this.oldInverse = new Float64Array(capacity);
-    this.inverse = new Float64Array(rows + capacity);
-    this.ones = new Float64Array(rows).fill(1);
+    this.oldInverse = workFloats(capacity);
+    this.inverse = workFloats(rows + capacity);
+    this.ones = workFloats(rows).fill(1);
     this.elimination = new Elimination(rows, rows, this.lower, this.upperByRows);
     this.scratch = this.newVector();
   }
@@ -100,7 +109,10 @@ export class BasisFactor {
         if (pace.isDue(operations)) yield* pace.checkpoint();
       }
     }
-    this.renumber(Int32Array.from(candidates));
+    // The candidates may be the heading, which is about to be overwritten.
+    const columns = workInts(candidates.length);
+    columns.set(candidates);
+    this.renumber(columns);
   }
 
   private load(candidates: ArrayLike<number>): void {

@@ -1,16 +1,17 @@
 /** Rows or columns that grow and shrink, in one pair of arrays. A line that outgrows its room moves to the end. */
 
 import { Buckets } from "../../sparse/buckets.js";
-import { grown } from "../../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../../sparse/work-arrays.js";
 
 /** Beyond what a line needs when it is placed. */
 const SPARE_ROOM = 4;
+const FIRST_ROOM = 64;
 
 export class LinePool {
   readonly start: Int32Array;
   readonly length: Int32Array;
-  index = new Int32Array(256);
-  values = new Float64Array(256);
+  index: Int32Array = workInts(FIRST_ROOM);
+  values: Float64Array = workFloats(FIRST_ROOM);
   /** The lines that have entries, by their length. */
   readonly shortest: Buckets;
   private readonly room: Int32Array;
@@ -21,9 +22,9 @@ export class LinePool {
     longest: number,
     private readonly hasValues: boolean,
   ) {
-    this.start = new Int32Array(lines);
-    this.length = new Int32Array(lines);
-    this.room = new Int32Array(lines);
+    this.start = workInts(lines);
+    this.length = workInts(lines);
+    this.room = workInts(lines);
     this.shortest = new Buckets(lines, longest);
   }
 
@@ -41,8 +42,8 @@ export class LinePool {
     const [from, to] = [this.start[k], this.size];
     this.size += this.room[k];
     if (this.size > this.index.length) {
-      this.index = grown(this.index, 2 * this.size);
-      if (this.hasValues) this.values = grown(this.values, 2 * this.size);
+      this.index = workCopy(this.index, 2 * this.size);
+      if (this.hasValues) this.values = workCopy(this.values, 2 * this.size);
     }
     const { index, values } = this;
     for (let p = 0; p < length; p++) index[to + p] = index[from + p];

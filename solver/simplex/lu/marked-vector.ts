@@ -5,6 +5,7 @@
  */
 
 import { listLarge, nextSet, previousSet, scatter } from "../../sparse/kernels.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { ColumnList } from "./column-list.js";
 
 /** Smaller entries are round-off, and following them would make every vector dense. */
@@ -30,9 +31,9 @@ export class MarkedVector {
     readonly length: number,
     spare = 0,
   ) {
-    this.values = new Float64Array(length + spare);
-    this.indices = new Int32Array(length + spare);
-    this.marks = new Int32Array((length + spare + 31) >> 5);
+    this.values = workFloats(length + spare);
+    this.indices = workInts(length + spare);
+    this.marks = workInts((length + spare + 31) >> 5);
   }
 
   add(k: number, value: number): void {

@@ -4,6 +4,7 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { Elimination } from "./elimination.js";
 import { LinePool } from "./line-pool.js";
 
@@ -22,15 +23,15 @@ export class Nucleus {
   private readonly multiplier: Float64Array;
   private readonly seen: Int32Array;
   private stamp = 0;
-  private readonly searched = new Int32Array(COLUMNS_SEARCHED);
+  private readonly searched = workInts(COLUMNS_SEARCHED);
   private readonly best = { row: NONE, column: NONE, value: 0.5, cost: Infinity };
 
   constructor(private readonly elimination: Elimination) {
     const { rows, mostColumns } = elimination;
     this.columns = new LinePool(mostColumns, rows, true);
     this.rows = new LinePool(rows, mostColumns, false);
-    this.multiplier = new Float64Array(rows);
-    this.seen = new Int32Array(rows);
+    this.multiplier = workFloats(rows);
+    this.seen = workInts(rows);
   }
 
   /** Takes in what the singletons have left. */

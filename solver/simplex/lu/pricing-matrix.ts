@@ -4,6 +4,7 @@
  */
 
 import { type SparseMatrix, transposePattern } from "../../sparse/matrix.js";
+import { workCopy, workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { MarkedVector } from "./marked-vector.js";
 
 export class PricingMatrix {
@@ -20,11 +21,11 @@ export class PricingMatrix {
   constructor(private readonly matrix: SparseMatrix) {
     const { pattern, source } = transposePattern(matrix);
     this.start = pattern.columnStart;
-    this.border = this.start.slice();
+    this.border = workCopy(this.start);
     this.index = pattern.rowIndex;
     this.source = source;
-    this.values = new Float64Array(source.length);
-    this.position = new Int32Array(source.length);
+    this.values = workFloats(source.length);
+    this.position = workInts(source.length);
     this.isOn = new Uint8Array(matrix.columns);
     for (let q = 0; q < source.length; q++) this.position[source[q]] = q;
     this.readValues();
