@@ -1,11 +1,18 @@
 /**
- * The attempts at a problem, which are made in order until one proves something. Nearly every problem ends with
- * "interior point", and pipeline.ts is the next file to read. The attempts before it apply only in special cases, and those
- * after it are for problems whose numbers span an extreme range. *Units* are scale factors for the rows and columns
+ * The attempts at a problem, which are made in order until one proves something. A small linear program goes to the
+ * simplex method. Nearly every other problem ends with "interior point", and pipeline.ts is the next file to read. The attempts
+ * after that one are for problems whose numbers span an extreme range. *Units* are scale factors for the rows and columns
  * (units/units.ts), which those attempts choose in place of the usual equilibration.
  */
 
-import { byHeadStart, bySimplex, byWarmStart, suitsHeadStart } from "./by-simplex.js";
+import {
+  byHeadStart,
+  bySimplex,
+  bySmallSimplex,
+  byWarmStart,
+  suitsHeadStart,
+  suitsSmallSimplex,
+} from "./by-simplex.js";
 import { byExactSimplex, isSmallAndLinear } from "./exact/simplex.js";
 import { NEAR_OPTIMUM } from "./ipm/best.js";
 import type { Context } from "./ipm/loop.js";
@@ -18,7 +25,7 @@ import { type Units, unitsAround } from "./units/units.js";
 import { directionsOf } from "./verify/certificates.js";
 import { OptimalityCheck } from "./verify/optimality.js";
 import { largest } from "./verify/residuals.js";
-import { better, type Verdict, verified, withoutPoint } from "./verify/verdict.js";
+import { better, isProof, type Verdict, verified, withoutPoint } from "./verify/verdict.js";
 import { interruptionBy, type Work } from "./work/work.js";
 
 /** What is known before an attempt. */
@@ -27,7 +34,8 @@ interface Known {
   readonly settings: Settings;
   /** The problem without its huge bounds, or the problem itself if it has none. */
   readonly relaxed: RotatedProblem;
-  readonly best: Verdict;
+  /** Undefined before the first attempt. */
+  readonly best?: Verdict;
   readonly last?: Finding;
   /** A direction of unbounded descent, which leaves the problem either unbounded or infeasible. */
   readonly ray?: Float64Array;
@@ -80,6 +88,15 @@ const ATTEMPTS: readonly Attempt[] = [
     run: ({ problem, settings }) => finding(problem, bySimplex(problem, settings)),
   },
   {
+    name: "simplex for a small problem",
+    applies: ({ problem, settings }) => suitsSmallSimplex(problem, settings),
+    *run({ relaxed, settings }, context) {
+      // Whoever watches a longer job gets iterates. The vertex is still this one, so that watching does not change the job's answer.
+      if (settings.isWatched) yield* byInteriorPoint(relaxed, { ...context, attempt: "interior point" });
+      return { problem: relaxed, verdict: yield* bySmallSimplex(relaxed, settings) };
+    },
+  },
+  {
     name: "simplex head start",
     applies: ({ problem, settings }) => suitsHeadStart(problem, settings),
     run: ({ relaxed, settings }) => finding(relaxed, byHeadStart(relaxed, settings)),
@@ -98,8 +115,8 @@ const ATTEMPTS: readonly Attempt[] = [
   {
     // The iterates approach a ray's Q x = 0 only as the square root of τ, and may stall first.
     name: "ray without curvature",
-    applies: ({ problem, last, best, ray }) =>
-      problem.hessian !== undefined && last !== undefined && !ray && !(largest(best.errors) < NEAR_OPTIMUM),
+    applies: ({ problem, best, ray }) =>
+      problem.hessian !== undefined && best !== undefined && !ray && !(largest(best.errors) < NEAR_OPTIMUM),
     run: ({ problem }, context) => finding(problem, rayWithoutCurvature(problem, context)),
   },
   {
@@ -111,13 +128,13 @@ const ATTEMPTS: readonly Attempt[] = [
     name: "exact simplex",
     confirms: true,
     applies: ({ problem }) => isSmallAndLinear(problem),
-    run: ({ relaxed, settings, best }) => finding(relaxed, byExactSimplex(relaxed, settings, best.isOptimal)),
+    run: ({ relaxed, settings, best }) => finding(relaxed, byExactSimplex(relaxed, settings, best?.isOptimal === true)),
   },
   {
     name: "exact simplex with the huge bounds",
     confirms: true,
     applies: (known) => isSmallAndLinear(known.problem) && leftOutBounds(known),
-    run: ({ problem, settings, best }) => finding(problem, byExactSimplex(problem, settings, best.isOptimal)),
+    run: ({ problem, settings, best }) => finding(problem, byExactSimplex(problem, settings, best?.isOptimal === true)),
   },
   {
     name: "fitted units",
@@ -148,28 +165,26 @@ export function* makeAttempts(
   problem: RotatedProblem,
   settings: Settings,
 ): Work<{ verdict: Verdict; attempts: AttemptRecord[]; iterations: number }> {
-  let known: Known = { problem, settings, relaxed: withoutHugeBounds(problem), best: withoutPoint(problem, "stalled") };
+  let known: Known = { problem, settings, relaxed: withoutHugeBounds(problem) };
   const attempts: AttemptRecord[] = [];
   let iterations = 0;
   for (const { name, confirms, applies, run } of ATTEMPTS) {
-    if (!(isOpen(known.best) || (confirms && isDoubtful(known))) || !applies(known)) continue;
+    if (known.best && isProof(known.best) && !(confirms && isDoubtful(known.best, settings))) continue;
+    if (!applies(known)) continue;
     const last = yield* untilInterrupted(problem, run(known, { settings, attempt: name, firstIteration: iterations }));
     const verdict = last.problem === problem ? last.verdict : yield* verified(problem, last.verdict, settings);
     const ray = verdict.outcome === "ray" ? verdict.certificate : known.ray;
-    known = { ...known, last, ray, best: better(known.best, verdict) };
+    const best = isProof(verdict) ? verdict : better(known.best ?? withoutPoint(problem, "stalled"), verdict);
+    known = { problem, settings, relaxed: known.relaxed, best, last, ray };
     attempts.push({ name, outcome: verdict.outcome });
     iterations += last.verdict.iterations ?? 0;
     if (verdict.outcome === "limit") break;
   }
-  return { verdict: known.best, attempts, iterations };
-}
-
-function isOpen({ outcome }: Verdict): boolean {
-  return outcome === "stalled" || outcome === "ray";
+  return { verdict: known.best ?? withoutPoint(problem, "stalled"), attempts, iterations };
 }
 
 /** A vertex that is optimal only to a tolerance may owe that to a tiny entry, which can hide a far better solution. */
-function isDoubtful({ best, settings }: Known): boolean {
+function isDoubtful(best: Verdict, settings: Settings): boolean {
   return best.outcome === "optimal" && best.needsTolerance && !best.isExact && settings.vertex;
 }
 

@@ -1,11 +1,15 @@
-/** The three solves by the simplex method: when it is asked for, as a warm start, and as a head start on the interior-point method. */
+/**
+ * The four solves by the simplex method: when it is asked for, as a warm start, for a small problem, and as a head start on the
+ * interior-point method.
+ */
 
 import { checkedVertex } from "./crossover-policy.js";
 import { cliquesOf, longestSparseColumn } from "./newton/kept-columns.js";
 import { presolve } from "./presolve/presolve.js";
 import { rulesFor } from "./presolve/rules/rules.js";
 import { scale } from "./presolve/scaling.js";
-import { pivotsOfColdSolve, vectorOperations } from "./problem/cost-model.js";
+import { favoursSimplex, pivotsOfColdSolve, SMALL_SIMPLEX_BYTES, vectorOperations } from "./problem/cost-model.js";
+import { extended } from "./problem/extended.js";
 import { isLinear, type Pair, type RotatedProblem, restoreThrough, type Transformed } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
 import { boundedForm, COARSE, FINE, type Outcome } from "./simplex/bounded-form.js";
@@ -27,6 +31,8 @@ const EXPENSIVE_ITERATION = 2e7;
 /** If that leaves less than this share of the basic variables infeasible, it goes on for this many times as long. */
 const NEARLY_FEASIBLE = 0.05;
 const EXTENSION = 6;
+/** A limit below this many iterations is meant to stop the interior-point method, which a small problem is then left to. */
+const USUAL_ITERATIONS = 30;
 
 export function bySimplex(problem: RotatedProblem, settings: Settings): Work<Verdict> {
   return pivoting(problem, settings, settings.basis, (simplex, { rows, columns }) => {
@@ -40,6 +46,20 @@ export function byWarmStart(problem: RotatedProblem, settings: Settings): Work<V
   return pivoting(problem, settings, settings.warmStart, (simplex, matrix) => {
     simplex.limitPivots(Math.min(settings.maxPivots, pivotsOfColdSolve(matrix)));
     return simplex.cleanUp();
+  });
+}
+
+export function suitsSmallSimplex(problem: RotatedProblem, settings: Settings): boolean {
+  const hasTightLimit = settings.maxIterations < USUAL_ITERATIONS || settings.memoryLimit < SMALL_SIMPLEX_BYTES;
+  return !settings.isForInteriorPoint && !hasTightLimit && favoursSimplex(problem);
+}
+
+/** Presolve and the crossover that must follow it would take longer than the pivots, so this starts from the slack basis of the whole problem. */
+export function bySmallSimplex(problem: RotatedProblem, settings: Settings): Work<Verdict> {
+  const { rows, columns } = problem.matrix;
+  return pivoting(problem, settings, slackBasis(rows, columns), (simplex, matrix) => {
+    simplex.limitPivots(Math.min(settings.maxIterations, pivotsOfColdSolve(matrix) + rows + columns));
+    return simplex.solve(true);
   });
 }
 
@@ -91,8 +111,11 @@ function* pivoting(
 
   const restore = restoreThrough(presolved, scaled);
   const restoreRay = (ray: Pair): Pair => restore(ray, true);
-  const last = { x: tableau.x.subarray(0, columns), y: tableau.z.subarray(columns) };
-  const pair = restore(outcome === "optimal" ? exactVertex(tableau) : last, false);
+  const last =
+    outcome === "optimal"
+      ? exactVertex(tableau)
+      : { x: tableau.x.subarray(0, columns), y: tableau.z.subarray(columns) };
+  const pair = restore(last, false);
   let verdict: Verdict | undefined;
   if (outcome === undefined || (outcome === "limit" && tableau.pivots >= settings.maxPivots)) {
     verdict = { ...unchecked(problem, pair), outcome: "limit" };
@@ -112,5 +135,5 @@ function* pivoting(
   }
   // Pivots that prove nothing are not counted, so that they do not use up the interior-point method's iterations.
   if (!verdict || verdict.outcome === "stalled") return withoutPoint(problem, "stalled");
-  return { ...verdict, iterations: tableau.pivots };
+  return extended(verdict, { iterations: tableau.pivots });
 }

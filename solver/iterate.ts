@@ -2,9 +2,9 @@
 
 import { isState, type State } from "./ipm/loop.js";
 import type { ConicProblem, ConicResult, EmbeddedPoint, Iterate, SolverOptions } from "./problem/problem.js";
-import { refuseNonconvex, solving } from "./solve.js";
+import { refuseNonconvex, solving, watched } from "./solve.js";
 
-/** Yields each interior-point iterate, the starting point first, and returns what `solveConic` does. */
+/** Yields each interior-point iterate, the starting point first, and returns what `solveConic` does with `onIteration`. */
 export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Generator<Iterate, ConicResult> {
   const run = states(problem, options);
   for (let next = run.next(); ; next = run.next()) {
@@ -17,7 +17,7 @@ export function* iterate(problem: ConicProblem, options: SolverOptions = {}): Ge
 /** The solve, paused at each iterate. */
 export function* states(problem: ConicProblem, options: SolverOptions): Generator<State, ConicResult> {
   refuseNonconvex(problem);
-  const work = solving(problem, options);
+  const work = solving(problem, watched(problem, options));
   for (let next = work.next(false); ; next = work.next(false)) {
     if (next.done) return next.value;
     if (isState(next.value)) yield next.value;

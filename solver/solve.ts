@@ -6,6 +6,7 @@
 import { makeAttempts } from "./attempts.js";
 import { isState, type State } from "./ipm/loop.js";
 import { nonconvexColumns } from "./problem/convexity.js";
+import { favoursSimplex } from "./problem/cost-model.js";
 import { withCopiesInCones } from "./problem/integer.js";
 import type { ConicProblem, ConicResult, Pair, SolverOptions, Status, Transformed } from "./problem/problem.js";
 import { isLinear, restoreThrough } from "./problem/problem.js";
@@ -27,7 +28,18 @@ const OPERATIONS_PER_ENTRY = 150;
 
 export function solveConic(problem: ConicProblem, options: SolverOptions = {}): ConicResult {
   refuseNonconvex(problem);
-  return drain(solving(problem, options), { onIteration: options.onIteration });
+  return drain(solving(problem, options.onIteration ? watched(problem, options) : options), {
+    onIteration: options.onIteration,
+  });
+}
+
+/** The options for a caller who watches the iterates of one solve. They ask for the interior-point method where it would not be chosen. */
+export function watched<Options extends Pick<SolverOptions, "algorithm"> & { readonly basis?: unknown }>(
+  problem: ConicProblem,
+  options: Options,
+): Options {
+  const isOpen = options.algorithm === undefined && options.basis === undefined;
+  return isOpen && favoursSimplex(problem) ? { ...options, algorithm: "interior" } : options;
 }
 
 /** For a problem that comes from outside. `solving` takes convexity on trust, as a search solves one form many times. */
@@ -85,10 +97,10 @@ function ownForm(given: ConicProblem, { scaling }: Settings): Transformed {
     problem: withHessian(withCopiesInCones(minimised(given), given.cones?.length ? columnsIn(given.quadratic) : [])),
     restore: ({ x, y }: Pair, isRay) => ({
       x: x.slice(0, columns),
-      y: scaledCopy(isRay ? 1 : sign, y.subarray(0, rows)),
+      y: scaledCopy(isRay ? 1 : sign, y.length > rows ? y.subarray(0, rows) : y),
     }),
   };
-  if (!scaling) return plain;
+  if (!scaling || !given.cones?.length) return plain;
   const exposed = exposeSquares(plain.problem);
   const split = splitCones(exposed.problem);
   return { problem: split.problem, restore: restoreThrough(plain, exposed, split) };

@@ -3,10 +3,12 @@
  * Every factor is a power of two, so scaling and unscaling lose no bit.
  */
 
+import { extended } from "../problem/extended.js";
 import type { Pair, RotatedProblem, Transformed } from "../problem/problem.js";
 import { exponentOf, nearestPowerOfTwo, powerOfTwo } from "../sparse/exponent.js";
 import { withValues } from "../sparse/matrix.js";
 import { diagonalOf, scaledSymmetric } from "../sparse/symmetric.js";
+import { workFloats } from "../sparse/work-arrays.js";
 
 /** Geometric scaling gains little after a few passes. */
 const GEOMETRIC_PASSES = 2;
@@ -31,23 +33,21 @@ export function scale(original: RotatedProblem, scaling: Scaling = "all", x?: Fl
   const { row, column } = keepsUnits
     ? { row: new Float64Array(rows).fill(1), column: new Float64Array(columns).fill(1) }
     : equilibrate(original);
-  const values = new Float64Array(columnStart[columns]);
+  const values = workFloats(columnStart[columns]);
   for (let j = 0; j < columns; j++) {
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       values[p] = original.matrix.values[p] * row[rowIndex[p]] * column[j];
     }
   }
 
-  const inverseColumn = new Float64Array(columns);
+  const inverseColumn = workFloats(columns);
   for (let j = 0; j < columns; j++) inverseColumn[j] = 1 / column[j];
   const boundUnit = keepsUnits
     ? 1
-    : typicalSize([
-        times(original.rowLower, row),
-        times(original.rowUpper, row),
-        times(original.columnLower, inverseColumn),
-        times(original.columnUpper, inverseColumn),
-      ]);
+    : typicalSize(
+        [original.rowLower, original.rowUpper, original.columnLower, original.columnUpper],
+        [row, row, inverseColumn, inverseColumn],
+      );
   const costs = times(original.objective, column);
   const primalUnit = times(column, undefined, boundUnit);
   const { hessian } = original;
@@ -59,17 +59,16 @@ export function scale(original: RotatedProblem, scaling: Scaling = "all", x?: Fl
   const costUnit = scaling === "nothing" ? 1 : costUnitOf(costs, x && times(x, inverseColumn));
   const dualUnit = times(row, undefined, costUnit);
   const objectiveUnit = boundUnit * costUnit;
-  const problem: RotatedProblem = {
-    ...original,
+  const problem: RotatedProblem = extended(original, {
     objective: times(original.objective, column, 1 / costUnit),
     constant: (original.constant ?? 0) / objectiveUnit,
-    ...(hessian && { hessian: scaledSymmetric(hessian, primalUnit, 1 / objectiveUnit) }),
     matrix: withValues({ rows, columns, columnStart, rowIndex }, values),
     rowLower: times(original.rowLower, row, 1 / boundUnit),
     rowUpper: times(original.rowUpper, row, 1 / boundUnit),
     columnLower: times(original.columnLower, inverseColumn, 1 / boundUnit),
     columnUpper: times(original.columnUpper, inverseColumn, 1 / boundUnit),
-  };
+    hessian: hessian && scaledSymmetric(hessian, primalUnit, 1 / objectiveUnit),
+  });
   const restore = ({ x, y }: Pair): Pair => ({ x: times(x, primalUnit), y: times(y, dualUnit) });
   return { problem, restore, hasFittedUnits: scaling === "costs", objectiveUnit, primalUnit, dualUnit };
 }
@@ -80,7 +79,8 @@ const PENALTY = 1024;
 /** Penalties that are never paid must not set the unit, or the costs that matter would pass for round-off. */
 function costUnitOf(costs: Float64Array, x?: Float64Array): number {
   const typical = typicalSize([costs]);
-  let [paid, used] = [0, 0];
+  let paid = 0;
+  let used = 0;
   for (let j = 0; x && j < costs.length; j++) {
     paid += Math.abs(costs[j] * x[j]);
     if (costs[j] !== 0) used += Math.abs(x[j]);
@@ -91,10 +91,10 @@ function costUnitOf(costs: Float64Array, x?: Float64Array): number {
 /** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */
 function equilibrate({ matrix, cones = [], hessian }: RotatedProblem): { row: Float64Array; column: Float64Array } {
   const { rows, columns, columnStart, rowIndex, values } = matrix;
-  const row = new Float64Array(rows).fill(1);
-  const column = new Float64Array(columns).fill(1);
-  const smallest = new Float64Array(rows);
-  const largest = new Float64Array(rows);
+  const row = workFloats(rows).fill(1);
+  const column = workFloats(columns).fill(1);
+  const smallest = workFloats(rows);
+  const largest = workFloats(rows);
   for (let pass = 0; pass <= GEOMETRIC_PASSES; pass++) {
     const isLast = pass === GEOMETRIC_PASSES;
     smallest.fill(Infinity);
@@ -148,14 +148,16 @@ function factorFor(smallest: number, largest: number, isLast: boolean): number {
   return 1 / (Math.sqrt(Math.max(smallest, NEGLIGIBLE * largest)) * Math.sqrt(largest));
 }
 
-/** The geometric mean of the finite nonzero entries, as a power of two. One huge bound hardly moves it. */
-function typicalSize(vectors: readonly Float64Array[]): number {
+/** The geometric mean of the finite nonzero entries, each times its factor, as a power of two. One huge bound hardly moves it. */
+function typicalSize(vectors: readonly Float64Array[], factors?: readonly Float64Array[]): number {
   let sum = 0;
   let count = 0;
-  for (const vector of vectors) {
+  for (let v = 0; v < vectors.length; v++) {
+    const vector = vectors[v];
     for (let k = 0; k < vector.length; k++) {
-      if (vector[k] === 0 || !Number.isFinite(vector[k])) continue;
-      sum += exponentOf(vector[k]);
+      const entry = factors ? vector[k] * factors[v][k] : vector[k];
+      if (entry === 0 || !Number.isFinite(entry)) continue;
+      sum += exponentOf(entry);
       count++;
     }
   }

@@ -4,6 +4,7 @@
  */
 
 import type { Pattern } from "../sparse/matrix.js";
+import { isLinear, type RotatedProblem } from "./problem.js";
 
 /** The size of the Cholesky factor L, as the symbolic analysis predicts it. */
 export interface FactorSize {
@@ -33,6 +34,19 @@ export function pushOperations({ rows }: Pattern): number {
 /** A cold solve costs about this many simplex pivots, so a warm start that needs more is abandoned. */
 export function pivotsOfColdSolve({ rows }: Pattern): number {
   return 100 + Math.ceil(0.6 * rows);
+}
+
+/**
+ * Up to this size the simplex method takes about half the time of presolve, the interior-point method and crossover. Its pivots
+ * grow in number with the rows and iterations hardly do, so that the two are level at about 100 rows.
+ */
+const FEW_ROWS = 50;
+const FEW_COLUMNS = 500;
+/** The simplex method does not count its memory. This is enough for a dense problem of that size. */
+export const SMALL_SIMPLEX_BYTES = 2e6;
+
+export function favoursSimplex(problem: RotatedProblem): boolean {
+  return problem.matrix.rows <= FEW_ROWS && problem.matrix.columns <= FEW_COLUMNS && isLinear(problem);
 }
 
 /** Each centrality corrector costs a solve and may save a factorisation, so more of them pay when that ratio is large. */

@@ -28,8 +28,12 @@ export function preciseSum(products: readonly Product[]): number {
 }
 
 function sumWithin(products: readonly Product[], leastShare: number): number {
-  let [sum, gross, areIntegers] = [0, 0, true];
-  for (const [a, b] of products) {
+  let sum = 0;
+  let gross = 0;
+  let areIntegers = true;
+  for (let k = 0; k < products.length; k++) {
+    const a = products[k][0];
+    const b = products[k][1];
     sum += a * b;
     gross += Math.abs(a * b);
     areIntegers &&= Number.isInteger(a) && Number.isInteger(b);

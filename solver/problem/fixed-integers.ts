@@ -6,6 +6,7 @@
 
 import { filterEntries, type SparseMatrix, transpose } from "../sparse/matrix.js";
 import { accurateSum, hasCancelled, mayBeRounded, noiseOf, type Product } from "./decimal.js";
+import { extended } from "./extended.js";
 import { type IntegerProblem, toleranceFor } from "./integer.js";
 import type { ConicProblem, QuadraticForm } from "./problem.js";
 import { objectiveFormOf } from "./quadratic.js";
@@ -14,7 +15,7 @@ export interface FixedProblem {
   /** In the same rows and columns. The integers have neither entries nor costs, and their bounds are their values. Quadratic terms stay,
    * but for a row's that are all of integers. */
   readonly problem: ConicProblem;
-  /** The same with each row widened by the tolerance of the fractional data that went into its right-hand side. */
+  /** The same with each row widened by the tolerance of the fractional data that went into its right-hand side. It is `problem` itself if there are none. */
   readonly widened: ConicProblem;
   /** The first row with no continuous variable that is violated, if any is. */
   readonly violatedRow: number | undefined;
@@ -42,38 +43,52 @@ export class IntegerFixer {
   /** The integers of x must be integral. Its other values are not read. */
   at(x: Float64Array): FixedProblem {
     const { objective, constant = 0, rowLower, rowUpper, columnLower, columnUpper, isInteger } = this.given;
-    const [lower, upper, wideLower, wideUpper] = [0, 0, 0, 0].map(() => new Float64Array(rowLower.length));
+    const lower = new Float64Array(rowLower.length);
+    const upper = new Float64Array(rowLower.length);
+    const wideLower = new Float64Array(rowLower.length);
+    const wideUpper = new Float64Array(rowLower.length);
     let violatedRow: number | undefined;
+    let isWider = false;
     for (let i = 0; i < rowLower.length; i++) {
       const row = this.rowAt(i, x);
-      const [low, high] = [remainder(rowLower[i], row), remainder(rowUpper[i], row)];
-      [lower[i], wideLower[i]] = [low.value, low.value - low.tolerance];
-      [upper[i], wideUpper[i]] = [high.value, high.value + high.tolerance];
+      const low = remainder(rowLower[i], row);
+      const high = remainder(rowUpper[i], row);
+      lower[i] = low.value;
+      upper[i] = high.value;
+      wideLower[i] = low.value - low.tolerance;
+      wideUpper[i] = high.value + high.tolerance;
+      isWider ||= low.tolerance !== 0 || high.tolerance !== 0;
       if (!row.isMixed && (lower[i] > 0 || upper[i] < 0)) violatedRow ??= i;
     }
-    const fixed = (bound: number, j: number): number => (isInteger[j] ? x[j] : bound);
-    const values = x.map((value, j) => (isInteger[j] ? value : 0));
-    const problem = {
-      ...this.given,
-      objective: objective.map((cost, j) => (isInteger[j] ? 0 : cost)),
+    const values = new Float64Array(x.length);
+    const costs = objective.slice();
+    const fixedLower = columnLower.slice();
+    const fixedUpper = columnUpper.slice();
+    for (let j = 0; j < costs.length; j++) {
+      if (!isInteger[j]) continue;
+      values[j] = fixedLower[j] = fixedUpper[j] = x[j];
+      costs[j] = 0;
+    }
+    const problem = extended(this.given, {
+      objective: costs,
       constant: accurateObjective({ objective, constant }, values),
       matrix: this.continuousPart,
-      ...(this.integerForms.size > 0 && {
-        quadratic: this.given.quadratic?.filter(({ row }) => !this.integerForms.has(row)),
-      }),
+      quadratic: this.given.quadratic?.filter(({ row }) => !this.integerForms.has(row)),
       rowLower: lower,
       rowUpper: upper,
-      columnLower: columnLower.map(fixed),
-      columnUpper: columnUpper.map(fixed),
-    };
-    return { problem, widened: { ...problem, rowLower: wideLower, rowUpper: wideUpper }, violatedRow };
+      columnLower: fixedLower,
+      columnUpper: fixedUpper,
+    });
+    const widened = isWider ? { ...problem, rowLower: wideLower, rowUpper: wideUpper } : problem;
+    return { problem, widened, violatedRow };
   }
 
   private rowAt(i: number, x: Float64Array): FixedRow {
     const { columnStart, rowIndex, values } = this.byRows;
     const row: FixedRow = { terms: [], fractional: 0, rounded: 0, smallest: Infinity, isMixed: this.mixedRows.has(i) };
     for (let p = columnStart[i]; p < columnStart[i + 1]; p++) {
-      const [j, value] = [rowIndex[p], values[p]];
+      const j = rowIndex[p];
+      const value = values[p];
       if (value === 0) continue;
       row.smallest = Math.min(row.smallest, Math.abs(value));
       if (!this.given.isInteger[j]) row.isMixed = true;

@@ -121,8 +121,9 @@ export function withColumns<Problem extends ConicProblem & Partial<IntegerProble
 
 /** Each of these columns that is in a cone gives its place there to a new column, which a new row ties to it. */
 export function withCopiesInCones<Problem extends ConicProblem>(problem: Problem, columns: Iterable<number>): Problem {
-  const replaced = new Set(problem.cones?.length ? columns : []);
-  const members = (problem.cones ?? []).flat().filter((j) => replaced.has(j));
+  if (!problem.cones?.length) return problem;
+  const replaced = new Set(columns);
+  const members = problem.cones.flat().filter((j) => replaced.has(j));
   if (members.length === 0) return problem;
   const copies = new Map(members.map((j, k) => [j, problem.matrix.columns + k]));
   const ties = Array.from(copies, (columns) => ({ columns, values: [1, -1], lower: 0, upper: 0 }));

@@ -2,6 +2,7 @@
 
 import { type SparseMatrix, stacked } from "../sparse/matrix.js";
 import { scaledCopy } from "../sparse/vector.js";
+import { extended } from "./extended.js";
 import type { ConicProblem, QuadraticForm, RotatedProblem } from "./problem.js";
 
 export function objectiveFormOf({ quadratic }: Pick<ConicProblem, "quadratic">): QuadraticForm | undefined {
@@ -16,13 +17,12 @@ export function scaledForm(factor: number, form: QuadraticForm): QuadraticForm {
 export function minimised<Problem extends ConicProblem>(given: Problem): Problem {
   const sign = given.sense === "maximize" ? -1 : 1;
   const quadratic = given.quadratic?.map((form) => (form.row < 0 ? scaledForm(sign, form) : form));
-  return {
-    ...given,
+  const linear = {
     sense: "minimize",
     objective: scaledCopy(sign, given.objective),
     constant: sign * (given.constant ?? 0),
-    ...(quadratic && { quadratic }),
   };
+  return extended(given, quadratic ? { ...linear, quadratic } : linear);
 }
 
 /** The problem with the quadratic terms of its objective as a `hessian`. */

@@ -5,6 +5,9 @@ import type { Ordering, SolverOptions } from "./problem.js";
 export interface Settings {
   /** Undefined if the choice is the solver's. */
   readonly algorithm?: "interior" | "simplex";
+  /** Whether the options ask for the interior-point method, or for something that only it has. */
+  readonly isForInteriorPoint: boolean;
+  readonly isWatched: boolean;
   readonly basis?: Int8Array;
   /** The basis of a similar problem, which is tried for a few pivots before the usual method. */
   readonly warmStart?: Int8Array;
@@ -28,8 +31,11 @@ export const ACCEPTABLE = 5e-7;
 export function settingsFrom(options: SolverOptions, warmStart?: Int8Array): Settings {
   const { basis, vertex = true, tolerance = 1e-8, maxIterations, memoryLimit = 4 * 1024 * 1024 * 1024 } = options;
   const { algorithm = basis && "simplex", presolve = true, scaling = true, correctors, ordering } = options;
+  const isTuned = !presolve || !scaling || correctors !== undefined || ordering !== undefined;
   return {
     algorithm,
+    isForInteriorPoint: algorithm === "interior" || !vertex || isTuned,
+    isWatched: options.onIteration !== undefined,
     basis,
     warmStart,
     vertex,

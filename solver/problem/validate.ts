@@ -65,7 +65,7 @@ function validateQuadratic({ quadratic = [], matrix }: ConicProblem): void {
 }
 
 export function validateOptions(options: SolverOptions, { rows, columns }: SparseMatrix): void {
-  const { tolerance, maxIterations, timeLimit, memoryLimit, correctors, ordering } = options;
+  const { tolerance, ordering } = options;
   if (tolerance !== undefined && !(tolerance > 0 && tolerance <= 1e-3))
     fail("tolerance must be above 0 and at most 0.001");
   if (![undefined, "interior", "simplex"].includes(options.algorithm))
@@ -73,7 +73,8 @@ export function validateOptions(options: SolverOptions, { rows, columns }: Spars
   const { basis } = options;
   if (basis !== undefined && !(basis instanceof Int8Array && basis.length === columns + rows))
     fail(`basis must be an Int8Array of length ${columns + rows}, as in a result`);
-  for (const [name, value] of Object.entries({ maxIterations, timeLimit, memoryLimit, correctors })) {
+  for (const name of ["maxIterations", "timeLimit", "memoryLimit", "correctors"] as const) {
+    const value = options[name];
     if (value !== undefined && !(value >= 0)) fail(`${name} must be at least 0`);
   }
   for (const name of ["presolve", "scaling"] as const) {

@@ -12,6 +12,8 @@ const GAP = 1e6;
 
 /** Returns the problem itself if no bound of a row or a column is huge. With `units`, the bounds are compared in those. */
 export function withoutHugeBounds(problem: RotatedProblem, units?: Units): RotatedProblem {
+  if (!units && !spansGap([problem.rowLower, problem.rowUpper, problem.columnLower, problem.columnUpper]))
+    return problem;
   const sides = [
     { bounds: problem.rowLower, sign: -1, unit: units?.rows },
     { bounds: problem.rowUpper, sign: 1, unit: units?.rows },
@@ -25,6 +27,20 @@ export function withoutHugeBounds(problem: RotatedProblem, units?: Units): Rotat
     bounds.map((bound, k) => (reaches[side][k] > largestOrdinary ? sign * Infinity : bound)),
   );
   return { ...problem, rowLower, rowUpper, columnLower, columnUpper };
+}
+
+/** Whether any two finite nonzero bounds are a gap apart. In most problems none are, and then nothing need be sorted. */
+function spansGap(sides: readonly Float64Array[]): boolean {
+  let least = Infinity;
+  let greatest = 0;
+  for (const bounds of sides) {
+    for (let k = 0; k < bounds.length; k++) {
+      const size = Math.abs(bounds[k]);
+      if (size > 0 && size < least) least = size;
+      if (size < Infinity && size > greatest) greatest = size;
+    }
+  }
+  return greatest > GAP * least;
 }
 
 /** How far each bound lets its row or column go from 0. A bound that excludes 0, such as x ≥ 5, is negative here. */

@@ -20,11 +20,12 @@ const JOIN: Mixture = [0.5, 1, 0.5, -1];
  * with a member in a quadratic term is left as it is.
  */
 export function splitCones(problem: RotatedProblem): Transformed {
+  if (!problem.cones?.length) return { problem, restore: (pair) => pair };
   const cones: (readonly number[])[] = [];
   const rotatedCones: (readonly number[])[] = [];
   const headEntries = new Float64Array(problem.matrix.rows);
-  const isCurved = new Set(problem.cones?.length ? columnsIn(problem.quadratic) : []);
-  for (const cone of problem.cones ?? []) {
+  const isCurved = new Set(columnsIn(problem.quadratic));
+  for (const cone of problem.cones) {
     const partner = cone.some((j) => isCurved.has(j)) ? undefined : partnerOf(problem.matrix, cone, headEntries);
     if (partner === undefined) cones.push(cone);
     else rotatedCones.push([cone[0], partner, ...cone.slice(1).filter((j) => j !== partner)]);

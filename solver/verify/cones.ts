@@ -12,6 +12,7 @@ export interface ConeColumns {
 }
 
 export function conesOf({ cones = [], rotatedCones = [] }: RotatedProblem): ConeColumns[] {
+  if (cones.length === 0 && rotatedCones.length === 0) return [];
   const split = (cone: readonly number[], heads: number): ConeColumns => ({
     heads: cone.slice(0, heads),
     tail: cone.slice(heads),

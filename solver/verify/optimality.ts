@@ -15,6 +15,8 @@ import { dualSizes, primalSizes, REACH, type Sizes, sizeOfBound, sizeOfZeroObjec
 
 /** The relative error of a number that was rounded to a double. */
 const UNIT_ROUND_OFF = Number.EPSILON / 2;
+/** With no more entries and columns than this, a part of the check is too short to be worth a pause. */
+const FEW_ENTRIES = 1000;
 
 /** The check of one pair. Sizes are computed only if a violation needs them, which at a vertex is rare. */
 export class OptimalityCheck {
@@ -45,11 +47,12 @@ export class OptimalityCheck {
 
   /** Sets `errors` and the two flags. */
   *measure(): Work<this> {
-    yield;
+    const isLong = this.problem.matrix.values.length + this.x.length > FEW_ENTRIES;
+    if (isLong) yield;
     const primal = this.primalError();
-    yield;
+    if (isLong) yield;
     const dual = this.dualError();
-    yield;
+    if (isLong) yield;
     this.errors = { primal, dual, gap: this.gapError() };
     return this;
   }

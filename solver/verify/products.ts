@@ -25,8 +25,10 @@ export function products(
   { rows, columns, columnStart, rowIndex, values }: SparseMatrix,
   { x = new Float64Array(columns), y = new Float64Array(rows) }: { x?: Float64Array; y?: Float64Array },
 ): { rows: Sums; columns: Sums } {
-  const [rowNet, rowGross] = [new Float64Array(rows), new Float64Array(rows)];
-  const [columnNet, columnGross] = [new Float64Array(columns), new Float64Array(columns)];
+  const rowNet = new Float64Array(rows);
+  const rowGross = new Float64Array(rows);
+  const columnNet = new Float64Array(columns);
+  const columnGross = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {
     const value = x[j];
     let net = 0;

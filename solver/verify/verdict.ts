@@ -1,5 +1,6 @@
 /** What an attempt at a problem has found, and how that compares with what was known. */
 
+import { extended } from "../problem/extended.js";
 import type { Outcome, RotatedProblem } from "../problem/problem.js";
 import { ACCEPTABLE, type Settings } from "../problem/settings.js";
 import type { Work } from "../work/work.js";
@@ -19,30 +20,34 @@ export interface Verdict extends Candidate {
 
 /** The verdict of an attempt that has no point to show. */
 export function withoutPoint(problem: RotatedProblem, outcome: Outcome, warning?: string): Verdict {
-  return { ...unchecked(problem), outcome, warning };
+  return extended(unchecked(problem), { outcome, warning });
 }
 
 export type Claim = Pick<Verdict, "outcome" | "pair" | "isVertex" | "certificate" | "basis" | "iterations" | "warning">;
 
 /** Checks a claim that was made in other arithmetic, or of a relaxation. The outcome is `stalled` unless it holds for `problem`. */
 export function* verified(problem: RotatedProblem, claim: Claim, settings: Settings): Work<Verdict> {
-  const { outcome, certificate, iterations } = claim;
   const candidate = yield* checked(problem, claim.pair, settings, claim.isVertex);
-  const holds = {
-    optimal: () => candidate.isOptimal,
-    infeasible: () => certificate && provesInfeasible(problem, certificate),
-    ray: () => certificate && isRay(problem, certificate),
-    unbounded: () => certificate && isRay(problem, certificate) && candidate.errors.primal <= ACCEPTABLE,
-    stalled: () => false,
-    limit: () => true,
-  }[outcome]();
-  return holds ? { ...claim, ...candidate } : { ...candidate, outcome: "stalled", isVertex: false, iterations };
+  if (holds(problem, claim, candidate)) return extended(claim, candidate);
+  return { ...candidate, outcome: "stalled", isVertex: false, iterations: claim.iterations };
+}
+
+function holds(problem: RotatedProblem, { outcome, certificate }: Claim, { isOptimal, errors }: Candidate): boolean {
+  if (outcome === "optimal") return isOptimal;
+  if (outcome === "stalled" || outcome === "limit") return outcome === "limit";
+  if (!certificate) return false;
+  if (outcome === "infeasible") return provesInfeasible(problem, certificate);
+  return isRay(problem, certificate) && (outcome === "ray" || errors.primal <= ACCEPTABLE);
+}
+
+export function isProof({ outcome }: Verdict): boolean {
+  return outcome === "optimal" || outcome === "infeasible" || outcome === "unbounded";
 }
 
 /** The later verdict if it proves something, and otherwise the better point of the two. */
 export function better(earlier: Verdict, later: Verdict): Verdict {
   const { outcome, warning } = later;
-  if (outcome === "optimal" || outcome === "infeasible" || outcome === "unbounded") return later;
+  if (isProof(later)) return later;
   if (earlier.outcome === "optimal") return earlier;
   return isNearer(later, earlier) ? later : { ...earlier, outcome, warning };
 }

@@ -7,13 +7,15 @@ import { unlessInterrupted, type Work } from "../../solver/work/work.js";
 import { neighbourhoodOf } from "../counterpart/neighbourhood.js";
 import { type Specification, specified } from "../counterpart/specification.js";
 import { RELIABILITY } from "../counterpart/target.js";
+import { worseningOf } from "../model/model.js";
 import { isRobust, SIDE_QUESTION, solveRobust } from "../robust/solve.js";
+import { objectiveAt } from "../solve/checker/residuals.js";
 import type { Solver } from "../solve/solver.js";
 import type { UncertainModel } from "../uncertainty/decision-rules.js";
 import type { Size } from "../uncertainty/extent.js";
 import { chanceProblemOf } from "./problem.js";
 import { safestFrom } from "./safest.js";
-import { Trials } from "./trials.js";
+import { type Trial, Trials } from "./trials.js";
 
 /**
  * Those rules are the cheapest that withstand every error, or else the ones that hold most often. A solution that comes with
@@ -40,11 +42,21 @@ export function* withBestRules(
     const robust = yield* solveRobust(specification, solver, "adjusting");
     if (robust.x && isRobust(robust)) return robust.x;
   }
-  function* safest(): Work<Float64Array> {
+  function* safestRules(): Work<Float64Array> {
     yield { stage: "adjusting" };
     const [trials, start] = yield* Trials.startedFor(yield* chanceProblemOf(specification), RELIABILITY.usual, solver);
-    const trial = yield* safestFrom(start, trials, ({ risk }) => risk === 0);
-    return typeof trial === "string" || trial.risk > start.risk ? x : trial.x;
+    const rounds: Trial[] = [];
+    const safest = yield* safestFrom(start, trials, (trial) => {
+      rounds.push(trial);
+      return trial.risk === 0;
+    });
+    if (typeof safest === "string" || safest.risk > start.risk) return x;
+    // An early round can be the safest by the luck of the sample, and yet waste a fortune. Of those that are as safe, take the cheapest.
+    const standardError = Math.sqrt((safest.risk * (1 - safest.risk)) / trials.precision.samples);
+    const costOf = (trial: Trial): number => worseningOf(model) * objectiveAt(model, trial.x);
+    return rounds
+      .filter(({ risk }) => risk <= Math.min(safest.risk + standardError, start.risk))
+      .reduce((best, trial) => (costOf(trial) < costOf(best) ? trial : best), safest).x;
   }
-  return (yield* unlessInterrupted(safest())) ?? x;
+  return (yield* unlessInterrupted(safestRules())) ?? x;
 }

@@ -1,7 +1,7 @@
 /** What all the jobs share: an honest status when they are cut short, and a fingerprint. */
 
 import { type Driving, drain } from "../../solver/work/drivers.js";
-import { relayed, type Work } from "../../solver/work/work.js";
+import type { Work } from "../../solver/work/work.js";
 import type { Model, ModelSource } from "../model/model.js";
 import { validatedModel } from "../model/validate.js";
 import { modelDigest, type Provenance, withProvenance } from "./provenance/fingerprint.js";
@@ -18,13 +18,16 @@ export function* job<Answer extends { readonly status: string; readonly warnings
   const model = validatedModel(source);
   const ofModel = modelDigest(model);
   yield;
+  const work = workOn(model);
   let isCutShort = false;
-  const answer = yield* relayed(workOn(model), function* (report) {
-    const stops = yield report;
-    isCutShort ||= stops && report?.isCheckpoint === true;
-    return stops;
-  });
+  let next = work.next(false);
+  while (!next.done) {
+    const stops = yield next.value;
+    isCutShort ||= stops && next.value?.isCheckpoint === true;
+    next = work.next(stops);
+  }
   yield;
+  const answer = next.value;
   const honest = isCutShort ? { ...answer, status: "limit", warnings: [...answer.warnings, CUT_SHORT] } : answer;
   return withProvenance(options, honest, ofModel);
 }

@@ -1,13 +1,16 @@
 /** The optimum of a model as it is written, under the user's names. */
 
+import { extended } from "../../solver/problem/extended.js";
 import type { AttemptRecord } from "../../solver/problem/problem.js";
+import { watched } from "../../solver/solve.js";
 import { withTimeLimit } from "../../solver/work/drivers.js";
 import { unlessInterrupted, type Work } from "../../solver/work/work.js";
 import { withLogicFixed } from "../logic/fixed.js";
 import { Keyed } from "../model/digest.js";
-import type { Model, ModelSource } from "../model/model.js";
+import { isDiscrete, type Model, type ModelSource } from "../model/model.js";
 import { checkNameCount, toRecord } from "../model/names.js";
 import { checkOptionNames, checkType } from "../model/options.js";
+import { validatedModel } from "../model/validate.js";
 import { type Basis, basisFor, checkBasis, namedBasis } from "../solve/basis.js";
 import { activitiesOf, ROUND_OFF } from "../solve/checker/sums.js";
 import { type Explanation, explain } from "../solve/explain.js";
@@ -51,11 +54,16 @@ export function solve(model: ModelSource, options: RangeOptions = {}): Outcome<S
   return runJob(solveJob(model, options), options);
 }
 
-export function solveJob(source: ModelSource, options: RangeOptions): Work<Outcome<Solution>> {
-  checkOptionNames(options, [...SOLVE_OPTIONS, "ranges", "basis"]);
-  checkBasis(options.basis);
-  checkType("ranges", options.ranges, "boolean");
-  checkSolveOptions(options);
+const OPTIONS = [...SOLVE_OPTIONS, "ranges", "basis"];
+
+export function solveJob(source: ModelSource, given: RangeOptions): Work<Outcome<Solution>> {
+  checkOptionNames(given, OPTIONS);
+  checkBasis(given.basis);
+  checkType("ranges", given.ranges, "boolean");
+  checkSolveOptions(given);
+  // A result does not keep its callbacks. It keeps the method that one calls for, so that its options give it again.
+  const watchedModel = given.onIteration && validatedModel(source);
+  const options = watchedModel && !isDiscrete(watchedModel) ? watched(watchedModel, given) : given;
   // Here the one solve's time limit covers the search for a conflict too.
   return withRecords(job(source, options, (model) => withTimeLimit(options.timeLimit, named(model, options))));
 }
@@ -67,17 +75,18 @@ const NO_VALUES = new Keyed([], []);
 
 export function* withRecords(work: Work<Draft & Provenance>): Work<Outcome<Solution>> {
   const draft = yield* work;
-  const recordOf = (field: ByName) => toRecord(draft[field].keys, draft[field].numbers);
   yield;
-  return {
-    ...draft,
-    variables: recordOf("variables"),
-    duals: recordOf("duals"),
-    reducedCosts: recordOf("reducedCosts"),
-    activities: recordOf("activities"),
-    slacks: recordOf("slacks"),
-  } satisfies Solution as Outcome<Solution>;
+  const records = {
+    variables: recordOf(draft.variables),
+    duals: recordOf(draft.duals),
+    reducedCosts: recordOf(draft.reducedCosts),
+    activities: recordOf(draft.activities),
+    slacks: recordOf(draft.slacks),
+  };
+  return extended<Omit<typeof draft, ByName>, typeof records>(draft, records) satisfies Solution as Outcome<Solution>;
 }
+
+const recordOf = ({ keys, numbers }: Keyed): Record<string, number> => toRecord(keys, numbers);
 
 export function* named(model: Model, options: RangeOptions): Work<Draft> {
   const { rowNames, columnNames } = model;

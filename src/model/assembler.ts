@@ -1,12 +1,15 @@
 /** Assembles a model from rows, columns and entries given in any order. */
 
-import { type SparseMatrix, transposePattern } from "../../solver/sparse/matrix.js";
+import type { SparseMatrix } from "../../solver/sparse/matrix.js";
+import { workCopy, workFloats, workInts } from "../../solver/sparse/work-arrays.js";
 import { type Indicator, NO_LOGIC, type SemiContinuous, type SpecialOrderedSet } from "./logic.js";
 import type { Model } from "./model.js";
 import { QuadraticTerms } from "./quadratic.js";
 
 /** Told of two entries at one position. `first` and `second` count the calls of `addEntry`, from 0. */
 export type RepeatHandler = (row: number, column: number, first: number, second: number) => void;
+
+const FIRST_ROOM = 32;
 
 /** The arrays of bounds and costs may be edited in place. The caller keeps names distinct. */
 export class ModelAssembler {
@@ -30,9 +33,9 @@ export class ModelAssembler {
   readonly warnings: string[] = [];
   private readonly cones: (readonly number[])[] = [];
   private count = 0;
-  private entryRow = new Int32Array(1024);
-  private entryColumn = new Int32Array(1024);
-  private entryValue = new Float64Array(1024);
+  private entryRow = workInts(FIRST_ROOM);
+  private entryColumn = workInts(FIRST_ROOM);
+  private entryValue = workFloats(FIRST_ROOM);
 
   /** Starts empty, or from a copy of `base` whose rows and columns keep their indices. */
   constructor(base?: Model) {
@@ -88,9 +91,9 @@ export class ModelAssembler {
   addEntry(row: number, column: number, value: number): void {
     const { count } = this;
     if (count === this.entryRow.length) {
-      this.entryRow = filled(new Int32Array(2 * count), this.entryRow);
-      this.entryColumn = filled(new Int32Array(2 * count), this.entryColumn);
-      this.entryValue = filled(new Float64Array(2 * count), this.entryValue);
+      this.entryRow = workCopy(this.entryRow, 2 * count);
+      this.entryColumn = workCopy(this.entryColumn, 2 * count);
+      this.entryValue = workCopy(this.entryValue, 2 * count);
     }
     this.entryRow[count] = row;
     this.entryColumn[count] = column;
@@ -100,7 +103,8 @@ export class ModelAssembler {
 
   build(onRepeat?: RepeatHandler): Model {
     const quadratic = this.quadratic.build();
-    const logic = { semiContinuous: [...this.semiContinuous], sets: [...this.sets], indicators: [...this.indicators] };
+    const { semiContinuous, sets, indicators } = this;
+    const hasLogic = semiContinuous.length + sets.length + indicators.length > 0;
     return {
       name: this.name,
       sense: this.sense,
@@ -117,7 +121,7 @@ export class ModelAssembler {
       cones: this.cones.slice(),
       integers: [...this.integers].sort((a, b) => a - b),
       ...(quadratic.length > 0 && { quadratic }),
-      ...(Object.values(logic).some(({ length }) => length > 0) && { logic }),
+      ...(hasLogic && { logic: { semiContinuous: [...semiContinuous], sets: [...sets], indicators: [...indicators] } }),
       warnings: this.warnings.slice(),
       ...(this.laterObjectives?.length && { laterObjectives: this.laterObjectives }),
     };
@@ -129,14 +133,14 @@ export class ModelAssembler {
     const rows = this.rowNames.length;
     const columns = this.columnNames.length;
     const byRow = sortByKey(entryRow, count, rows).order;
-    const keys = new Int32Array(count);
+    const keys = workInts(count);
     for (let k = 0; k < count; k++) keys[k] = entryColumn[byRow[k]];
     const { order, start } = sortByKey(keys, count, columns);
     for (let k = 0; k < count; k++) order[k] = byRow[order[k]];
 
     const columnStart = new Int32Array(columns + 1);
-    const rowIndex = new Int32Array(count);
-    const values = new Float64Array(count);
+    const rowIndex = workInts(count);
+    const values = workFloats(count);
     let kept = 0;
     for (let j = 0, k = 0; j < columns; j++) {
       while (k < start[j + 1]) {
@@ -157,14 +161,13 @@ export class ModelAssembler {
   }
 }
 
-function filled<T extends Int32Array | Float64Array>(target: T, source: T): T {
-  target.set(source);
-  return target;
-}
-
-/** Transposing a one-column pattern is a stable counting sort of its row indices. */
+/** A stable counting sort of the first `count` keys. Those equal to k come from `start[k]` to `start[k + 1]` in `order`. */
 function sortByKey(keys: Int32Array, count: number, range: number): { order: Int32Array; start: Int32Array } {
-  const column = { rows: range, columns: 1, columnStart: Int32Array.of(0, count), rowIndex: keys };
-  const { pattern, source } = transposePattern(column);
-  return { order: source, start: pattern.columnStart };
+  // Counting two places ahead leaves each key's cursor where its end belongs.
+  const start = workInts(range + 2);
+  for (let k = 0; k < count; k++) start[keys[k] + 2]++;
+  for (let key = 2; key <= range; key++) start[key] += start[key - 1];
+  const order = workInts(count);
+  for (let k = 0; k < count; k++) order[start[keys[k] + 1]++] = k;
+  return { order, start };
 }

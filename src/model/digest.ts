@@ -34,9 +34,16 @@ const bits = new DataView(new ArrayBuffer(8));
 
 /** Sixteen hexadecimal digits. */
 export function digestOf(value: unknown): string {
-  state.fill(0);
+  state[0] = state[1] = 0;
   add(value);
-  return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+  return hexOf(state[0]) + hexOf(state[1]);
+}
+
+/** Digit by digit, as `toString(16)` takes longer than the digest of a small model does. */
+function hexOf(word: number): string {
+  let hex = "";
+  for (let shift = 28; shift >= 0; shift -= 4) hex += "0123456789abcdef"[(word >>> shift) & 15];
+  return hex;
 }
 
 /** Each word goes into the first half of the state, and that into the second. */
@@ -65,11 +72,7 @@ function add(value: unknown): void {
   } else if (value instanceof Keyed) {
     addMembers(value.keys, value.numbers);
   } else if (typeof value === "object" && value !== null) {
-    const keys = Object.keys(value);
-    addMembers(
-      keys,
-      keys.map((key) => (value as Record<string, unknown>)[key]),
-    );
+    addMembers(Object.keys(value), Object.values(value));
   } else {
     addWords(NULL, 0, 0);
   }
@@ -108,7 +111,8 @@ function addNumbers(numbers: Float64Array | Int32Array): void {
 
 /** Summing the members' digests ignores their order, without the cost of sorting a million names. */
 function addMembers(keys: readonly string[], values: ArrayLike<unknown>): void {
-  const outer = [state[0], state[1]];
+  const outerFirst = state[0];
+  const outerSecond = state[1];
   let first = 0;
   let second = 0;
   for (let k = 0; k < keys.length; k++) {
@@ -120,6 +124,7 @@ function addMembers(keys: readonly string[], values: ArrayLike<unknown>): void {
     first = (first + state[0]) | 0;
     second = (second + state[1]) | 0;
   }
-  state.set(outer);
+  state[0] = outerFirst;
+  state[1] = outerSecond;
   addWords(OBJECT, first, second);
 }

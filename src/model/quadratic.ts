@@ -43,6 +43,7 @@ export class QuadraticTerms {
 
   /** In the order of their rows, the objective's first. */
   build(): QuadraticForm[] {
+    if (this.byRow.size === 0) return [];
     return [...this.byRow]
       .sort(([a], [b]) => a - b)
       .map(([row, { first, second, values }]) => {

@@ -22,7 +22,8 @@ interface Stage {
 
 /** As `solveModel`. The status is `optimal` only if every objective reached its optimum. */
 export function* solveInOrder(model: Model, options: SolveOptions = {}, guidance: Guidance = {}): Work<ModelSolution> {
-  return yield* withTiesBroken(model, yield* solveModel(model, options, guidance), options, guidance);
+  const first = yield* solveModel(model, options, guidance);
+  return model.laterObjectives ? yield* withTiesBroken(model, first, options, guidance) : first;
 }
 
 /** Goes on from the answer for the first objective. */

@@ -8,7 +8,7 @@ import { finiteOrNull } from "../model/names.js";
 import { isImprovingRay, provesInfeasible } from "./checker/certificates.js";
 import { isFeasible, isOptimal } from "./checker/check.js";
 import { withIntegersFixed } from "./checker/integers.js";
-import { assess } from "./checker/residuals.js";
+import { assess, primalViolation } from "./checker/residuals.js";
 import { inView, viewOf } from "./checker/view.js";
 import type { ModelSolution } from "./solution.js";
 
@@ -34,7 +34,7 @@ export function confirmIntegers(
   const objective = isPlan && !isUnbounded ? accurateObjective(model, x) : null;
   const hasDuals = answer.hasDuals && fixed.some((view) => isOptimal(view, x, answer.duals, tolerance));
   const duals = hasDuals ? answer.duals : new Float64Array(model.matrix.rows);
-  const residuals = isPlan ? assess(fixed[0], inView(fixed[0], x), duals).residuals : undefined;
+  const primal = isPlan ? primalViolation(fixed[0], inView(fixed[0], x)) : null;
   const bound = objective !== null && answer.bound === answer.objective ? objective : answer.bound;
   // Where only integers cannot meet the constraints, there is no certificate.
   const isProof =
@@ -51,8 +51,8 @@ export function confirmIntegers(
     duals,
     reducedCosts: assess(model, x, duals).reducedCosts,
     lacksDuals: !hasDuals,
-    residuals: { primal: residuals?.primal ?? null, dual: null, gap: null },
-    ...(isProof && { certificate }),
+    residuals: { primal, dual: null, gap: null },
+    certificate: isProof ? certificate : undefined,
     warnings,
   };
 }

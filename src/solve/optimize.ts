@@ -20,5 +20,8 @@ export function optimize(model: Model, options: SolverOptions, warmStart?: Int8A
 
 /** Only the options that are the solver's, which would warn of any other. */
 export function solverOptionsOf(options: SolverOptions): SolverOptions {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => SOLVER_OPTIONS.includes(name)));
+  const own: Record<string, unknown> = {};
+  for (const name of Object.keys(options))
+    if (SOLVER_OPTIONS.includes(name)) own[name] = options[name as keyof SolverOptions];
+  return own;
 }

@@ -1,6 +1,7 @@
 /** Solves a named model, and lets no status stand that the checker does not confirm. */
 
 import { type IntegerOptions, solvingIntegers } from "../../solver/integer/solve.js";
+import { extended } from "../../solver/problem/extended.js";
 import { type ConicResult, ORDERINGS, type SolverOptions } from "../../solver/problem/problem.js";
 import { SOLVER_OPTIONS } from "../../solver/problem/validate.js";
 import { maxNorm } from "../../solver/sparse/vector.js";
@@ -94,7 +95,7 @@ export function* solveModel(model: Model, options: SolveOptions = {}, guidance: 
     );
     return yield* withTimeLimit(options.timeLimit, search.run());
   }
-  const all = { ...options, basis: undefined, start: undefined, ...guidance };
+  const all = extended(options, { basis: undefined, start: undefined, ...guidance });
   const hasQuadraticRows = rowFormsOf(model).length > 0;
   if (model.integers.length > 0) {
     const search = hasQuadraticRows ? searchQuadraticRows(model, all) : solvingIntegers(model, model.integers, all);
@@ -153,7 +154,7 @@ export function confirm(model: Model, answer: Answer, tolerance?: number): Model
       dual: isProof ? null : finiteOrNull(residuals.dual),
       gap: isProof ? null : finiteOrNull(residuals.gap),
     },
-    ...(isProof && { certificate }),
+    certificate: isProof ? certificate : undefined,
     basis: answer.basis,
     warnings,
   };

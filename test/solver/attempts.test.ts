@@ -12,7 +12,8 @@ const rows = [
 
 test("a result names the attempts that were made, and each iterate its own", () => {
   const diet = problemOf({ costs: [2, 3, 4], rows });
-  expect(storyOf(solveConic(diet))).toEqual(["interior point: optimal"]);
+  expect(storyOf(solveConic(diet))).toEqual(["simplex for a small problem: optimal"]);
+  expect(storyOf(solveConic(diet, { algorithm: "interior" }))).toEqual(["interior point: optimal"]);
   expect(storyOf(solveConic(diet, { algorithm: "simplex" }))).toEqual(["simplex: optimal"]);
   expect(storyOf(solveConic(diet, { maxIterations: 1 }))).toEqual(["interior point: limit"]);
 
@@ -21,6 +22,19 @@ test("a result names the attempts that were made, and each iterate its own", () 
   const unbounded = solveConic(problemOf({ costs: [2, 3, -4], rows }), { onIteration });
   expect(storyOf(unbounded)).toEqual(["interior point: ray", "feasibility: unbounded"]);
   expect([...seen]).toEqual(["interior point", "feasibility"]);
+});
+
+test.each([
+  [{ vertex: false }],
+  [{ presolve: false }],
+  [{ scaling: false }],
+  [{ correctors: 0 }],
+  [{ ordering: "natural" }],
+  [{ maxIterations: 20 }],
+  [{ memoryLimit: 1e5 }],
+  [{ onIteration() {} }],
+])("a small problem is left to the interior-point method by %o", (options) => {
+  expect(storyOf(solveConic(problemOf({ costs: [2, 3, 4], rows }), options))).toEqual(["interior point: optimal"]);
 });
 
 test.each([
@@ -34,7 +48,7 @@ test.each([
   [2287, "units from the last point"],
 ])("case %i is decided by the attempt %s", (seed, name) => {
   const { model, options } = caseAt(seed);
-  const { status, attempts } = solveConic(model, options);
+  const { status, attempts } = solveConic(model, { algorithm: "interior", ...options });
   expect(attempts.at(-1)).toEqual({ name, outcome: status });
 });
 

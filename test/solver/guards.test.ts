@@ -25,6 +25,7 @@ const rows = [
   [5, [3, 1, 2], Infinity],
 ];
 const diet = problemOf({ costs: [2, 3, 4], rows });
+const interior = { algorithm: "interior" };
 
 function returns(stage, result) {
   stage.mockImplementation(function* () {
@@ -43,7 +44,7 @@ const rightSidesTimes = (factor) => (problem) => ({ rowLower: problem.rowLower.m
 test("a wrong vertex is not taken", () => {
   returns(crossover, { x: Float64Array.of(4, 0, 0), y: Float64Array.of(2, 0) });
   returns(byExactSimplex, withoutPoint(diet, "stalled"));
-  expect(solveConic(diet)).toMatchObject({
+  expect(solveConic(diet, interior)).toMatchObject({
     status: "optimal",
     objective: expect.closeTo(6, 6),
     isVertex: false,
@@ -84,7 +85,7 @@ test("a ray is no proof without a feasible point", () => {
     [3, [0, 1, 1, 1], Infinity],
     [-Infinity, [0, 1, 2, 3], 2.9],
   ];
-  expect(solveConic(problemOf({ costs: [-1e3, 0, 0, 0], rows: clash })).status).toBe("infeasible");
+  expect(solveConic(problemOf({ costs: [-1e3, 0, 0, 0], rows: clash }), interior).status).toBe("infeasible");
 });
 
 test("the run without an objective decides what a ray or a stall means", () => {
@@ -95,10 +96,10 @@ test("the run without an objective decides what a ray or a stall means", () => {
         ? { objective: objective.map(() => Number.NaN) }
         : {};
   corrupt(spoiled(true));
-  expect(solveConic(problemOf({ costs: [2, 3, -4], rows })).status).toBe("failed");
+  expect(solveConic(problemOf({ costs: [2, 3, -4], rows }), interior).status).toBe("failed");
   corrupt(spoiled(false));
   const clash = [...rows, [-Infinity, [1, 1, 1], 1]];
-  expect(solveConic(problemOf({ costs: [2, 3, 4], rows: clash })).status).toBe("infeasible");
+  expect(solveConic(problemOf({ costs: [2, 3, 4], rows: clash }), interior).status).toBe("infeasible");
 });
 
 test("huge bounds are left out only until they matter", () => {
@@ -137,7 +138,7 @@ test("a tolerance that is out of reach is mentioned", () => {
 test("a refused allocation is a limit, and any other error is not hidden", () => {
   const factor = vi.spyOn(NewtonSystem.prototype, "factor");
   factor.mockImplementation(() => new Float64Array(2 ** 50));
-  expect(solveConic(diet)).toMatchObject({ status: "limit", warnings: ["the machine ran out of memory"] });
+  expect(solveConic(diet, interior)).toMatchObject({ status: "limit", warnings: ["the machine ran out of memory"] });
   factor.mockImplementation(() => new Float64Array(-1));
-  expect(() => solveConic(diet)).toThrow(RangeError);
+  expect(() => solveConic(diet, interior)).toThrow(RangeError);
 });

@@ -15,7 +15,7 @@ it("reports each iterate, and gives the same bits twice", () => {
   const result = solveConic(diet, { onIteration: ({ iteration }) => seen.push(iteration) });
   expect(result.objective).toBeCloseTo(6, 7);
   expect(seen).toEqual([...Array(result.iterations + 1).keys()]);
-  expect(solveConic(diet)).toEqual(result);
+  expect(solveConic(diet, { algorithm: "interior" })).toEqual(result);
 });
 
 it.each([{ maxIterations: 1 }, { timeLimit: 0 }, { memoryLimit: 1 }])("stops at %o with a finite point", (limit) => {

@@ -111,7 +111,7 @@ export class BasisFactor {
     }
     // The candidates may be the heading, which is about to be overwritten.
     const columns = workInts(candidates.length);
-    columns.set(candidates);
+    for (let k = 0; k < columns.length; k++) columns[k] = candidates[k];
     this.renumber(columns);
   }
 

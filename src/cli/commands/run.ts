@@ -67,6 +67,8 @@ export async function run(name: JobName, path: string, flags: Flags): Promise<vo
   const traced = name === "solve" && (html || trace) ? tracing(monitor) : undefined;
   const all = {
     ...options,
+    // Given as an option, it asks for iterates even of a model that is small enough for the simplex method.
+    ...((verbose || traced) && { onIteration: monitor.onIteration }),
     ...((table === "costs" || table === "limits") && { ranges: true }),
     ...(worstCase && { worstCaseRows: worstCase }),
   };

@@ -39,26 +39,54 @@ export class Fields {
   members(value: unknown, path: Path, known?: readonly string[]): Map<string, unknown> {
     if (typeof value !== "object" || value === null) this.fail(path, `must be an object, not ${describe(value)}`);
     const members = new Map<string, unknown>();
-    for (const pair of isIterable(value) ? value : Object.entries(value)) {
-      if (!Array.isArray(pair) || pair.length !== 2)
-        this.fail(path, "must be an object, or a list of [name, value] pairs");
-      const key = this.name(pair[0], path);
-      if (members.has(key)) this.fail(path, `has ${quote(key)} twice; keep one`);
-      if (known && !known.includes(key)) {
-        const remedy = suggest(key, known) || `; the fields are ${known.join(", ")}`;
-        const place = path.length > 0 ? ` in ${path[0]}` : "";
-        throw new InputError(`${quote(key)} is not a field${place}${remedy}`, { line: this.lineOf?.([...path, key]) });
+    if (isIterable(value)) {
+      for (const pair of value) {
+        if (!Array.isArray(pair) || pair.length !== 2)
+          this.fail(path, "must be an object, or a list of [name, value] pairs");
+        const key = this.name(pair[0], path);
+        if (members.has(key)) this.fail(path, `has ${quote(key)} twice; keep one`);
+        this.addMember(members, key, pair[1], path, known);
       }
-      if (pair[1] !== undefined) members.set(key, pair[1]);
-      else if (path.length > 0 && !FLAGS.includes(String(path[0])))
-        this.notes.add("undefined", () => `${pathText([...path, key])} is undefined, so it is left out`);
+    } else {
+      for (const key of Object.keys(value))
+        this.addMember(members, key, (value as Record<string, unknown>)[key], path, known);
     }
     return members;
   }
 
-  /** The members, except descriptive ones such as `description` or `units`. */
-  withoutNotes(value: unknown, path: Path): Map<string, unknown> {
-    return new Map([...this.members(value, path)].filter(([key, member]) => !isNote(key, member)));
+  private addMember(
+    members: Map<string, unknown>,
+    key: string,
+    member: unknown,
+    path: Path,
+    known?: readonly string[],
+  ): void {
+    if (known && !known.includes(key)) throw this.unknown(key, path, known);
+    if (member !== undefined) members.set(key, member);
+    else if (path.length > 0 && !FLAGS.includes(String(path[0])))
+      this.notes.add("undefined", () => `${pathText([...path, key])} is undefined, so it is left out`);
+  }
+
+  /** The error for a member that is none of the `known` fields. */
+  private unknown(key: string, path: Path, known: readonly string[]): InputError {
+    const remedy = suggest(key, known) || `; the fields are ${known.join(", ")}`;
+    const place = path.length > 0 ? ` in ${path[0]}` : "";
+    return new InputError(`${quote(key)} is not a field${place}${remedy}`, { line: this.lineOf?.([...path, key]) });
+  }
+
+  /** The members, except descriptive ones such as `description` or `units`. Any other must be `known`, if that is given. */
+  withoutNotes(value: unknown, path: Path, known?: readonly string[]): Map<string, unknown> {
+    const members = this.members(value, path);
+    this.dropNotes(members, path, known);
+    return members;
+  }
+
+  dropNotes(members: Map<string, unknown>, path: Path, known?: readonly string[]): void {
+    for (const key of members.keys()) {
+      if (known?.includes(key)) continue;
+      if (isNote(key, members.get(key))) members.delete(key);
+      else if (known) throw this.unknown(key, path, known);
+    }
   }
 
   name(value: unknown, path: Path): string {

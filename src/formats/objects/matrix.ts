@@ -14,7 +14,7 @@ const FIELDS =
   );
 
 export function fromMatrix(data: MatrixModel, fields: Fields): Model {
-  fields.members(fields.withoutNotes(data, []), [], FIELDS);
+  fields.withoutNotes(data, [], FIELDS);
   const list = (value: unknown, path: Path, length?: number): unknown[] => {
     if (!Array.isArray(value) && !ArrayBuffer.isView(value))
       fields.fail(path, `must be a list, not ${describe(value)}`);

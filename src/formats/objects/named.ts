@@ -12,6 +12,7 @@ const VARIABLE_SETS = ["unrestricted", "integers", "ints", "binaries"];
 /** Settings of javascript-lp-solver, which do not change the model, each with the option that does the same here. */
 const SETTINGS = { timeout: "timeLimit (--time-limit), in seconds", tolerance: "gap (--gap)" };
 const IGNORED = ["options", "external", ...Object.keys(SETTINGS)];
+const FIELDS = [...MODEL_FIELDS, ...VARIABLE_SETS, ...IGNORED];
 const BOUND_FIELDS = ["min", "max", "equal"];
 
 export function fromNamed(data: unknown, fields: Fields): Model {
@@ -28,7 +29,7 @@ class NamedReader {
     data: unknown,
     private readonly fields: Fields,
   ) {
-    this.data = fields.members(fields.withoutNotes(data, []), [], [...MODEL_FIELDS, ...VARIABLE_SETS, ...IGNORED]);
+    this.data = fields.withoutNotes(data, [], FIELDS);
   }
 
   read(): Model {
@@ -57,6 +58,7 @@ class NamedReader {
 
   private noteSettings(): void {
     const { data, fields } = this;
+    if (!IGNORED.some((key) => data.has(key))) return;
     const options = fields.members(data.get("options") ?? {}, ["options"]);
     for (const [key, option] of Object.entries(SETTINGS)) {
       const value = data.get(key) ?? options.get(key);
@@ -74,10 +76,11 @@ class NamedReader {
     const objective = given === undefined ? undefined : fields.name(given, [key]);
     const unused = new Set<string>();
     let hasCosts = false;
-    for (const [name, terms] of fields.members(data.get("variables"), ["variables"])) {
+    // This is the one long loop, and `forEach` spares it a pair for each term.
+    fields.members(data.get("variables"), ["variables"]).forEach((terms, name) => {
       const j = builder.addColumn(name);
       this.columns.set(name, j);
-      for (const [row, value] of fields.members(terms, ["variables", name])) {
+      fields.members(terms, ["variables", name]).forEach((value, row) => {
         const i = rows.get(row);
         if (i !== undefined) builder.addEntry(i, j, fields.finite(value, ["variables", name, row]));
         if (row === objective) {
@@ -88,8 +91,8 @@ class NamedReader {
           const fault = `${quote(row)} in variable ${quote(name)} is no constraint and is ignored`;
           fields.notes.add("unused", () => fault + suggest(row, [...rows.keys(), objective ?? ""]));
         }
-      }
-    }
+      });
+    });
     if (objective === undefined) return;
     builder.objectiveName = objective;
     if (hasCosts || this.columns.size === 0) return;
@@ -146,11 +149,12 @@ class NamedReader {
   /** As in YALPS and javascript-lp-solver, `equal` overrides `min` and `max`. */
   private bounds(value: unknown, path: Path, defaultLower: number): [lower: number, upper: number] {
     const { fields } = this;
-    const all = fields.withoutNotes(value, path);
-    if (all.has("weight") || all.has("priority"))
+    const bounds = fields.members(value, path);
+    if (bounds.has("weight") || bounds.has("priority"))
       fields.fail(path, "is soft, which is not supported; add a variable for its violation");
-    const bounds = fields.members(all, path, BOUND_FIELDS);
-    const side = (key: string, open: number) => fields.bound(bounds.get(key) ?? null, [...path, key], open);
+    fields.dropNotes(bounds, path, BOUND_FIELDS);
+    const side = (key: string, open: number) =>
+      bounds.has(key) ? fields.bound(bounds.get(key), [...path, key], open) : open;
     if ((bounds.get("equal") ?? null) !== null) return [side("equal", -Infinity), side("equal", Infinity)];
     return [bounds.has("min") ? side("min", -Infinity) : defaultLower, side("max", Infinity)];
   }

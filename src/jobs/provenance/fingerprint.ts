@@ -1,5 +1,6 @@
 /** What a result carries so that it can be run again, and compared with another. */
 
+import { extended } from "../../../solver/problem/extended.js";
 import { digestOf } from "../../model/digest.js";
 import type { Formulas } from "../../model/formulas.js";
 import type { Model } from "../../model/model.js";
@@ -26,7 +27,7 @@ export function withProvenance<Answer extends object>(
 ): Answer & Provenance {
   const options = savedOptions(given);
   const fingerprint = [FINGERPRINT_VERSION, ofModel, digestOf(options), digestOf(answer)].join("-");
-  return { ...answer, options, fingerprint, version: VERSION };
+  return extended(answer, { options, fingerprint, version: VERSION });
 }
 
 /** Of what was read, not of the file: its format, layout, comments and title do not count. */

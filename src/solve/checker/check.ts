@@ -166,13 +166,17 @@ export function isOptimal(view: View, given: Float64Array, duals: Float64Array, 
   // A dual whose sign stands for an infinite bound is set to 0. If it mattered, the reduced costs will show that.
   const y = duals.slice();
   for (let i = 0; i < y.length; i++) y[i] *= Number.isFinite(boundOf(i)) ? sign : 0;
-  const columns = rowGradientsOf(view, y, x);
+  const { net: z, gross } = rowGradientsOf(view, y, x);
   const gradient = gradientOf(view, x);
-  const z = gradient.net.map((slope, j) => sign * slope - columns.net[j]);
-  const gross = columns.gross.map((sum, j) => sum + gradient.gross[j]);
+  for (let j = 0; j < z.length; j++) {
+    z[j] = sign * gradient.net[j] - z[j];
+    gross[j] += gradient.gross[j];
+  }
   const sized = view.quadratic ? withCostSizes(point.sizing(), gradient, point.sizes()) : view;
   const sizes = once(() => dualSizes(sized, y, gross).columns);
-  let [gap, dualError, dualGross] = [0, 0, 0];
+  let gap = 0;
+  let dualError = 0;
+  let dualGross = 0;
 
   for (let i = 0; i < y.length; i++) {
     if (y[i] === 0) continue;
@@ -218,7 +222,9 @@ function isGapWithin(
   const { objective } = view;
   const form = objectiveFormOf(view);
   const quadratic = form ? sumOfForm(form, inside) : { net: 0, gross: 0 };
-  let [value, gross, gap] = [view.constant + quadratic.net, quadratic.gross, slackness];
+  let value = view.constant + quadratic.net;
+  let gross = quadratic.gross;
+  let gap = slackness;
   for (let j = 0; j < x.length; j++) {
     value += objective[j] * inside[j];
     gross += Math.abs(objective[j] * inside[j]);

@@ -4,6 +4,7 @@
  * feasibility is the solver's too.
  */
 
+import { extended } from "../../../solver/problem/extended.js";
 import { IntegerFixer } from "../../../solver/problem/fixed-integers.js";
 import { integerAbove } from "../../../solver/problem/integer.js";
 import { withLogicFixed } from "../../logic/fixed.js";
@@ -30,8 +31,9 @@ export function withIntegersFixed(given: Model, x: Float64Array): Model[] {
   const isAllowed = (j: number): boolean =>
     Number.isInteger(x[j]) && x[j] >= integerAbove(columnLower[j]) && -x[j] >= integerAbove(-columnUpper[j]);
   if (!integers.every(isAllowed)) return [];
-  const { problem, widened, violatedRow } = new IntegerFixer({ ...model, isInteger: integerMask(model) }).at(x);
-  return violatedRow === undefined
-    ? [problem, widened].map((each) => ({ ...model, ...each, integers: [] }) as Model)
-    : [];
+  const { problem, widened, violatedRow } = new IntegerFixer(extended(model, { isInteger: integerMask(model) })).at(x);
+  if (violatedRow !== undefined) return [];
+  return (widened === problem ? [problem] : [problem, widened]).map(
+    (each) => ({ ...model, ...each, integers: [] }) as Model,
+  );
 }

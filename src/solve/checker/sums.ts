@@ -16,9 +16,9 @@ export interface Sums {
 /** A v, one sum for each of the rows, or Aᵀv, one for each of the columns. */
 export function multiply({ matrix }: Model, vector: Float64Array, over: "rows" | "columns"): Sums {
   const { columns, columnStart, rowIndex, values } = matrix;
-  const net = new Float64Array(matrix[over]);
-  const gross = new Float64Array(matrix[over]);
   const byRow = over === "rows";
+  const net = new Float64Array(byRow ? matrix.rows : columns);
+  const gross = new Float64Array(net.length);
   for (let j = 0; j < columns; j++) {
     if (byRow && vector[j] === 0) continue;
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
@@ -33,14 +33,15 @@ export function multiply({ matrix }: Model, vector: Float64Array, over: "rows" |
 
 /** Each row's value at x, with its quadratic terms. */
 export function activitiesOf(model: Model, x: Float64Array): Sums {
-  const { net, gross } = multiply(model, x, "rows");
-  for (const form of model.quadratic ?? []) {
+  const sums = multiply(model, x, "rows");
+  if (!model.quadratic) return sums;
+  for (const form of model.quadratic) {
     if (form.row < 0) continue;
-    const sum = sumOfForm(form, x);
-    net[form.row] += sum.net;
-    gross[form.row] += sum.gross;
+    const { net, gross } = sumOfForm(form, x);
+    sums.net[form.row] += net;
+    sums.gross[form.row] += gross;
   }
-  return { net, gross };
+  return sums;
 }
 
 /** A quadratic form's value at x, and the sum of the magnitudes of its terms. */

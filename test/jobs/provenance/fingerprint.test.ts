@@ -54,6 +54,13 @@ test.each([solve, analyze, immunize, simulate, sweep, audit])("the options of a 
   expect(job(drug, JSON.parse(JSON.stringify(result.options)))).toEqual(result);
 });
 
+test("a solve that is watched saves the method that it took, and so is given again", () => {
+  let iterates = 0;
+  const result = solve(drug, { onIteration: () => iterates++ });
+  expect([result.options, iterates]).toEqual([{ algorithm: "interior" }, result.iterations + 1]);
+  expect(solve(drug, result.options)).toEqual(result);
+});
+
 test("each part of a fingerprint follows its own cause", () => {
   const base = audit(drug, { uncertainty, delta: 0 });
   const elsewhere = { delta: 0, vertex: true, onIteration() {}, uncertainty: parseUncertainty(table) };

@@ -65,7 +65,7 @@ describe("crossover", () => {
 
   it("ends at an exact vertex of a degenerate problem", () => {
     holds(knownOptimum({ degenerate: true, dependent: true }), ({ problem, optimum }) => {
-      const { isVertex, objective, x } = solveConic(problemOf(problem));
+      const { isVertex, objective, x } = solveConic(problemOf(problem), { algorithm: "interior" });
       expect(isVertex).toBe(true);
       expect(objective).toBeCloseTo(optimum, 9);
       expectVertex(problem, x);
@@ -84,7 +84,7 @@ describe("crossover", () => {
   const face = problemOf({ costs: [1, 1, 1], rows: [[3, [1, 1, 1], Infinity]] });
 
   it("can be turned off", () => {
-    expect(solveConic(face).x.toSorted()).toEqual(Float64Array.of(0, 0, 3));
+    expect(solveConic(face, { algorithm: "interior" }).x.toSorted()).toEqual(Float64Array.of(0, 0, 3));
     expect(solveConic(face, { vertex: false })).toMatchObject({ status: "optimal", isVertex: false, warnings: [] });
   });
 
@@ -96,7 +96,7 @@ describe("crossover", () => {
         [-Infinity, [1, -2, 3], 9],
       ],
     });
-    const last = solveConic(wedge).iterations;
+    const last = solveConic(wedge, { algorithm: "interior" }).iterations;
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const onIteration = ({ iteration }) => iteration === last && vi.advanceTimersByTime(2000);
