@@ -1,8 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
+import { BUILT, nativeImports } from "./test/support/native-imports.js";
 
 const globalSetup = "test/support/build.ts";
+
+/** A project that builds the library first, and whose tests import that build. */
+const onBuild = (test) => ({
+  plugins: [nativeImports()],
+  test: { globalSetup, server: { deps: { external: [BUILT] } }, ...test },
+});
+
+/** Loading and warming the library afresh for each file would take longer than most of its tests. */
+const sharedWorkers = { isolate: false, setupFiles: "test/support/isolate-mocks.ts" };
 
 /** The test files that run more cases when ROBUST_LP_SLOW is set. */
 const testsWithSlowCases = readdirSync("test", { recursive: true, encoding: "utf8" })
@@ -24,19 +34,14 @@ export default defineConfig({
     maxWorkers: "100%",
     sequence: { sequencer: EnginesFirst },
     projects: [
-      {
-        test: {
-          name: "unit",
-          globalSetup,
-          // Loading and warming the library afresh for each file would take longer than most of its tests.
-          isolate: false,
-          setupFiles: "test/support/isolate-mocks.ts",
-          include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**", "test/corpus/**", "test/sandbox/**", "**/*.long.test.ts"],
-          testTimeout: 60_000,
-        },
-      },
-      { test: { name: "long", globalSetup, include: ["test/**/*.long.test.ts"], testTimeout: 180_000 } },
+      onBuild({
+        name: "unit",
+        ...sharedWorkers,
+        include: ["test/**/*.test.ts"],
+        exclude: ["test/browser/**", "test/corpus/**", "test/sandbox/**", "**/*.long.test.ts"],
+        testTimeout: 60_000,
+      }),
+      onBuild({ name: "long", ...sharedWorkers, include: ["test/**/*.long.test.ts"], testTimeout: 180_000 }),
       {
         test: {
           name: "browser",
@@ -46,7 +51,7 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      { test: { name: "corpus", globalSetup, include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 } },
+      onBuild({ name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 600_000 }),
       {
         test: {
           name: "sandbox",
@@ -56,15 +61,12 @@ export default defineConfig({
           hookTimeout: 60_000,
         },
       },
-      {
-        test: {
-          name: "slow",
-          globalSetup,
-          include: testsWithSlowCases,
-          env: { ROBUST_LP_SLOW: "1" },
-          testTimeout: 3_600_000,
-        },
-      },
+      onBuild({
+        name: "slow",
+        include: testsWithSlowCases,
+        env: { ROBUST_LP_SLOW: "1" },
+        testTimeout: 3_600_000,
+      }),
     ],
   },
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 
 /** Each name is supported for good: add one with care, and take none away. */
 const PUBLIC = {
@@ -40,6 +40,6 @@ test("the entry points are these", () => {
 
 test.each(Object.entries(PUBLIC))("%s exports these names and no others", async (entry, { values, types }) => {
   const path = exports[entry].default.replace("./dist/", "").replace(/js$/, "ts");
-  expect(Object.keys(await import(resolve(path))).sort()).toEqual(wordsOf(values));
+  expect(Object.keys(await import(resolve(inject("built"), exports[entry].default))).sort()).toEqual(wordsOf(values));
   expect(exportedNames(readFileSync(path, "utf8")).sort()).toEqual(wordsOf(`${values} ${types}`).sort());
 });

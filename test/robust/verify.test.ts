@@ -3,7 +3,9 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { drain } from "../../solver/work/drivers.js";
 import { specificationOf } from "../../src/counterpart/specification.js";
-import { immunize, parseModel, simulate } from "../../src/index.js";
+import { parseModel } from "../../src/formats/parse-model.js";
+import { immunize } from "../../src/jobs/immunize.js";
+import { simulate } from "../../src/jobs/simulate.js";
 import { immunizationText } from "../../src/report/text/immunization.js";
 import { solveCounterpart } from "../../src/robust/constraint-generation.js";
 import { verify } from "../../src/robust/verify.js";

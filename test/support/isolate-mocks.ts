@@ -1,5 +1,5 @@
 /**
- * Runs before each file of the project `unit`, whose files share the modules that a worker has loaded. A file that mocks
+ * Runs before each file of the projects `unit` and `long`, whose files share the modules that a worker has loaded. A file that mocks
  * a module needs a fresh copy of everything that imports it, and must leave no mock behind for the next file.
  */
 
