@@ -2,11 +2,13 @@ import fc from "fast-check";
 import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { solveConic } from "../../../solver/index.js";
-import { crossover } from "../../../solver/simplex/crossover.js";
+import { crossover, exactVertex } from "../../../solver/simplex/crossover.js";
 import { BasisFactor } from "../../../solver/simplex/lu/factor.js";
+import { Simplex } from "../../../solver/simplex/simplex.js";
 import { drain } from "../../../solver/work/drivers.js";
-import { dot, knownOptimum } from "../../support/models.js";
+import { dot, knownOptimum, rescale } from "../../support/models.js";
 import { holds, largestDifference, problemOf, randomDense, randomStream, sparse } from "../support.js";
+import { startOf } from "./support.js";
 
 const rankOf = (rows) => {
   if (rows.length === 0) return 0;
@@ -82,6 +84,39 @@ describe("crossover", () => {
   });
 
   const face = problemOf({ costs: [1, 1, 1], rows: [[3, [1, 1, 1], Infinity]] });
+
+  it("needs only its pushes from a point that is optimal but for noise, in any units", ({ onTestFinished }) => {
+    const { cleanUp } = Simplex.prototype;
+    let pivots = 0;
+    const spy = vi.spyOn(Simplex.prototype, "cleanUp").mockImplementation(function* () {
+      const before = this.tableau.pivots;
+      const outcome = yield* cleanUp.call(this);
+      pivots += this.tableau.pivots - before;
+      return outcome;
+    });
+    onTestFinished(() => spy.mockRestore());
+    holds(knownOptimum({ degenerate: true }), randomStream, ({ problem, optimum, x, y }, random) => {
+      const [rowPowers, columnPowers] = [y, x].map((list) => list.map(() => Math.floor(7 * random()) - 3));
+      const noisy = (values, powers) =>
+        Float64Array.from(values, (value, k) => value / 2 ** powers[k] + 1e-13 * (random() - 0.5));
+      const scaled = rescale(problem, rowPowers, columnPowers);
+      const vertex = drain(crossover(problemOf(scaled), { x: noisy(x, columnPowers), y: noisy(y, rowPowers) }));
+      expect(dot(scaled.costs, vertex.x)).toBeCloseTo(optimum, 8);
+    });
+    expect(pivots).toBe(0);
+  });
+
+  it("takes round-off from values at a bound or at 0, and from duals that are 0 or have the wrong sign", () => {
+    const { tableau } = startOf({ costs: [0], rows: Array(8).fill([-1, [1], 1]) });
+    tableau.place.fill(-1, 5);
+    tableau.x.set([0, -1 + 1e-13, 1 - 1e-13, 1e-13, 1e-8, -1, 1, -1, 1]);
+    tableau.z.set([0, 0, 0, 0, 0, 1e-13, 1e-10, 1e-10, -1e-10]);
+    const { y } = exactVertex(tableau);
+    expect([[...tableau.x.subarray(1, 5)], [...y.subarray(4)]]).toEqual([
+      [-1, 1, 0, 1e-8],
+      [0, 0, 1e-10, -1e-10],
+    ]);
+  });
 
   it("can be turned off", () => {
     expect(solveConic(face, { algorithm: "interior" }).x.toSorted()).toEqual(Float64Array.of(0, 0, 3));

@@ -1,47 +1,18 @@
-import { inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { solveConic } from "../../../solver/index.js";
-import { scale } from "../../../solver/presolve/scaling.js";
-import { boundedForm } from "../../../solver/simplex/bounded-form.js";
-import { Simplex, slackBasis } from "../../../solver/simplex/simplex.js";
-import { Tableau } from "../../../solver/simplex/tableau.js";
 import { dot } from "../../../solver/sparse/vector.js";
 import { drain } from "../../../solver/work/drivers.js";
-import { problemOf, randomDense, uniform } from "../support.js";
-
-/** The slack basis is dual feasible for a covering problem (`sign` 1), and primal feasible for a packing one (-1). */
-function randomProblem(rows, columns, sign, upper = Infinity) {
-  const random = uniform(4242);
-  const matrix = randomDense(rows, columns, 0.2, random).map((row, i) =>
-    row.map((value, j) => Math.abs(value) + +(j % rows === i)),
-  );
-  const sides = (row) => (sign > 0 ? [1 + random(), row, Infinity] : [-Infinity, row, 1 + random()]);
-  const costs = matrix[0].map(() => sign * (1 + random()));
-  return { matrix, problem: problemOf({ costs, rows: matrix.map(sides), bounds: costs.map(() => [0, upper]) }) };
-}
-
-function fromSlackBasis(problem) {
-  const simplex = new Simplex(new Tableau(boundedForm(scale(problem, "nothing"))));
-  drain(simplex.tableau.setBasis(slackBasis(problem.matrix.rows, problem.matrix.columns)));
-  return simplex;
-}
+import { largestDifference, problemOf, randomDense, uniform } from "../support.js";
+import { denseTableau, fromSlackBasis, largestAt, randomProblem, startOf } from "./support.js";
 
 test("after some pivots, each steepest-edge weight is still the squared norm of its row of B⁻¹", () => {
   const { matrix, problem } = randomProblem(20, 30, 1);
   const simplex = fromSlackBasis(problem);
   simplex.limitPivots(9);
   expect(drain(simplex.solve(true))).toBe("limit");
-  const heading = [...simplex.tableau.heading];
-  const basis = new Matrix(matrix.map((row, i) => heading.map((j) => row[j] ?? -(j - 30 === i))));
-  const norms = inverse(basis)
-    .to2DArray()
-    .map((row) =>
-      expect.closeTo(
-        row.reduce((sum, value) => sum + value * value, 0),
-        9,
-      ),
-    );
-  expect(heading.map((j) => simplex.dual.pricing.weights[j])).toEqual(norms);
+  const { inverseRows } = denseTableau(matrix, simplex.tableau);
+  const weights = Array.from(simplex.tableau.heading, (j) => simplex.dual.pricing.weights[j]);
+  expect(weights).toEqual(inverseRows.map((row) => expect.closeTo(Math.hypot(...row) ** 2, 9)));
 });
 
 test("through pivots and bound flips, the objective that is held against the cutoff stays that of the values", () => {
@@ -80,4 +51,96 @@ test("the primal method widens bounds to leave a degenerate vertex, and then put
   expect(drain(simplex.solve())).toBe("optimal");
   expect(bounds()).toEqual(before);
   expect(dot(problem.objective, x)).toBeCloseTo(solveConic(problem).objective, 6);
+});
+
+test.each([Infinity, 0.8])(
+  "with upper bounds of %d, each pivot takes the steepest edge and stays dual feasible",
+  (upper) => {
+    const { matrix, problem } = randomProblem(12, 30, 1, upper);
+    const simplex = fromSlackBasis(problem);
+    const { tableau, dual } = simplex;
+    const { x, z, cost, form, heading, place } = tableau;
+    tableau.solvePrimal();
+    tableau.solveDual();
+    for (let outcome = "limit"; outcome === "limit"; ) {
+      const [before, { inverseRows }] = [dot(cost, x), denseTableau(matrix, tableau)];
+      const violations = Array.from(heading, (j) => Math.max(0, form.lower[j] - x[j], x[j] - form.upper[j]));
+      const leaving = heading[largestAt(violations.map((each, k) => each / Math.hypot(...inverseRows[k])))];
+      const broken = x[leaving] < form.lower[leaving] ? form.lower[leaving] : form.upper[leaving];
+      simplex.limitPivots(1);
+      outcome = drain(dual.run());
+      const dense = denseTableau(matrix, tableau);
+      expect([place[leaving], x[leaving]]).toEqual([-1, broken]);
+      expect(Math.max(largestDifference(x, dense.x), largestDifference(z, dense.z))).toBeLessThan(1e-12);
+      expect(z.every((reduced, j) => reduced === 0 || x[j] === (reduced > 0 ? form.lower[j] : form.upper[j]))).toBe(
+        true,
+      );
+      expect(dual.objective).toBeGreaterThan(before);
+      expect(dual.objective).toBeCloseTo(dot(cost, x), 12);
+      expect(outcome).toBe(dual.isFeasible ? "optimal" : "limit");
+    }
+    expect(tableau.pivots).toBeGreaterThan(8);
+  },
+);
+
+test("it stops at the first basis whose objective is past the cutoff, or once its operations are spent", () => {
+  const { problem } = randomProblem(12, 30, 1);
+  const { objective } = solveConic(problem);
+  const outcomeWith = (limit) => {
+    const simplex = fromSlackBasis(problem);
+    limit(simplex);
+    return [drain(simplex.solve(true)), simplex.dual.objective < objective - 1e-6];
+  };
+  expect(outcomeWith(({ dual }) => (dual.cutoff = objective / 2))).toEqual(["cutoff", true]);
+  expect(outcomeWith(({ dual }) => (dual.cutoff = objective + 1e-6))).toEqual(["optimal", false]);
+  expect(outcomeWith((simplex) => simplex.limitOperations(1000))).toEqual(["limit", true]);
+});
+
+test("perturbation moves the costs of nonbasic variables away from the wrong sign, and can be taken back", () => {
+  const bounds = [
+    [0, 1],
+    [0, 1],
+    [-Infinity, 4],
+    [2, 2],
+    [-Infinity, Infinity],
+  ];
+  const { dual, tableau } = startOf({ costs: [0, 5, 0, 0, 0], rows: [[-Infinity, [1, 1, 1, 1, 1], 9]], bounds });
+  const { cost, z, form } = tableau;
+  const shifts = () => Array.from(cost, (value, j) => Math.sign(value - form.cost[j]));
+  dual.perturb();
+  expect(shifts()).toEqual([1, 1, -1, 0, 0, 0]);
+  expect([...z]).toEqual([...cost]);
+  expect(dual.objective).toBe(4 * cost[2]);
+  // A second time, it moves only those that have come back near 0.
+  const once = [...cost];
+  z[2] = 0;
+  dual.perturb();
+  expect([...cost]).toEqual(once.with(2, 2 * once[2]));
+  expect([dual.restoreCosts(), dual.restoreCosts(), shifts()]).toEqual([true, false, [0, 0, 0, 0, 0, 0]]);
+});
+
+test("a reduced cost of the wrong sign is mended by a flip where there is a bound, and otherwise by a shift", () => {
+  const { dual, tableau } = startOf({ costs: [-2, -3, 1], rows: [[-Infinity, [1, 1, 1], 9]], bounds: [[0, 4]] });
+  expect(drain(dual.run())).toBe("optimal");
+  expect([[...tableau.x], [...tableau.cost], dual.objective]).toEqual([[4, 0, 0, 4], [-2, 0, 1, 0], -8]);
+});
+
+test("costs are perturbed after a run of pivots that gain nothing, and not while they gain", () => {
+  const { problem } = randomProblem(60, 90, 1);
+  const isPerturbed = (objective) => {
+    const { dual, tableau } = fromSlackBasis({ ...problem, objective });
+    tableau.solvePrimal();
+    tableau.solveDual();
+    expect([drain(dual.run()), tableau.pivots > 20]).toEqual(["optimal", true]);
+    return dual.hasShiftedCosts;
+  };
+  expect([problem.objective.map(() => 0), problem.objective].map(isPerturbed)).toEqual([true, false]);
+});
+
+test.each([
+  [2e-8, "optimal"],
+  [2e-7, "infeasible"],
+])("a violation of %d that no pivot can mend is called %s", (miss, outcome) => {
+  const { dual } = startOf({ costs: [1], rows: [[1 + miss, [1], Infinity]], bounds: [[1, 1]] });
+  expect(drain(dual.run())).toBe(outcome);
 });

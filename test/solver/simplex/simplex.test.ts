@@ -1,12 +1,14 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bySimplex } from "../../../solver/by-simplex.js";
 import { solveConic } from "../../../solver/index.js";
 import { settingsFrom } from "../../../solver/problem/settings.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { solve } from "../../../src/index.js";
-import { denseModel, holds, knownOptimum, list, whole } from "../../support/models.js";
-import { problemOf } from "../support.js";
+import { denseModel, dot, holds, knownOptimum, list, whole } from "../../support/models.js";
+import { near } from "../../support/near.js";
+import { problemOf, randomDense, uniform } from "../support.js";
+import { startOf } from "./support.js";
 
 /** With no presolve before it, and no interior-point method to fall back on. */
 const alone = (problem, options = {}) =>
@@ -83,4 +85,62 @@ test("the solver alone says when it drops integers", () => {
   expect(solveConic({ ...denseModel(mix), integers: [0] }).warnings).toEqual([
     expect.stringContaining("taken as continuous"),
   ]);
+});
+
+function needless() {
+  throw new Error("this method should have had nothing to do");
+}
+
+test("phase one finds a dual feasible basis, so that the dual method needs to shift no cost", () => {
+  const dense = randomDense(12, 8, 0.6, uniform(99_991));
+  const bounds = [[-Infinity], [-Infinity, 3], [-2], [-1, 1], [-Infinity], [-Infinity, 3], [-2], [-1, 1]];
+  const problem = {
+    costs: [3, 1, -2, 1, -1, 2, -4, -1],
+    rows: dense.map((row, i) => [i % 3 ? -1 : -Infinity, row, 1]),
+    bounds,
+  };
+  const simplex = startOf(problem);
+  const { x, z, form } = simplex.tableau;
+  simplex.primal.run = needless;
+  expect(drain(simplex.solve(true))).toBe("optimal");
+  expect(dot(problem.costs, x)).toBeCloseTo(solveConic(problemOf(problem)).objective, 8);
+  expect(z.every((cost, j) => Math.abs(cost) < 1e-9 || x[j] === (cost > 0 ? form.lower[j] : form.upper[j]))).toBe(true);
+});
+
+test.each([1, -1])("a Farkas certificate weighs the rows that conflict, with the signs of duals (%d)", (sign) => {
+  const oriented = (lower, row, upper) =>
+    sign > 0 ? [lower, row, upper] : [-upper, row.map((value) => -value), -lower];
+  const simplex = startOf({
+    costs: [1, 1],
+    rows: [oriented(6, [2, 2], Infinity), [-9, [1, -1], 9], oriented(-Infinity, [1, 1], 2)],
+  });
+  expect(drain(simplex.solve())).toBe("infeasible");
+  const y = simplex.farkasCertificate;
+  expect(Array.from(y, (value) => value / Math.abs(y[0]))).toEqual(near([sign, 0, -2 * sign]));
+});
+
+test.each([1, -1])("a ray keeps the rows and lowers the cost (%d)", (sign) => {
+  const simplex = startOf({ costs: [-sign, 0], rows: [[0, [1, -2], 0]], bounds: [[-Infinity], [-Infinity]] });
+  expect(drain(simplex.solve())).toBe("unbounded");
+  const { ray } = simplex;
+  expect(Array.from(ray, (value) => value / Math.abs(ray[1]))).toEqual(near([2 * sign, sign, 0]));
+});
+
+test.each([
+  [-1, [0, Infinity], 5],
+  [1, [-Infinity, 0], -5],
+  [1, [-Infinity, Infinity], -5],
+  [-1, [-Infinity, Infinity], 5],
+])("phase one brings a variable of cost %d in %j into the basis", (cost, bounds, optimum) => {
+  const simplex = startOf({ costs: [cost], rows: [[-5, [1], 5]], bounds: [bounds] });
+  simplex.primal.run = needless;
+  expect([drain(simplex.solve(true)), simplex.tableau.x[0]]).toEqual(["optimal", optimum]);
+});
+
+test("a start that is feasible goes to the primal method, and a cold one to the dual with perturbed costs", () => {
+  const problem = { costs: [-1], rows: [[-5, [1], 5]], bounds: [[0, 9]] };
+  const [warm, cold] = [startOf(problem), startOf(problem)];
+  warm.dual.run = cold.primal.run = needless;
+  const perturb = vi.spyOn(cold.dual, "perturb");
+  expect([drain(warm.solve()), drain(cold.solve(true)), perturb.mock.calls.length]).toEqual(["optimal", "optimal", 1]);
 });
