@@ -56,11 +56,16 @@ export function suitsSmallSimplex(problem: RotatedProblem, settings: Settings): 
 
 /** Presolve and the crossover that must follow it would take longer than the pivots, so this starts from the slack basis of the whole problem. */
 export function bySmallSimplex(problem: RotatedProblem, settings: Settings): Work<Verdict> {
-  const { rows, columns } = problem.matrix;
-  return pivoting(problem, settings, slackBasis(rows, columns), (simplex, matrix) => {
-    simplex.limitPivots(Math.min(settings.maxIterations, pivotsOfColdSolve(matrix) + rows + columns));
-    return simplex.solve(true);
+  return pivoting(problem, settings, slackBasis(problem.matrix.rows, problem.matrix.columns), (simplex, matrix) => {
+    simplex.limitPivots(Math.min(settings.maxIterations, pivotsOfColdSolve(matrix) + matrix.rows + matrix.columns));
+    return withFreshFactor(simplex);
   });
+}
+
+/** The vertex is computed once more from a new factor. One that has been updated gives 7.999999999999999 for 8 three times as often. */
+function* withFreshFactor(simplex: Simplex): Work<Outcome> {
+  const outcome = yield* simplex.solve(true);
+  return outcome === "optimal" && (yield* simplex.tableau.refactor()) ? yield* simplex.cleanUp() : outcome;
 }
 
 /**

@@ -6,20 +6,27 @@ const CASES = process.env.ROBUST_LP_SLOW ? 20_000 : 1000;
 /** Each of these once got a false answer: an objective that only seemed small beside far limits. */
 const HARD_SEEDS = [80557, 83307, 171148, 177927, 195601];
 
-function outcomeOf(seed) {
+const METHODS = [{}, { algorithm: "interior" }];
+
+function outcomeOf(seed, method) {
   const each = caseAt(seed);
-  return judge(each, solve(each.model, each.options));
+  return judge(each, solve(each.model, { ...each.options, ...method }));
 }
 
-test(`of ${CASES} problems in wild units, none gets a false answer and at most 0.1% none`, () => {
-  const outcomes = Array.from({ length: CASES }, (_, seed) => outcomeOf(seed));
-  const seedsOf = (outcome) => [...outcomes.keys()].filter((seed) => outcomes[seed] === outcome);
-  expect(seedsOf("false")).toEqual([]);
-  expect(seedsOf("undecided").length).toBeLessThanOrEqual(CASES / 1000);
-  expect(seedsOf("rounded").length).toBeLessThanOrEqual(CASES / 200);
-});
+test.each(METHODS)(
+  `of ${CASES} problems in wild units, none gets a false answer and at most one in 1000 none: %o`,
+  (method) => {
+    const outcomes = Array.from({ length: CASES }, (_, seed) => outcomeOf(seed, method));
+    const seedsOf = (outcome) => [...outcomes.keys()].filter((seed) => outcomes[seed] === outcome);
+    expect(seedsOf("false")).toEqual([]);
+    expect(seedsOf("undecided").length).toBeLessThanOrEqual(CASES / 1000);
+    expect(seedsOf("rounded").length).toBeLessThanOrEqual(CASES / 200);
+  },
+);
 
-test.each(HARD_SEEDS)("case %i gets no false answer", (seed) => expect(outcomeOf(seed)).not.toBe("false"));
+test.each(HARD_SEEDS)("case %i gets no false answer", (seed) => {
+  for (const method of METHODS) expect(outcomeOf(seed, method)).not.toBe("false");
+});
 
 test("a wrong answer is noticed", () => {
   const each = { unit: 10, answers: () => [{ status: "optimal", objective: 3 }] };

@@ -80,3 +80,19 @@ it("names an option that it does not know, and goes on", () => {
   const warnings = [expect.stringContaining('"timelimit"')];
   expect(solveConic(diet, { timelimit: 0 })).toMatchObject({ status: "optimal", warnings });
 });
+
+it("gives a small problem's whole numbers exactly, nearly always", () => {
+  let state = 1;
+  const upTo = (most) => {
+    state = (16807 * state) % 2147483647;
+    return 1 + (state % most);
+  };
+  const values = Array.from({ length: 600 }).flatMap(() => {
+    const costs = Array.from({ length: upTo(6) }, () => -upTo(20));
+    const rows = Array.from({ length: upTo(6) }, () => [-Infinity, costs.map(() => upTo(6)), 60 * upTo(9)]);
+    return [...solveConic(problemOf({ costs, rows })).x];
+  });
+  const whole = values.filter((value) => value > 0 && Math.abs(value - Math.round(value)) < 1e-9);
+  expect(whole.length).toBeGreaterThan(400);
+  expect(whole.filter((value) => !Number.isInteger(value)).length).toBeLessThan(0.025 * whole.length);
+});
