@@ -1,11 +1,13 @@
 /** Adds to dist/ the library in a few large files: as ES modules for Node, as CommonJS, and as a script that defines a global. */
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
-import { type BuildOptions, buildSync, type Metafile, transformSync } from "esbuild";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { type BuildOptions, build, buildSync, type Metafile, type Plugin, transformSync } from "esbuild";
 
 /** `require` cannot load these, so the chunks hold what they use of them. */
 const ESM_ONLY = ["d3-scale", "hucre", "saxen"];
+/** The main entry point needs these, and finding and linking them as packages took Node a third of its time to load. */
+const EAGER = ["fflate", "papaparse", "pure-rand"];
 const NOTICES = "THIRD-PARTY-NOTICES.txt";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -17,26 +19,55 @@ const entries = new Map(
 );
 const common = { bundle: true, target: "es2022", metafile: true } as const;
 
+/** These are for a program that wants only a part of the library. The others are used beside the main entry point. */
+const STANDALONE = ["solver", "continuous"];
+
+/**
+ * esbuild makes a chunk for each set of entry points that share some module, and each file costs Node a millisecond or two. Where
+ * the other entry points import the main one, they all share its modules, which then make few chunks.
+ */
+const importingMain: Plugin = {
+  name: "importing main",
+  setup({ onLoad }) {
+    const companions = [...entries]
+      .filter(([name]) => name && !STANDALONE.includes(name))
+      .map(([, source]) => resolve(source));
+    onLoad({ filter: /index\.ts$/ }, ({ path }) =>
+      companions.includes(path)
+        ? { contents: `${readFileSync(path, "utf8")}import "../index.js";`, loader: "ts" }
+        : undefined,
+    );
+  },
+};
+
 /** The entry points share chunks, so that each class exists once and `instanceof` holds across them. */
 const chunked = {
   ...common,
   entryPoints: [...entries.values()],
-  external: Object.keys(manifest.dependencies).filter((name) => !ESM_ONLY.includes(name)),
+  external: Object.keys(manifest.dependencies).filter((name) => ![...ESM_ONLY, ...EAGER].includes(name)),
+  // Their builds for Node load its threads and streams, which nothing here uses.
+  alias: { fflate: "fflate/browser", papaparse: "papaparse/papaparse.min.js" },
+  // Names stay, for stack traces. Lines stay short, as Node prints the one that throws.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 120,
   chunkNames: "chunks/[hash]",
   splitting: true,
+  plugins: [importingMain],
+  logOverride: { "ignored-bare-import": "silent" },
   platform: "node",
   format: "esm",
   sourcesContent: false,
 } satisfies BuildOptions;
 
 /** Node takes far longer to find and link hundreds of files than to compile them. */
-function writeModules(folder: string): Metafile {
-  return buildSync({ ...chunked, outdir: folder, sourcemap: true }).metafile;
+async function writeModules(folder: string): Promise<Metafile> {
+  return (await build({ ...chunked, outdir: folder, sourcemap: true })).metafile;
 }
 
 /** esbuild splits only ES modules, so each chunk is converted afterwards. */
-function writeCommonJs(folder: string): Metafile {
-  const { outputFiles, metafile } = buildSync({ ...chunked, outdir: folder, sourcemap: "inline", write: false });
+async function writeCommonJs(folder: string): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({ ...chunked, outdir: folder, sourcemap: "inline", write: false });
   for (const { path, text } of outputFiles) {
     const { code, map } = transformSync(text, {
       banner: '"use strict";',
@@ -61,10 +92,10 @@ function writeCommonJs(folder: string): Metafile {
   return metafile;
 }
 
-/** The global has the exports of the main entry point, and a member for each other one that needs no Node. */
+/** The global has the exports of the main entry point, and a member for each other one that needs no Node and adds to it. */
 function writeScript(outfile: string): Metafile {
   const contents = [...entries]
-    .filter(([name]) => name !== "node")
+    .filter(([name]) => name !== "node" && name !== "continuous")
     .map(([name, source]) => `export * ${name && `as ${name} `}from "${source}";`)
     .join("\n");
   const options = { outfile, format: "iife", globalName: "RobustLP", minify: true, sourcemap: true } as const;
@@ -86,5 +117,5 @@ function noticesOf(metafiles: readonly Metafile[]): string {
 
 writeFileSync(
   join("dist", NOTICES),
-  noticesOf([writeModules("dist/esm"), writeCommonJs("dist/cjs"), writeScript("dist/robust-lp.min.js")]),
+  noticesOf([await writeModules("dist/esm"), await writeCommonJs("dist/cjs"), writeScript("dist/robust-lp.min.js")]),
 );

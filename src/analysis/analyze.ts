@@ -1,7 +1,7 @@
 /** The analysis of a given solution: its subject, and its reliability at each size of error. */
 
 import { unlessInterrupted, type Work } from "../../solver/work/work.js";
-import type { Explanation } from "../solve/explain.js";
+import type { Explanation } from "../solve/explain-certificate.js";
 import { type Searched, searchedOf } from "../solve/solution.js";
 import type { UncertainModel } from "../uncertainty/decision-rules.js";
 import { type Extent, extentOf, type Size } from "../uncertainty/extent.js";

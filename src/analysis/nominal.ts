@@ -10,10 +10,11 @@ import { isUsable } from "../solve/checker/check.js";
 import { INTEGRALITY_TOLERANCE, withIntegersRounded } from "../solve/checker/integers.js";
 import { objectiveAt } from "../solve/checker/residuals.js";
 import { activitiesOf } from "../solve/checker/sums.js";
-import { type Explanation, explain } from "../solve/explain.js";
-import { solveInOrder } from "../solve/in-order.js";
+import { explain } from "../solve/explain.js";
+import type { Explanation } from "../solve/explain-certificate.js";
+import type { SolveOptions } from "../solve/options.js";
 import { hasSolution, type ModelSolution } from "../solve/solution.js";
-import type { SolveOptions } from "../solve/solve.js";
+import { solveInOrder } from "../solve/solve.js";
 import { startFor, startWarnings } from "../solve/start.js";
 import type { Uncertainty } from "../uncertainty/uncertainty.js";
 

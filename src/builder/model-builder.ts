@@ -2,8 +2,9 @@
 
 import { hasPart, Part } from "../inputs/expression.js";
 import type { Objective } from "../inputs/formulation-types.js";
+import type { RangeOptions, Solution } from "../jobs/named-solve.js";
 import type { Outcome } from "../jobs/outcome.js";
-import { type RangeOptions, type Solution, solve } from "../jobs/solve.js";
+import { solve } from "../jobs/solve.js";
 import { InputError } from "../model/errors.js";
 import type { InputErrorFields } from "../model/formulas.js";
 import { isDiscrete, type Model } from "../model/model.js";

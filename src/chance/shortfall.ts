@@ -4,7 +4,7 @@ import type { Estimate } from "../analysis/estimates.js";
 import { RELIABILITY } from "../counterpart/target.js";
 import { worseningOf } from "../model/model.js";
 import { columnSizesAt, rowSizesAt } from "../solve/checker/check.js";
-import type { Limit } from "../solve/explain.js";
+import type { Limit } from "../solve/explain-certificate.js";
 import { type Chance, type RowChance, reliabilityIn } from "./chance.js";
 import type { Precision } from "./precision.js";
 import type { ChanceProblem } from "./problem.js";

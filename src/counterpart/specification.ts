@@ -7,7 +7,7 @@ import { scalingOf } from "../analysis/scale.js";
 import { OptionError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { checkChoice, checkNumber } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/options.js";
 import type { UncertainModel } from "../uncertainty/decision-rules.js";
 import { isTwoStage, UNCERTAINTY_OPTIONS, type UncertaintyOptions } from "../uncertainty/declaration.js";
 import { lacksWorstCase, type Size, sizeOf } from "../uncertainty/extent.js";

@@ -19,7 +19,7 @@ import { rowFormsOf } from "../model/quadratic.js";
 import { validateModel } from "../model/validate.js";
 import { checkConvexity } from "../solve/convexity.js";
 import { problemOf } from "../solve/optimize.js";
-import { checkSolveOptions } from "../solve/solve.js";
+import { checkSolveOptions } from "../solve/options.js";
 
 export interface NewtonSystemOptions {
   /** Default 0, the starting point. */

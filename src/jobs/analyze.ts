@@ -8,7 +8,7 @@ import { withBestRules } from "../chance/adjust.js";
 import { OptionError } from "../model/errors.js";
 import type { Model, ModelSource } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/options.js";
 import { Solver } from "../solve/solver.js";
 import {
   isTwoStage,

@@ -9,13 +9,14 @@ import { checkOptionNames } from "../model/options.js";
 import { recourseMask } from "../recourse/problem.js";
 import { brokenBound, loosened, withFirstStage } from "../recourse/second-stage.js";
 import { INTEGRALITY_TOLERANCE } from "../solve/checker/integers.js";
-import { checkSolveOptions, SOLVE_OPTIONS, type SolveOptions } from "../solve/solve.js";
+import { checkSolveOptions, SOLVE_OPTIONS, type SolveOptions } from "../solve/options.js";
 import type { UncertaintyOptions } from "../uncertainty/declaration.js";
 import { Realizer, withoutStoredZeros } from "../uncertainty/realization.js";
 import { uncertaintyOf, withOwnErrors } from "../uncertainty/sources/resolve.js";
 import { job, runJob } from "./job.js";
+import { type Draft, named, type Solution, withRecords } from "./named-solve.js";
 import type { Outcome } from "./outcome.js";
-import { type Draft, named, type Solution, withRecords } from "./solve.js";
+import { ALL_METHODS } from "./solve.js";
 
 export interface ReplanOptions extends SolveOptions, Pick<UncertaintyOptions, "uncertainty" | "recourse"> {
   /** The variables to fix, with their values. Any that match `recourse` stay free, so a whole earlier solution will do. */
@@ -44,8 +45,9 @@ export function replanJob(source: ModelSource, options: ReplanOptions): Work<Out
 
 function* solved(written: Model, options: ReplanOptions): Work<Draft> {
   const [exact, looser] = yield* replannedModels(written, options);
-  const draft = yield* named(exact, options);
-  const second = draft.status === "optimal" || draft.status === "limit" ? draft : yield* named(looser, options);
+  const draft = yield* named(ALL_METHODS, exact, options);
+  const second =
+    draft.status === "optimal" || draft.status === "limit" ? draft : yield* named(ALL_METHODS, looser, options);
   return second.status === "optimal" ? second : draft;
 }
 

@@ -9,7 +9,7 @@ import { scalingOf } from "../analysis/scale.js";
 import { withBestRules } from "../chance/adjust.js";
 import type { Model, ModelSource } from "../model/model.js";
 import { checkOptionNames } from "../model/options.js";
-import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/solve.js";
+import { checkSolveOptions, SOLVE_OPTIONS } from "../solve/options.js";
 import { Solver } from "../solve/solver.js";
 import { isTwoStage, UNCERTAINTY_OPTIONS } from "../uncertainty/declaration.js";
 import { sizeOf } from "../uncertainty/extent.js";

@@ -4,7 +4,7 @@ import type { Work } from "../../solver/work/work.js";
 import { specified } from "../counterpart/specification.js";
 import { InputError } from "../model/errors.js";
 import { isRobust, solveRobust } from "../robust/solve.js";
-import type { SolveOptions } from "../solve/solve.js";
+import type { SolveOptions } from "../solve/options.js";
 import { Solver } from "../solve/solver.js";
 import { entriesPerSlope, withRules } from "../uncertainty/decision-rules.js";
 import { obstaclesOf } from "../uncertainty/sources/adjustable.js";

@@ -3,7 +3,7 @@
 import { CHECKPOINT, unlessInterrupted, type Work } from "../../solver/work/work.js";
 import { worseningOf } from "../model/model.js";
 import { ACCURACY } from "../solve/checker/check.js";
-import type { SolveOptions } from "../solve/solve.js";
+import type { SolveOptions } from "../solve/options.js";
 import { affineBoundOf } from "./affine-bound.js";
 import { judge, type Outcomes } from "./outcomes.js";
 import type { Measure, TwoStageProblem } from "./problem.js";

@@ -3,8 +3,8 @@
 import type { Work } from "../../solver/work/work.js";
 import { type Estimate, intervalOfMean, proportionOf } from "../analysis/estimates.js";
 import { worseningOf } from "../model/model.js";
-import type { Limit } from "../solve/explain.js";
-import type { SolveOptions } from "../solve/solve.js";
+import type { Limit } from "../solve/explain-certificate.js";
+import type { SolveOptions } from "../solve/options.js";
 import type { TwoStageProblem } from "./problem.js";
 import type { Scenarios } from "./scenarios.js";
 import { SecondStage } from "./second-stage.js";

@@ -2,10 +2,12 @@
 
 import type { Status } from "../../solver/problem/problem.js";
 import { quietly, type Work } from "../../solver/work/work.js";
-import { explain, type Limit } from "../solve/explain.js";
+import { explain } from "../solve/explain.js";
+import type { Limit } from "../solve/explain-certificate.js";
 import { withTiesBroken } from "../solve/in-order.js";
+import type { SolveOptions } from "../solve/options.js";
 import { hasSolution, type Searched, searchedOf } from "../solve/solution.js";
-import { type SolveOptions, solveModel } from "../solve/solve.js";
+import { solveModel } from "../solve/solve.js";
 import { withoutStoredZeros } from "../uncertainty/realization.js";
 import { extensiveFormOf } from "./extensive-form.js";
 import type { Measure, TwoStageProblem } from "./problem.js";
@@ -55,7 +57,9 @@ export function* planFor(
     // A CVaR or a worst case ignores the better scenarios, so it can tie with a first stage that is better in the mean.
     const hasTies = form.mean.columns.length > 0 && breaksTies && !problem.model.quadratic;
     const ordered = { ...form.model, laterObjectives: hasTies ? [form.mean] : undefined };
-    const best = yield* quietly(withTiesBroken(ordered, solution, options, { operationLimit: OPERATIONS_FOR_TIES }));
+    const best = yield* quietly(
+      withTiesBroken(solveModel, ordered, solution, options, { operationLimit: OPERATIONS_FOR_TIES }),
+    );
     const { x } = hasSolution(best) ? best : solution;
     return { status, x: form.restore(x), objective, ...searchedOf(solution), warnings };
   }

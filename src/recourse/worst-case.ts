@@ -7,8 +7,8 @@
 import type { Work } from "../../solver/work/work.js";
 import { worseningOf } from "../model/model.js";
 import { ACCURACY } from "../solve/checker/check.js";
-import { hasGap } from "../solve/solution.js";
-import type { SolveOptions } from "../solve/solve.js";
+import { hasGap } from "../solve/gap.js";
+import type { SolveOptions } from "../solve/options.js";
 import { boundOfRow, OBJECTIVE, valueAt } from "../uncertainty/entries.js";
 import { measureOf, type TwoStageProblem } from "./problem.js";
 import { listOf, type Scenario, scenariosOf, sizeOfScenario, tableScenarios } from "./scenarios.js";

@@ -1,17 +1,18 @@
 /** Any result as the command prints it. */
 
+import type { Solution } from "../jobs/named-solve.js";
 import type { Provenance } from "../jobs/provenance/fingerprint.js";
 import { type JobName, jobOf } from "../jobs/provenance/kind.js";
 import { isReplanned } from "../jobs/replan.js";
 import type { Audit } from "../jobs/results/audit.js";
 import type { Immunization } from "../jobs/results/immunization.js";
-import { type Solution, solve } from "../jobs/solve.js";
+import { solve } from "../jobs/solve.js";
 import { InputError } from "../model/errors.js";
 import type { Model, ModelSource } from "../model/model.js";
 import { describe } from "../model/names.js";
 import { checkChoice, checkOptionNames } from "../model/options.js";
 import { validatedModel } from "../model/validate.js";
-import type { SolveOptions } from "../solve/solve.js";
+import type { SolveOptions } from "../solve/options.js";
 import { TABLES } from "./csv/tables.js";
 import { internalsPage } from "./internals/page.js";
 import { tracing } from "./internals/trace.js";

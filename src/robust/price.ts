@@ -7,8 +7,8 @@ import type { Nominal } from "../analysis/nominal.js";
 import type { Parameter } from "../counterpart/protection-option.js";
 import { isDiscrete, type Model, worseningOf } from "../model/model.js";
 import { ACCURACY } from "../solve/checker/check.js";
+import { hasGap } from "../solve/gap.js";
 import type { Range } from "../solve/ranges.js";
-import { hasGap } from "../solve/solution.js";
 import { constraintNameOf, OBJECTIVE } from "../uncertainty/entries.js";
 import { isRobust, type RobustAnswer } from "./solve.js";
 

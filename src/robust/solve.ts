@@ -5,9 +5,9 @@ import { CHECKPOINT, unlessInterrupted, type Work } from "../../solver/work/work
 import type { Specification } from "../counterpart/specification.js";
 import { isDiscrete, worseningOf } from "../model/model.js";
 import { ACCURACY } from "../solve/checker/check.js";
-import { solveInOrder } from "../solve/in-order.js";
+import type { SolveOptions } from "../solve/options.js";
 import { dualsOf, hasSolution, type Searched, searchedOf } from "../solve/solution.js";
-import { type SolveOptions, solveModel } from "../solve/solve.js";
+import { solveInOrder, solveModel } from "../solve/solve.js";
 import { Solver } from "../solve/solver.js";
 import { OBJECTIVE } from "../uncertainty/entries.js";
 import { type CounterpartSolution, solveCounterpart } from "./constraint-generation.js";

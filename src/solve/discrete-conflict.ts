@@ -7,7 +7,8 @@
 import { quietly, relayed, type Work } from "../../solver/work/work.js";
 import { NO_LOGIC } from "../model/logic.js";
 import { binaryColumns, type Model } from "../model/model.js";
-import { type SolveOptions, solveModel } from "./solve.js";
+import type { SolveOptions } from "./options.js";
+import { solveModel } from "./solve.js";
 
 /** `index` is that of the row, the column, the cone or the set. */
 export interface Requirement {

@@ -10,24 +10,28 @@ import { isDiscrete } from "../model/model.js";
 import { quote } from "../model/names.js";
 import { rowFormsOf } from "../model/quadratic.js";
 import { withIntegersFixed } from "./checker/integers.js";
+import { confirm } from "./continuous.js";
 import { confirmIntegers } from "./integers.js";
 import { optimalFace, ROOM, withCurvatureHeld, withObjectiveHeld } from "./optima.js";
+import type { Guidance, SolveOptions } from "./options.js";
 import { hasSolution, type ModelSolution } from "./solution.js";
-import { confirm, type Guidance, type SolveOptions, solveModel } from "./solve.js";
 
 interface Stage {
   readonly model: Model;
   readonly solution: ModelSolution;
 }
 
-/** As `solveModel`. The status is `optimal` only if every objective reached its optimum. */
-export function* solveInOrder(model: Model, options: SolveOptions = {}, guidance: Guidance = {}): Work<ModelSolution> {
-  const first = yield* solveModel(model, options, guidance);
-  return model.laterObjectives ? yield* withTiesBroken(model, first, options, guidance) : first;
+/** Solves a model for its first objective. */
+export type Solve = (model: Model, options: SolveOptions, guidance: Guidance) => Work<ModelSolution>;
+
+export function* inOrder(solve: Solve, model: Model, options: SolveOptions, guidance: Guidance): Work<ModelSolution> {
+  const first = yield* solve(model, options, guidance);
+  return model.laterObjectives ? yield* withTiesBroken(solve, model, first, options, guidance) : first;
 }
 
 /** Goes on from the answer for the first objective. */
 export function* withTiesBroken(
+  solve: Solve,
   model: Model,
   first: ModelSolution,
   options: SolveOptions,
@@ -39,7 +43,7 @@ export function* withTiesBroken(
   let status: Status = "optimal";
   const warnings = first.warnings.slice(model.warnings.length);
   for (const later of model.laterObjectives) {
-    const stage = yield* optimumAmong(last, later, options, guidance);
+    const stage = yield* optimumAmong(solve, last, later, options, guidance);
     const { solution } = stage;
     iterations += solution.iterations;
     nodes += solution.nodes ?? 0;
@@ -60,7 +64,7 @@ export function* withTiesBroken(
   }
   // The duals of a MILP are those with its integers fixed, and the later objectives may have changed these.
   const [fixed] = status === "optimal" ? withIntegersFixed(model, x) : [];
-  const priced = fixed && (yield* solveModel(fixed, options));
+  const priced = fixed && (yield* solve(fixed, options, {}));
   const hasDuals = priced?.status === "optimal";
   const { duals, isVertex } = hasDuals ? priced : first;
   const search = { objective: first.objective ?? Number.NaN, bound: first.bound ?? Number.NaN, nodes };
@@ -69,6 +73,7 @@ export function* withTiesBroken(
 
 /** Tries the descriptions of the earlier optima in turn, until one gives an answer. */
 function* optimumAmong(
+  solve: Solve,
   earlier: Stage,
   later: LaterObjective,
   options: SolveOptions,
@@ -83,7 +88,7 @@ function* optimumAmong(
     const quadratic = forms.length > 0 ? forms : undefined;
     const model = { ...optima, sense: later.sense, objectiveName: later.name, objective, constant: 0, quadratic };
     const fitsBasis = optima.matrix === earlier.model.matrix && options.algorithm !== "interior";
-    const solution = yield* solveModel(model, options, {
+    const solution = yield* solve(model, options, {
       operationLimit,
       start: x,
       warmStart: fitsBasis ? basis : undefined,

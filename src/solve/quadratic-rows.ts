@@ -5,19 +5,17 @@
  * conditions by that much. A step of Newton's method squares that error.
  */
 
-import { type IntegerOptions, type IntegerResult, solvingIntegers } from "../../solver/integer/solve.js";
 import type { ConicResult, SolverOptions } from "../../solver/problem/problem.js";
 import { columnsIn } from "../../solver/problem/quadratic.js";
 import { maxNorm } from "../../solver/sparse/vector.js";
 import { largest } from "../../solver/verify/residuals.js";
 import { CHECKPOINT, quietly, uninterrupted, type Work } from "../../solver/work/work.js";
 import { ModelAssembler } from "../model/assembler.js";
-import { type Model, worseningOf } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { rowFormsOf } from "../model/quadratic.js";
 import { provesInfeasible } from "./checker/certificates.js";
 import { isOptimal, withoutSizelessValues } from "./checker/check.js";
-import { withIntegersFixed } from "./checker/integers.js";
-import { assess, objectiveAt } from "./checker/residuals.js";
+import { assess } from "./checker/residuals.js";
 import { activitiesOf, multiply, ROUND_OFF } from "./checker/sums.js";
 import { inView, viewOf } from "./checker/view.js";
 import { sparseCertificate } from "./conflict.js";
@@ -50,25 +48,15 @@ export function* optimizeQuadraticRows(model: Model, options: SolverOptions): Wo
   return { ...answer, ...pair, status: "optimal", warnings };
 }
 
-/** The same with integers. */
-export function* searchQuadraticRows(model: Model, options: IntegerOptions): Work<IntegerResult> {
-  const cones = yield* withRowsAsCones(model);
-  const answer = cones.restore(yield* solvingIntegers(cones.model, model.integers, options));
-  const { status, certificate, hasDuals } = answer;
-  if (status === "infeasible" && certificate) return { ...answer, x: yield* tangentPoint(model, certificate, options) };
-  const [fixed] = hasDuals ? withIntegersFixed(model, answer.x) : [];
-  const pair = fixed && (yield* refined(fixed, answer, options));
-  if (!pair) return answer;
-  const objective = objectiveAt(model, pair.x);
-  const isPassed = answer.bound === answer.objective || worseningOf(model) * (objective - answer.bound) < 0;
-  return { ...answer, ...pair, objective, bound: isPassed ? objective : answer.bound };
-}
-
 /**
  * Newton's iterates from `start`, until one that is optimal is a step or more on and within the tolerance. Returns the one with
  * the least residuals among those that are optimal.
  */
-function* refined(model: Model, start: Pair, { tolerance = 1e-8, memoryLimit }: SolverOptions): Work<Pair | undefined> {
+export function* refined(
+  model: Model,
+  start: Pair,
+  { tolerance = 1e-8, memoryLimit }: SolverOptions,
+): Work<Pair | undefined> {
   const view = viewOf(model);
   let [best, least]: [Pair | undefined, number] = [undefined, Infinity];
   let { x, duals } = start;
@@ -110,7 +98,7 @@ export function* sparseQuadraticCertificate(model: Model, given: Pair, options: 
 }
 
 /** The point at which the rows, weighted by a Farkas certificate y, come nearest to holding. Their tangents there prove as much as they do. */
-function* tangentPoint(model: Model, y: Float64Array, { memoryLimit }: SolverOptions): Work<Float64Array> {
+export function* tangentPoint(model: Model, y: Float64Array, { memoryLimit }: SolverOptions): Work<Float64Array> {
   const forms = rowFormsOf(model).filter(({ row }) => y[row] !== 0);
   if (forms.length === 0) return new Float64Array(model.matrix.columns);
   const curved = columnsIn(forms);

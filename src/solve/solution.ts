@@ -1,6 +1,5 @@
 /** What a solve returns, before its values are given their names. */
 
-import { DEFAULT_GAP } from "../../solver/integer/solve.js";
 import type { AttemptRecord, Residuals, Status } from "../../solver/problem/problem.js";
 
 /** What a search for integers adds to a result. A continuous model has none of these. */
@@ -14,11 +13,6 @@ export interface Searched {
 
 export function searchedOf({ bound, gap, nodes }: Searched = {}): Searched {
   return nodes === undefined ? {} : { bound, gap, nodes };
-}
-
-/** Whether a search ended with more than the default gap. */
-export function hasGap({ nodes, gap }: Searched = {}): boolean {
-  return nodes !== undefined && (gap ?? Infinity) > DEFAULT_GAP;
 }
 
 /** Whether there is a solution to go on with: an optimum, or the checked best of a search that left a gap. */

@@ -4,9 +4,9 @@ import type { Work } from "../../solver/work/work.js";
 import type { Model } from "../model/model.js";
 import { isDiscrete } from "../model/model.js";
 import { type Basis, basisFor, namedBasis } from "./basis.js";
-import { solveInOrder } from "./in-order.js";
+import type { Guidance, SolveOptions } from "./options.js";
 import type { ModelSolution } from "./solution.js";
-import { type Guidance, type SolveOptions, solveModel } from "./solve.js";
+import { solveInOrder, solveModel } from "./solve.js";
 
 export class Solver {
   constructor(

@@ -38,6 +38,7 @@ const LAYERS = [
     "builder",
     "index",
     "async",
+    "continuous",
     "inspect",
     "workbook",
     "report",
@@ -80,7 +81,7 @@ test("imports run one way", () => {
   const direction = (name, { path, layer }) =>
     name.startsWith(".") ? LAYERS.indexOf(layerOf(posix.join(path, "..", name))) - LAYERS.indexOf(layer) : 0;
   expect(importsWhere((name, file) => direction(name, file) < 0)).toContain(
-    "src/solve/solve.ts: ../../solver/problem/problem.js",
+    "src/solve/optimize.ts: ../../solver/problem/problem.js",
   );
   expect(importsWhere((name, file) => direction(name, file) > 0)).toEqual([]);
 });

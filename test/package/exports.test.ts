@@ -18,6 +18,7 @@ const PUBLIC = {
     types: "ConicProblem ConicResult Iterate Progress Residuals SolverOptions SparseMatrix Status",
   },
   "./async": { values: "analyze audit immunize replan simulate solve sweep", types: "Abortable" },
+  "./continuous": { values: "InputError OptionError createModel solve", types: "" },
   "./report": { values: "renderCsv renderInternals renderReport renderText", types: "ReportOptions" },
   "./inspect": { values: "newtonSystem", types: "NewtonSystem NewtonSystemOptions Unknown" },
   "./workbook": { values: "parseWorkbookModel readWorkbook writeWorkbookPlan", types: "Sheet WorkbookOptions" },

@@ -45,6 +45,7 @@ test.each([
   ['export * from "robust-lp"', 277_000],
   ['export { parseModel, solve } from "robust-lp"', 143_000],
   ['export { createModel, audit } from "robust-lp"', 188_000],
+  ['export * from "robust-lp/continuous"', 85_000],
   ['export * from "robust-lp/solver"', 62_000],
 ])("%s bundles to at most %i bytes", (contents, ceiling) => {
   expect(gzipSync(bundled(contents).contents, { level: 9 }).length).toBeLessThanOrEqual(ceiling);

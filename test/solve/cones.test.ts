@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../src/jobs/solve.js";
 import { ModelAssembler } from "../../src/model/assembler.js";
-import { confirm } from "../../src/solve/solve.js";
+import { confirm } from "../../src/solve/continuous.js";
 import { coneModel, FREE, knownConeOptimum } from "../support/cones.js";
 import { dot, holds, relativeError } from "../support/models.js";
 

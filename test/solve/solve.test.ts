@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { solve } from "../../src/jobs/solve.js";
 import { ModelAssembler } from "../../src/model/assembler.js";
 import { checkNameCount, toRecord, toVector } from "../../src/model/names.js";
-import { confirm } from "../../src/solve/solve.js";
+import { confirm } from "../../src/solve/continuous.js";
 import { denseModel } from "../support/models.js";
 
 const rows = [

@@ -1,10 +1,10 @@
 /** `solve --trace` and `solve --html`. */
 
+import type { Solution } from "../../jobs/named-solve.js";
 import { SCHEMA_VERSION } from "../../jobs/provenance/fingerprint.js";
-import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
 import { type Trace, withOutcomes } from "../../report/internals/trace.js";
-import type { SolveOptions } from "../../solve/solve.js";
+import type { SolveOptions } from "../../solve/options.js";
 import { tell } from "../io/output.js";
 import { writeOutput } from "../io/write.js";
 import type { Targets } from "./save.js";

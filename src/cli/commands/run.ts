@@ -1,9 +1,9 @@
 /** Runs a command: read, call the library, write, print. */
 
 import type { ParseOptions } from "../../formats/parse-model.js";
+import type { Solution } from "../../jobs/named-solve.js";
 import type { JobName } from "../../jobs/provenance/kind.js";
 import type { Audit } from "../../jobs/results/audit.js";
-import type { Solution } from "../../jobs/solve.js";
 import { tracing } from "../../report/internals/trace.js";
 import { isTwoStage } from "../../uncertainty/declaration.js";
 import { type InputFlags, inputPaths } from "../io/input-paths.js";

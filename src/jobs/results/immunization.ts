@@ -26,9 +26,9 @@ import { type StaticComparison, staticComparisonOf } from "../../robust/static-s
 import { objectiveWorsenedBy, type Verification, worstObjectiveAt } from "../../robust/verify.js";
 import { type WorstCase, worstCasesOf } from "../../robust/worst-case.js";
 import { objectiveAt } from "../../solve/checker/residuals.js";
-import type { Explanation } from "../../solve/explain.js";
+import type { Explanation } from "../../solve/explain-certificate.js";
+import type { SolveOptions } from "../../solve/options.js";
 import { type Searched, searchedOf } from "../../solve/solution.js";
-import type { SolveOptions } from "../../solve/solve.js";
 import type { Rules } from "../../uncertainty/decision-rules.js";
 import { type Extent, extentOf } from "../../uncertainty/extent.js";
 import type { Recourse } from "./recourse.js";

@@ -10,8 +10,8 @@ import type { TwoStageProblem } from "../../recourse/problem.js";
 import type { Scenario, Scenarios } from "../../recourse/scenarios.js";
 import { SecondStage } from "../../recourse/second-stage.js";
 import { worstAt } from "../../recourse/worst-case.js";
-import type { Limit } from "../../solve/explain.js";
-import type { SolveOptions } from "../../solve/solve.js";
+import type { Limit } from "../../solve/explain-certificate.js";
+import type { SolveOptions } from "../../solve/options.js";
 import type { Goal } from "../../uncertainty/declaration.js";
 
 /** One scenario, and the best recourse in it. */

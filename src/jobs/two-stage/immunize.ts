@@ -12,8 +12,8 @@ import { type TwoStageProblem, twoStageProblemOf } from "../../recourse/problem.
 import { judgingCountOf, listOf, planningCountOf, type Scenarios } from "../../recourse/scenarios.js";
 import { noPlan } from "../../recourse/solve.js";
 import { priceOf } from "../../robust/price.js";
+import type { SolveOptions } from "../../solve/options.js";
 import { searchedOf } from "../../solve/solution.js";
-import type { SolveOptions } from "../../solve/solve.js";
 import { extentOf } from "../../uncertainty/extent.js";
 import type { Immunization, RobustOptions } from "../results/immunization.js";
 import { canFail, parametersIn, type Recourse, recourseOf, unjudged, warningsOf } from "../results/recourse.js";

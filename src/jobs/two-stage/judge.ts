@@ -12,7 +12,7 @@ import { judgingCountOf, type Scenarios, scenariosOf } from "../../recourse/scen
 import { SecondStage } from "../../recourse/second-stage.js";
 import { INTEGRALITY_TOLERANCE } from "../../solve/checker/integers.js";
 import { objectiveAt } from "../../solve/checker/residuals.js";
-import type { SolveOptions } from "../../solve/solve.js";
+import type { SolveOptions } from "../../solve/options.js";
 import { sizeOf } from "../../uncertainty/extent.js";
 import type { Provenance } from "../provenance/fingerprint.js";
 import { recourseOf, riskIn, unjudged, warningsOf } from "../results/recourse.js";

@@ -2,12 +2,12 @@
 
 import type { Analysis } from "../../analysis/analyze.js";
 import type { Estimate } from "../../analysis/estimates.js";
+import type { Solution } from "../../jobs/named-solve.js";
 import type { Audit } from "../../jobs/results/audit.js";
 import type { Immunization } from "../../jobs/results/immunization.js";
 import type { Recourse } from "../../jobs/results/recourse.js";
 import type { Simulation } from "../../jobs/results/simulation.js";
 import type { Sweep } from "../../jobs/results/sweep.js";
-import type { Solution } from "../../jobs/solve.js";
 import type { Model } from "../../model/model.js";
 import { inOrder } from "../../model/names.js";
 import type { Range } from "../../solve/ranges.js";

@@ -1,14 +1,14 @@
 /** One solve as a page: what the solver did, for someone who wants to see how it works. */
 
 import { drain } from "../../../solver/work/drivers.js";
-import type { Solution } from "../../jobs/solve.js";
+import type { Solution } from "../../jobs/named-solve.js";
 import type { Model } from "../../model/model.js";
 import { isDiscrete } from "../../model/model.js";
 import { rowFormsOf } from "../../model/quadratic.js";
 import { problemOf, solverOptionsOf } from "../../solve/optimize.js";
+import type { SolveOptions } from "../../solve/options.js";
 import { withRowsAsCones } from "../../solve/quadratic-cones.js";
 import { hasSolution } from "../../solve/solution.js";
-import type { SolveOptions } from "../../solve/solve.js";
 import { figures, htmlPage, note, prose, verdict } from "../html/page.js";
 import { noSolutionBlocks, optimalText } from "../text/solution.js";
 import { convergenceSection } from "./convergence.js";

@@ -2,7 +2,7 @@
 
 import type { AttemptRecord } from "../../../solver/problem/problem.js";
 import type { Progress, SearchProgress } from "../../../solver/work/progress.js";
-import type { SolveOptions } from "../../solve/solve.js";
+import type { SolveOptions } from "../../solve/options.js";
 
 export interface Trace {
   readonly iterates: Progress[];

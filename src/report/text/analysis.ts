@@ -4,7 +4,7 @@ import type { Analysis, Level } from "../../analysis/analyze.js";
 import type { Risk } from "../../analysis/risk.js";
 import { BAD_INDEX_PERCENT } from "../../analysis/sampling.js";
 import { count } from "../../model/names.js";
-import { hasGap } from "../../solve/solution.js";
+import { hasGap } from "../../solve/gap.js";
 import { badRowsBlocks, causeText, overrun, reachText } from "./constraints.js";
 import { number, page, paragraph, percent, setting, share, table } from "./layout.js";
 import { noSolutionBlocks } from "./solution.js";

@@ -4,7 +4,7 @@ import type { Audit, AuditSimulation } from "../../jobs/results/audit.js";
 import type { Immunization } from "../../jobs/results/immunization.js";
 import { count } from "../../model/names.js";
 import { isRobust } from "../../robust/solve.js";
-import { hasGap } from "../../solve/solution.js";
+import { hasGap } from "../../solve/gap.js";
 import type { Scale } from "../../uncertainty/declaration.js";
 import { subjectText } from "./analysis.js";
 import {

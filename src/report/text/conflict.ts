@@ -2,7 +2,7 @@
 
 import type { Model } from "../../model/model.js";
 import { count } from "../../model/names.js";
-import type { Explanation, Limit, RayStep } from "../../solve/explain.js";
+import type { Explanation, Limit, RayStep } from "../../solve/explain-certificate.js";
 import { type Block, number, paragraph } from "./layout.js";
 
 const SHOWN = 12;

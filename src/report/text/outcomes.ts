@@ -3,7 +3,7 @@
 import type { Sampling } from "../../analysis/sampling.js";
 import { canFail, type Recourse, type ScenarioResult } from "../../jobs/results/recourse.js";
 import { count, listText } from "../../model/names.js";
-import type { Limit } from "../../solve/explain.js";
+import type { Limit } from "../../solve/explain-certificate.js";
 import type { Extent, Size } from "../../uncertainty/extent.js";
 import { assumedText, drawnText, withInterval } from "./chance.js";
 import { inequalityText } from "./constraints.js";

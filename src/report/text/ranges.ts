@@ -1,6 +1,6 @@
 /** The classical table of ranges, in words. */
 
-import type { Solution } from "../../jobs/solve.js";
+import type { Solution } from "../../jobs/named-solve.js";
 import { integerMask, type Model } from "../../model/model.js";
 import { inOrder } from "../../model/names.js";
 import type { Range } from "../../solve/ranges.js";

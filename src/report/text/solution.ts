@@ -1,11 +1,12 @@
 /** A solve, in words. */
 
 import type { Status } from "../../../solver/problem/problem.js";
-import type { Solution } from "../../jobs/solve.js";
+import type { Solution } from "../../jobs/named-solve.js";
 import type { Model } from "../../model/model.js";
 import { count, listText } from "../../model/names.js";
-import type { Explanation, Limit } from "../../solve/explain.js";
-import { hasGap, hasSolution } from "../../solve/solution.js";
+import type { Explanation, Limit } from "../../solve/explain-certificate.js";
+import { hasGap } from "../../solve/gap.js";
+import { hasSolution } from "../../solve/solution.js";
 import { explanationBlocks } from "./conflict.js";
 import { type Block, number, page, paragraph, table } from "./layout.js";
 import { rangesBlocks } from "./ranges.js";

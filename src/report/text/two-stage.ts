@@ -8,7 +8,7 @@ import type { Simulation } from "../../jobs/results/simulation.js";
 import { count, quote } from "../../model/names.js";
 import { measured } from "../../recourse/optimum.js";
 import { measureOf } from "../../recourse/problem.js";
-import { hasGap } from "../../solve/solution.js";
+import { hasGap } from "../../solve/gap.js";
 import { TODAY } from "./chance.js";
 import { explanationBlocks } from "./conflict.js";
 import { type Block, number, page, paragraph, share, type Table } from "./layout.js";

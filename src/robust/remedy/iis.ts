@@ -14,7 +14,7 @@ import type { Specification } from "../../counterpart/specification.js";
 import { binaryColumns, isDiscrete, type Model, withoutObjective } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
 import { multiply, rowSizes } from "../../solve/checker/sums.js";
-import type { Limit } from "../../solve/explain.js";
+import type { Limit } from "../../solve/explain-certificate.js";
 import type { Solver } from "../../solve/solver.js";
 import { boundOfRow, rowNameOf, rowOfBound } from "../../uncertainty/entries.js";
 import type { Side } from "../../uncertainty/sides.js";

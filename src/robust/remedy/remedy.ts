@@ -11,7 +11,7 @@ import { varied } from "../../counterpart/protection-option.js";
 import type { Specification } from "../../counterpart/specification.js";
 import type { Model } from "../../model/model.js";
 import { ACCURACY } from "../../solve/checker/check.js";
-import type { Guidance } from "../../solve/solve.js";
+import type { Guidance } from "../../solve/options.js";
 import type { Solver } from "../../solve/solver.js";
 import { constraintNameOf } from "../../uncertainty/entries.js";
 import { permitted } from "../../uncertainty/sides.js";

@@ -9,7 +9,7 @@ import { OptimalityCheck } from "../../../solver/verify/optimality.js";
 import { largest } from "../../../solver/verify/residuals.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { isUsable } from "../../../src/solve/checker/check.js";
-import { confirm } from "../../../src/solve/solve.js";
+import { confirm } from "../../../src/solve/continuous.js";
 import { denseModel } from "../../support/models.js";
 
 const FREE = [-Infinity, Infinity];

@@ -3,7 +3,7 @@
 import type { Method } from "../../../counterpart/specification.js";
 import type { Audit } from "../../../jobs/results/audit.js";
 import { isRobust } from "../../../robust/solve.js";
-import { hasGap } from "../../../solve/solution.js";
+import { hasGap } from "../../../solve/gap.js";
 import { indexText, otherScaleText } from "../../text/audit.js";
 import { samplesText } from "../../text/chance.js";
 import { inequalityText } from "../../text/constraints.js";

@@ -3,7 +3,7 @@
 import type { Audit } from "../../../jobs/results/audit.js";
 import { canFail } from "../../../jobs/results/recourse.js";
 import type { Sweep } from "../../../jobs/results/sweep.js";
-import { hasGap } from "../../../solve/solution.js";
+import { hasGap } from "../../../solve/gap.js";
 import { setting } from "../../text/layout.js";
 import { conflictsBlock, informationText } from "../../text/outcomes.js";
 import { boundText } from "../../text/search.js";
