@@ -1,4 +1,7 @@
-/** Models of under a hundred variables beside YALPS, each from the same plain object: warm, and from cold with the import. */
+/**
+ * Models of under a hundred variables beside YALPS, each from the same plain object: warm, and from cold with the import. Then
+ * generated LPs of growing size, which show where our fixed costs are repaid.
+ */
 
 import { readFileSync } from "node:fs";
 import { solve as solveByYalps, type Model as YalpsModel } from "yalps";
@@ -19,6 +22,9 @@ interface TinyCase {
 const ROUNDS = { toWarm: 30, timed: 21, cold: 11 };
 const SHIFT_SECONDS = 1e-4;
 const COLD_MODEL = "Stigler Diet";
+const COLD_PACKAGES = ["robust-lp", "robust-lp/continuous", "yalps"];
+const SIZES = [10, 20, 40, 80, 120, 160, 240];
+const ENTRIES_PER_COLUMN = 5;
 
 const SOLVERS = [
   (model: YalpsModel) => solve(createModel(model)).objective,
@@ -47,9 +53,41 @@ function coldTimes({ model }: TinyCase): number[] {
   return withFile("model.json", Buffer.from(JSON.stringify(model)), (path) =>
     medians(
       ROUNDS.cold,
-      ["robust-lp", "yalps"].map((name) => () => Number(runNode([beside("tiny-child.js"), name, path]))),
+      COLD_PACKAGES.map((name) => () => Number(runNode([beside("tiny-child.js"), name, path]))),
     ),
   );
+}
+
+/** A product mix: each variable earns a profit, and uses a few of the resources, of which there are as many as variables. */
+function productMix(size: number): TinyCase {
+  let state = size;
+  const random = (): number => {
+    state = (48271 * state) % 2147483647;
+    return state / 2147483647;
+  };
+  const named = <Value>(prefix: string, make: () => Value): Record<string, Value> =>
+    Object.fromEntries(Array.from({ length: size }, (_, k) => [prefix + k, make()]));
+  const use = (): [string, number] => [`r${Math.floor(size * random())}`, 1 + 9 * random()];
+  const model: YalpsModel = {
+    direction: "maximize",
+    objective: "profit",
+    constraints: named("r", () => ({ max: 100 + 100 * random() })),
+    variables: named("x", () => ({
+      profit: 10 + 10 * random(),
+      ...Object.fromEntries(Array.from({ length: ENTRIES_PER_COLUMN }, use)),
+    })),
+  };
+  return { name: `${size} by ${size}`, model, objective: solveByYalps(model).result };
+}
+
+function bySize(): void {
+  const cases = SIZES.map(productMix);
+  for (const each of cases) warmTimes(each, ROUNDS.toWarm);
+  printRow("product mix, in ms", ["ours", "yalps", "ratio"]);
+  for (const each of cases) {
+    const [ours, yalps] = warmTimes(each, ROUNDS.timed);
+    printRow(each.name, [...cells([ours, yalps]), (ours / yalps).toFixed(2)]);
+  }
 }
 
 export function tiny(context: Context): void {
@@ -73,8 +111,10 @@ export function tiny(context: Context): void {
   printRow("mean, shifted by 0.1", cells(means));
   printLimit("warm, ours / yalps", means[0] / means[1], 5);
   for (const each of cases.filter(({ name }) => name === COLD_MODEL)) {
-    const [ours, yalps] = coldTimes(each);
+    const [ours, continuous, yalps] = coldTimes(each);
     printRow("from cold", cells([ours, yalps]));
     printLimit(`the import and ${COLD_MODEL}, ours / yalps`, ours / yalps, 5);
+    printLimit("the same from robust-lp/continuous", continuous / yalps, 5);
   }
+  if (cases.length === all.length) bySize();
 }
