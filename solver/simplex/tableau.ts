@@ -48,10 +48,13 @@ export class Tableau {
   private readonly byRow: Float64Array;
   private readonly duals: Float64Array;
   private hasShifts = false;
-  readonly pace = new Pace();
   private paced = 0;
 
-  constructor(readonly form: BoundedForm) {
+  /** A tableau that replaces another takes over its `pace`, so that no work goes unreported. */
+  constructor(
+    readonly form: BoundedForm,
+    readonly pace = new Pace(),
+  ) {
     const { rows, columns } = form.matrix;
     this.x = workFloats(columns);
     this.z = workFloats(columns);

@@ -39,6 +39,8 @@ export class BasisFactor {
   private readonly lowerByRows: ColumnList;
   /** The columns of L before this one are empty. */
   private firstLower = 0;
+  /** Likewise for U, whose first columns are mostly those of basic slacks. It is a multiple of 32. */
+  private firstUpper = 0;
   /** By columns it has the spikes too, and by rows it has not. */
   private readonly upper: ColumnList;
   private readonly upperByRows: ColumnList;
@@ -142,6 +144,8 @@ export class BasisFactor {
     this.lowerByRows.setTranspose(lower, rows);
     this.upper.setTranspose(upperByRows, rows);
     for (this.firstLower = 0; this.firstLower < rows && lower.start[this.firstLower + 1] === 0; ) this.firstLower++;
+    for (this.firstUpper = 0; this.firstUpper + 32 <= rows && this.upper.start[this.firstUpper + 32] === 0; )
+      this.firstUpper += 32;
     this.rowOperations.truncate(0);
     this.updateCount = this.updateWork = 0;
     this.readyPlace = NONE;
@@ -174,7 +178,8 @@ export class BasisFactor {
       upper.reserve(vector.count);
       for (let n = 0; n < vector.count; n++) upper.push(indices[n], values[indices[n]]);
     }
-    vector.solveUpper(upper, this.inverse, 0, rows + updateCount);
+    vector.solveUpper(upper, this.inverse, this.firstUpper, rows + updateCount);
+    vector.solveDiagonal(this.inverse, this.firstUpper);
     for (let u = 0; u < updateCount; u++) {
       if (values[rows + u] !== 0) vector.add(this.updatePlace[u], values[rows + u]);
       values[rows + u] = 0;

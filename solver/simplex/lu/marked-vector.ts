@@ -89,9 +89,10 @@ export class MarkedVector {
   solveLower({ start, index, values: entries }: ColumnList, inverse: Float64Array, first: number, end: number): void {
     const { values, marks } = this;
     if (this.isDense) {
-      for (let k = first; k < end; k++) {
-        if (values[k] !== 0) this.eliminate(k, index, entries, start, inverse);
-      }
+      let operations = 0;
+      for (let k = first; k < end; k++)
+        if (values[k] !== 0) operations += eliminateDense(values, k, index, entries, start, inverse);
+      this.operations += operations;
       return;
     }
     const words = (end + 31) >> 5;
@@ -109,9 +110,10 @@ export class MarkedVector {
   solveUpper({ start, index, values: entries }: ColumnList, inverse: Float64Array, first: number, end: number): void {
     const { values, marks } = this;
     if (this.isDense) {
-      for (let k = end - 1; k >= first; k--) {
-        if (values[k] !== 0) this.eliminate(k, index, entries, start, inverse);
-      }
+      let operations = 0;
+      for (let k = end - 1; k >= first; k--)
+        if (values[k] !== 0) operations += eliminateDense(values, k, index, entries, start, inverse);
+      this.operations += operations;
       return;
     }
     const least = first >> 5;
@@ -128,6 +130,27 @@ export class MarkedVector {
     }
   }
 
+  /** Solves with the columns before `end`, which have only their diagonal. `end` must be a multiple of 32. */
+  solveDiagonal(inverse: Float64Array, end: number): void {
+    const { values, marks } = this;
+    if (this.isDense) {
+      for (let k = 0; k < end; k += 4) {
+        values[k] *= inverse[k];
+        values[k + 1] *= inverse[k + 1];
+        values[k + 2] *= inverse[k + 2];
+        values[k + 3] *= inverse[k + 3];
+      }
+      return;
+    }
+    const words = end >> 5;
+    for (let word = nextSet(marks, 0, words); word < words; word = nextSet(marks, word + 1, words)) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
+        const k = (word << 5) + 31 - Math.clz32(bits & -bits);
+        values[k] *= inverse[k];
+      }
+    }
+  }
+
   /** Settles unknown k, and takes its column out of the right-hand side. `inverse` has 1 over each diagonal entry. */
   private eliminate(
     k: number,
@@ -140,4 +163,20 @@ export class MarkedVector {
     this.values[k] = value;
     if (value !== 0) this.addEntries(index, entries, start[k], start[k + 1], -value);
   }
+}
+
+/** The same for a vector that keeps no marks. Returns the number of entries in the column. */
+function eliminateDense(
+  values: Float64Array,
+  k: number,
+  index: Int32Array,
+  entries: Float64Array,
+  start: Int32Array,
+  inverse: Float64Array,
+): number {
+  const value = Math.abs(values[k]) > NEGLIGIBLE ? values[k] * inverse[k] : 0;
+  values[k] = value;
+  if (value === 0) return 0;
+  scatter(values, index, entries, start[k], start[k + 1], -value);
+  return start[k + 1] - start[k];
 }
