@@ -5,18 +5,22 @@
 
 import { withRows } from "../problem/integer.js";
 import type { Work } from "../work/work.js";
-import { Heuristics } from "./heuristics/heuristics.js";
-import { presolveIntegers, unpresolved } from "./presolve/presolve.js";
+import { Heuristics, type Which } from "./heuristics/heuristics.js";
+import { onReducedLattice, suitsLattice } from "./lattice/reformulation.js";
+import { presolveIntegers, rowReducer, unpresolved } from "./presolve/presolve.js";
 import { cutRoot, solveRoot } from "./root.js";
 import { fixByReducedCosts } from "./search/dual-proof.js";
 import { type NodeStatus, Search } from "./search/search.js";
 import { isProved, type SearchResult, type Task } from "./search/task.js";
+import { symmetryBreakingRows } from "./symmetry/breaking.js";
 import { Tree } from "./tree/tree.js";
 
 /** The share of the integers that must be fixed for a restart: before the tree, and once it has been begun. */
-const RESTART_AT_ROOT = 0.1;
-const RESTART_IN_TREE = 0.3;
+const RESTART_AT_ROOT = 0.2;
+const RESTART_IN_TREE = 0.2;
 const MOST_RESTARTS = 6;
+/** A problem that suits the lattice reformulation is first searched as it is, for this long. Most need no more. */
+const OPERATIONS_BEFORE_LATTICE = 1e7;
 /** Presolve takes about this many operations for each entry. */
 const PRESOLVE_OPERATIONS = 300;
 
@@ -44,12 +48,14 @@ function* searchOnce(given: Task): Work<SearchResult> {
     : yield* presolveIntegers(given.problem, given.shared.cutoff);
   if (!presolved) return { bound: Infinity, isComplete: true, operations: presolving };
   const { problem, columns, restore } = presolved;
-  const { guide } = given;
+  const { guide, tangentsAt } = given;
+  const reduceRow = tangentsAt && rowReducer(presolved);
   const search = new Search(
     {
       ...given,
       problem,
       offer: (x, isLeaf) => given.offer(restore(x), isLeaf),
+      tangentsAt: reduceRow && ((x, tolerance) => tangentsAt(restore(x), tolerance).map(reduceRow)),
       guide: guide && Float64Array.from(columns, (j) => guide[j]),
       pseudocosts: given.pseudocosts?.inheritedBy(columns),
     },
@@ -70,16 +76,17 @@ function* stages(search: Search): Work<Omit<SearchResult, "operations">> {
   if (root === "unbounded") return { bound: -Infinity, isComplete: false, isUnbounded: true };
   let status: NodeStatus = root;
   const isOpen = (): boolean => status === "solved" && search.fractional().length > 0;
-  function* tryHeuristics(isAll: boolean): Work<NodeStatus> {
+  function* tryHeuristics(which: Which): Work<NodeStatus> {
     search.rootProof = proof.copy();
-    yield* heuristics.run(isAll, !isAll);
+    yield* heuristics.run(which);
     return search.propagate() ? yield* search.solveNode() : "pruned";
   }
-  if (isOpen()) status = yield* tryHeuristics(false);
+  if (isOpen()) status = yield* tryHeuristics("quick");
   if (isOpen()) status = yield* cutRoot(search);
   for (let before = Number.NaN; isOpen() && !(search.shared.objective >= before); ) {
+    const which = Number.isNaN(before) ? "all" : "slow";
     before = search.shared.objective;
-    status = yield* tryHeuristics(true);
+    status = yield* tryHeuristics(which);
   }
   if (status === "pruned") return { bound: Infinity, isComplete: true };
   if (status === "solved") {
@@ -94,21 +101,42 @@ function* stages(search: Search): Work<Omit<SearchResult, "operations">> {
     integers.filter(isFixed).length > share * integers.length;
   const tree = new Tree(search, heuristics, status === "solved" ? search.rounded(proof.bound) : -Infinity);
   if (!search.propagate()) return { bound: Infinity, isComplete: true };
-  const isComplete = !shouldRestart(RESTART_AT_ROOT) && (yield* tree.run(() => shouldRestart(RESTART_IN_TREE)));
+  const mayReformulate = task.depth === 0 && !task.skipsPresolve && !task.isOnLattice && suitsLattice(task.problem);
+  const shouldReformulate = (): boolean => mayReformulate && search.operations > OPERATIONS_BEFORE_LATTICE;
+  const isComplete =
+    !shouldRestart(RESTART_AT_ROOT) && (yield* tree.run(() => shouldRestart(RESTART_IN_TREE) || shouldReformulate()));
   if (isComplete || search.isOverLimit) return { bound: tree.droppedBound, isComplete };
-  const result = yield* searchOnce(restarted(search));
+  const result = yield* searchOnce(yield* shouldReformulate() ? reformulated(search) : restarted(search));
   search.delegatedOperations += result.operations;
   return result;
 }
 
-/** What is left of the problem, with its cuts as rows. */
-function restarted(search: Search): Task {
-  const { task, problem, domain, relaxation } = search;
+/** What is left of the problem, in the variables of a reduced lattice basis. */
+function* reformulated(search: Search): Work<Task> {
+  const task = remainderOf(search);
+  search.domain.backtrack(0);
+  yield* search.relaxation.setCuts([]);
+  if (!search.propagate() || (yield* search.solveNode()) !== "solved") return task;
+  const { problem, restore } = yield* onReducedLattice(task.problem, search);
+  const offer: Task["offer"] = (y, isLeaf) => task.offer(restore(y), isLeaf);
+  return { ...task, problem, offer, guide: undefined, pseudocosts: undefined, isOnLattice: true };
+}
+
+/** What is left of the problem, with its cuts as rows. Fixing may have made it symmetric, as when it is known which bins are used. */
+function* restarted(search: Search): Work<Task> {
+  const task = remainderOf(search);
+  const { problem } = task;
+  const symmetryRows = task.depth > 0 || problem.isNonlinear ? [] : yield* symmetryBreakingRows(problem);
+  return { ...task, problem: withRows(problem, [...search.relaxation.cuts, ...symmetryRows]) };
+}
+
+function remainderOf(search: Search): Task {
+  const { task, problem, domain } = search;
   const columnLower = problem.columnLower.map((_, j) => domain.rootLower(j));
   const columnUpper = problem.columnUpper.map((_, j) => domain.rootUpper(j));
   return {
     ...task,
-    problem: withRows({ ...task.problem, columnLower, columnUpper }, relaxation.cuts),
+    problem: { ...task.problem, columnLower, columnUpper },
     guide: search.guide,
     pseudocosts: search.pseudocosts,
     restarts: task.restarts + 1,

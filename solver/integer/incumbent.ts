@@ -6,6 +6,7 @@ import { isLinear, type SolverOptions } from "../problem/problem.js";
 import { leastNonzero } from "../sparse/vector.js";
 import { OptimalityCheck } from "../verify/optimality.js";
 import type { Work } from "../work/work.js";
+import { withoutCollapsedCones } from "./collapsed-cones.js";
 import { solveFixed } from "./search/fixed-solve.js";
 import { report, type SharedState } from "./search/task.js";
 
@@ -37,18 +38,26 @@ export class Incumbent {
     return fixed.violatedRow === undefined ? fixed : undefined;
   }
 
-  /** A point that violates nothing is taken as it stands, unless it `isLeaf`. Otherwise its continuous variables are solved for. */
-  *offer(point: Float64Array, isLeaf: boolean): Work<void> {
+  /**
+   * A point that violates nothing is taken as it stands, unless it `isLeaf`. Otherwise its continuous variables are solved
+   * for. Returns whether that found the best solution with these integers, or showed that there is none.
+   */
+  *offer(point: Float64Array, isLeaf: boolean): Work<boolean> {
     const { columnLower, columnUpper, isInteger, matrix } = this.problem;
     const x = point.map(
       (value, j) => Math.min(Math.max(isInteger[j] ? Math.round(value) : value, columnLower[j]), columnUpper[j]) + 0,
     );
-    const fixed = x.every(Number.isFinite) && this.fixedAt(x);
-    if (!fixed) return;
-    if (!isLeaf && new OptimalityCheck(fixed.problem, { x, y: new Float64Array(matrix.rows) }).primalError() === 0)
-      return yield* this.take(x);
-    const result = yield* solveFixed(fixed, this.options);
+    if (!x.every(Number.isFinite)) return false;
+    const fixed = this.fixedAt(x);
+    if (!fixed) return true;
+    if (!isLeaf && new OptimalityCheck(fixed.problem, { x, y: new Float64Array(matrix.rows) }).primalError() === 0) {
+      yield* this.take(x);
+      return false;
+    }
+    const reduced = { problem: withoutCollapsedCones(fixed.problem), widened: withoutCollapsedCones(fixed.widened) };
+    const result = yield* solveFixed(reduced, this.options);
     if (result.status === "optimal") yield* this.take(result.x);
+    return result.status === "optimal" || result.status === "infeasible";
   }
 
   /** For a solution that has been checked. */

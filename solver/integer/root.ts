@@ -1,22 +1,26 @@
 /** The root of a search: its relaxation from cold, and then rounds of cuts while they raise the bound. */
 
-import { FEASIBILITY, type Row } from "../problem/integer.js";
+import { FEASIBILITY } from "../problem/integer.js";
 import { slackBasis } from "../simplex/simplex.js";
 import { solving } from "../solve.js";
-import { NONE } from "../sparse/buckets.js";
 import { quietly, type Work } from "../work/work.js";
 import { Separator } from "./cuts/separate.js";
 import { fixByReducedCosts } from "./search/dual-proof.js";
 import type { NodeStatus, Search } from "./search/search.js";
+import { addTangents } from "./search/tangents.js";
 import { report } from "./search/task.js";
 
 /** A relaxation that takes the simplex method more operations than this goes to the interior-point method. */
 const SIMPLEX_OPERATIONS = 1e9;
 const MOST_ROUNDS = 60;
-const MOST_NESTED_ROUNDS = 5;
-/** Cutting ends after this many rounds in a row that each add less than this share to what the cuts have gained. */
+const MOST_NESTED_ROUNDS = 2;
+/** Cutting ends after this many rounds in a row that each close less than this share of the gap. */
 const MOST_IDLE_ROUNDS = 3;
-const LEAST_GAIN = 0.003;
+const LEAST_GAIN = 0.004;
+/** Without a good incumbent, the gap is taken to be this many times what the cuts have gained. */
+const GAP_PER_GAIN = 4;
+/** In an outer approximation, each round also adds the tangents of the cones that are violated by this share of their size. */
+const TANGENT_TOLERANCE = 1e-3;
 /** A cut is dropped when it has been slack for this many rounds. */
 const OLDEST = 2;
 
@@ -37,16 +41,15 @@ export function* solveRoot(search: Search): Work<NodeStatus | "unbounded"> {
     if (status === "infeasible" || status === "unbounded") return status === "unbounded" ? status : "pruned";
     if (basis) yield* relaxation.setBasis(basis);
   }
-  return yield* search.solveNode();
+  const status = yield* search.solveNode();
+  return status === "solved" ? yield* addTangents(search) : status;
 }
 
 /** The root must be solved. Only the cuts that bind at the end are kept. */
 export function* cutRoot(search: Search): Work<NodeStatus> {
   const { relaxation, proof, shared, task } = search;
   const separator = new Separator(search);
-  const ages = new Map<Row, number>();
-  const isSlack = (k: number): boolean =>
-    relaxation.tableau.place[relaxation.tableau.x.length - relaxation.cuts.length + k] !== NONE;
+  const tangents = relaxation.cuts;
   const first = proof.bound;
   let status: NodeStatus = "solved";
   for (
@@ -64,16 +67,17 @@ export function* cutRoot(search: Search): Work<NodeStatus> {
     if (!search.propagate()) return "pruned";
     const found = yield* separator.separate();
     if (!search.propagate()) return "pruned";
-    for (const [k, cut] of relaxation.cuts.entries()) ages.set(cut, isSlack(k) ? (ages.get(cut) ?? 0) + 1 : 0);
-    if (found.length > 0)
-      yield* relaxation.setCuts([...relaxation.cuts.filter((cut) => (ages.get(cut) ?? 0) < OLDEST), ...found]);
+    found.push(...(task.tangentsAt?.(relaxation.x, TANGENT_TOLERANCE) ?? []));
+    if (found.length > 0) yield* relaxation.addCuts(found, OLDEST);
     status = yield* search.solveNode();
     if (status !== "solved") break;
-    idle = proof.bound - before > LEAST_GAIN * (proof.bound - first) + FEASIBILITY * Math.abs(first) ? 0 : idle + 1;
+    const gained = proof.bound - first;
+    const gap = Math.min(search.cutoff - first, GAP_PER_GAIN * gained);
+    idle = proof.bound - before > LEAST_GAIN * gap + FEASIBILITY * Math.abs(first) ? 0 : idle + 1;
     if (found.length === 0 && idle > 0) break;
   }
   if (status === "pruned" || relaxation.cuts.length === 0) return status;
   const isUseless = status === "unsolved" || proof.bound - first <= FEASIBILITY * Math.abs(first);
-  yield* relaxation.setCuts(isUseless ? [] : relaxation.cuts.filter((_, k) => !isSlack(k)));
+  yield* relaxation.setCuts(isUseless ? tangents : relaxation.cuts.filter((_, k) => !relaxation.isSlack(k)));
   return yield* search.solveNode();
 }

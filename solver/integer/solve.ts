@@ -1,7 +1,7 @@
 /** A problem with integers from end to end: search, solve the continuous variables of the incumbent, and say what was proved. */
 
 import { accurateObjective } from "../problem/fixed-integers.js";
-import { gapBetween, type IntegerProblem, integerAbove, withCopiesInCones } from "../problem/integer.js";
+import { gapBetween, type IntegerProblem, integerAbove, withCopiesInCones, withRows } from "../problem/integer.js";
 import type { ConicProblem, ConicResult, SolverOptions, Status } from "../problem/problem.js";
 import { hasCrossedBounds, isLinear } from "../problem/problem.js";
 import { minimised, withHessian } from "../problem/quadratic.js";
@@ -17,6 +17,7 @@ import { outerApproximation } from "./outer-approximation.js";
 import { solveContinuous, solveFixed } from "./search/fixed-solve.js";
 import { isProved, type SearchResult, type SharedState } from "./search/task.js";
 import { tryStart } from "./start.js";
+import { symmetryBreakingRows } from "./symmetry/breaking.js";
 import { integerRay } from "./unbounded.js";
 
 export interface IntegerOptions extends SolverOptions {
@@ -142,11 +143,12 @@ function* minimise(problem: IntegerProblem, options: IntegerOptions): Work<Integ
   };
 }
 
-function* search(problem: IntegerProblem, incumbent: Incumbent, options: IntegerOptions): Work<SearchResult> {
+function* search(given: IntegerProblem, incumbent: Incumbent, options: IntegerOptions): Work<SearchResult> {
   const { start, operationLimit = Infinity } = options;
   yield* checkpoint();
-  if (hasCrossedBounds(problem)) return { bound: Infinity, isComplete: true, operations: 0 };
-  if (start) yield* tryStart(problem, grown(start, problem.matrix.columns), incumbent);
+  if (hasCrossedBounds(given)) return { bound: Infinity, isComplete: true, operations: 0 };
+  if (start) yield* tryStart(given, grown(start, given.matrix.columns), incumbent);
+  const problem = options.presolve === false ? given : withRows(given, yield* symmetryBreakingRows(given));
   if (!isLinear(problem)) return yield* outerApproximation(problem, incumbent, operationLimit);
   const offer = incumbent.offer.bind(incumbent);
   return yield* branchAndCut({

@@ -8,7 +8,7 @@
  */
 
 import { squaresOf } from "../problem/convexity.js";
-import { type IntegerProblem, type Row, withColumns, withRows } from "../problem/integer.js";
+import { type IntegerProblem, type Row, violationOf, withColumns, withRows } from "../problem/integer.js";
 import type { QuadraticForm } from "../problem/problem.js";
 import { objectiveFormOf } from "../problem/quadratic.js";
 import type { SparseVector } from "../sparse/cholesky/semidefinite.js";
@@ -18,8 +18,6 @@ import { transpose } from "../sparse/matrix.js";
 import type { Work } from "../work/work.js";
 import { splitDiagonal } from "./diagonal.js";
 
-/** A tangent is left out if those that there are already come within this share of the square. */
-const CLOSE_ENOUGH = 1e-9;
 /** A flatter tangent, in the squares' common unit, says no more than s ≥ 0. */
 const LEAST_SLOPE = 1e-6;
 
@@ -35,8 +33,6 @@ interface Square {
   readonly above: number;
   /** A binary without which w is 0. */
   readonly indicator?: number;
-  /** The values of w at which there are tangents. */
-  readonly touched: number[];
 }
 
 export class Squares {
@@ -59,13 +55,7 @@ export class Squares {
       const root = { indices, values: values.map((value) => value / unit) };
       const indicator = indices.length === 1 ? indicators.get(indices[0]) : undefined;
       const centre = indicator === undefined ? valueAt(root, near) : 0;
-      const common = {
-        root,
-        centre,
-        indicator,
-        above: first + k,
-        touched: indices.length === 1 && given.isInteger[indices[0]] ? [] : [0],
-      };
+      const common = { root, centre, indicator, above: first + k };
       if (indices.length === 1) return { ...common, column: indices[0], factor: root.values[0], offset: centre };
       const column = first + roots.length + definitions.length;
       definitions.push({ columns: [...indices, column], values: [...root.values, -1], lower: centre, upper: centre });
@@ -83,12 +73,21 @@ export class Squares {
     return new Squares({ ...withRows(problem, definitions), constant, quadratic: undefined }, squares);
   }
 
-  /** The tangents at x that are new, and would raise their square by more than the share `gain` of the mean square. */
-  tangentsAt(x: Float64Array, gain = 0): Row[] {
+  get count(): number {
+    return this.squares.length;
+  }
+
+  /** The tangent of each square at x, of which only the given problem's columns are read. */
+  tangentsAt(x: Float64Array): Row[] {
     return this.squares.flatMap((square) => {
       const on = square.indicator === undefined ? 1 : Math.min(1, x[square.indicator]);
-      return on > LEAST_SLOPE ? this.tangent(square, (valueAt(square.root, x) - square.centre) / on, gain / on) : [];
+      return on > LEAST_SLOPE ? this.tangent(square, (valueAt(square.root, x) - square.centre) / on) : [];
     });
+  }
+
+  /** Those of them that would raise their square by more than this share of the typical square, at a point of the linear problem. */
+  violatedAt(x: Float64Array, share: number): Row[] {
+    return this.tangentsAt(x).filter((row) => violationOf(row, x) > share);
   }
 
   /** Tangents on either side of the centres, for the squares that have no bounds. Without them the linear problem could run off along s ≥ 0. */
@@ -101,18 +100,16 @@ export class Squares {
       )
       .flatMap((square) => {
         const reach = Math.max(1, Math.abs(square.factor) * this.problem.isInteger[square.column]);
-        return [-reach, reach].flatMap((step) => this.tangent(square, step, 0));
+        return [-reach, reach].flatMap((step) => this.tangent(square, step));
       });
   }
 
-  /** The row that touches the square at w, unless one that is there comes within `gain` of it. */
-  private tangent({ column, factor, offset, above, indicator, touched }: Square, w: number, gain: number): Row[] {
+  /** The row that touches the square at w, unless it would be flat. */
+  private tangent({ column, factor, offset, above, indicator }: Square, w: number): Row[] {
     const isInteger = this.problem.isInteger[column] === 1;
     const slope = isInteger ? factor * (Math.floor((w + offset) / factor) + 0.5) - offset : w;
-    const least = isInteger ? 0 : Math.max(gain, CLOSE_ENOUGH * slope * slope);
     const isFlat = !(Math.abs(slope) > LEAST_SLOPE || (isInteger && Math.abs(slope) < Infinity));
-    if (isFlat || touched.some((other) => (slope - other) * (slope - other) <= least)) return [];
-    touched.push(slope);
+    if (isFlat) return [];
     const drop = slope * slope - (isInteger ? (factor * factor) / 4 : 0);
     return indicator === undefined
       ? [{ columns: [column, above], values: [2 * slope * factor, -1], upper: drop + 2 * slope * offset }]

@@ -13,11 +13,11 @@ const OPERATIONS_TO_COMPLETE = 1e8;
 export function* tryStart(problem: IntegerProblem, start: Float64Array, incumbent: Incumbent): Work<void> {
   const integers = [...start.keys()].filter((j) => problem.isInteger[j]);
   const known = integers.filter((j) => !Number.isNaN(start[j]));
-  if (known.length === integers.length)
-    return yield* incumbent.offer(
-      start.map((value) => value || 0),
-      true,
-    );
+  if (known.length === integers.length) {
+    const x = start.map((value) => value || 0);
+    yield* incumbent.offer(x, true);
+    return;
+  }
   if (known.length === 0 || !isLinear(problem)) return;
   const [columnLower, columnUpper] = [problem.columnLower.slice(), problem.columnUpper.slice()];
   for (const j of known)

@@ -8,6 +8,8 @@ import type { ConicProblem } from "./problem.js";
 /** A minimisation. */
 export interface IntegerProblem extends ConicProblem {
   readonly isInteger: Uint8Array;
+  /** In an outer approximation: the columns on which the nonlinear constraints depend. Presolve may only bound or fix them. */
+  readonly isNonlinear?: Uint8Array;
   /** After presolve: how far round-off may have moved each row's bounds. Rows that were added later have no entry. */
   readonly rowErrors?: Float64Array;
 }
@@ -25,6 +27,13 @@ export interface Row {
   readonly values: readonly number[];
   readonly upper: number;
   readonly lower?: number;
+}
+
+/** By how much the row's value at x exceeds its upper bound. */
+export function violationOf({ columns, values, upper }: Row, x: Float64Array): number {
+  let violation = -upper;
+  for (let k = 0; k < columns.length; k++) violation += values[k] * x[columns[k]];
+  return violation;
 }
 
 /** A value this close to an integer counts as one while searching. A solution is checked with it rounded. */

@@ -5,12 +5,14 @@ import { integerModels } from "../support/integers.js";
 
 const lp = (text) => parseModel(`${text}\nEnd\n`, { format: "lp" });
 
-const weights = Array.from({ length: 30 }, (_, k) => 1000 + ((k * k * 137) % 891));
+const [weights, volumes] = [137, 251].map((step) =>
+  Array.from({ length: 30 }, (_, k) => 1000 + ((k * k * step) % 891)),
+);
 const knapsack = createModel({
   sense: "maximize",
-  objective: weights.map((weight, k) => weight + 100 + (k % 3)),
-  matrix: [weights],
-  rowUpper: [20_000],
+  objective: weights.map((weight, k) => weight + volumes[k] + 100 + (k % 3)),
+  matrix: [weights, volumes],
+  rowUpper: [20_000, 16_000],
   columnUpper: weights.map(() => 1),
   integers: [...weights.keys()],
 });

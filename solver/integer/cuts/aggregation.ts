@@ -51,7 +51,7 @@ export function aggregationCuts(point: SeparationPoint, knapsack: Knapsack): voi
     const isTight = roomOf(columns + path[0]) <= INTEGRALITY;
     combination.clear();
     combination.addRow(byRows, path[0], 1);
-    while (!mirOrCover(point, knapsack, combination) && isTight && path.length < MOST_ROWS) {
+    while (!mirOrCover(point, knapsack, combination, [1, -1]) && isTight && path.length < MOST_ROWS) {
       const [j, p] = nextEntry(path);
       if (j === NONE) break;
       combination.addRow(byRows, rowIndex[p], -combination.values[j] / values[p]);

@@ -12,6 +12,8 @@ import type { SeparationPoint } from "./point.js";
 
 const LEAST_FRACTION = 1e-3;
 const MOST_ROWS = 200;
+/** The rows come in order of promise, so the rest are left after this many in a row have given no cut that is short enough. */
+const MOST_FAILURES = 10;
 /** Multipliers below this share of the largest are left out, and a row whose others span more than that is not used. */
 const NEGLIGIBLE = 1e-10;
 const WIDEST_SPAN = 1e6;
@@ -25,8 +27,9 @@ export function gomoryCuts(point: SeparationPoint, knapsack: Knapsack): void {
     fractionality(x[j]) / Math.sqrt(simplex.dual.pricing.weights[j]) / unitOf(scaled, j);
   const basic = [...tableau.heading].filter((j) => isInteger[j] && fractionality(x[j]) > LEAST_FRACTION);
   const combination = new Combination(x.length);
+  let failures = 0;
   for (const j of basic.sort((a, b) => merit(b) - merit(a)).slice(0, MOST_ROWS)) {
-    if (point.isSpent) return;
+    if (point.isSpent || failures >= MOST_FAILURES) return;
     tableau.btran(j);
     const places = indices.subarray(0, tableau.inverseRow.count);
     const largest = places.reduce((most, k) => Math.max(most, Math.abs(values[k])), 0);
@@ -38,6 +41,7 @@ export function gomoryCuts(point: SeparationPoint, knapsack: Knapsack): void {
       combination.addRow(byRows, i, (values[k] * unitOf(scaled, j)) / unitOf(scaled, byRows.rows + i));
       point.operations += 8 * (byRows.columnStart[i + 1] - byRows.columnStart[i]);
     }
-    mirOrCover(point, knapsack, combination);
+    // Rounding an equation gives the same cut whichever way it is read.
+    failures = mirOrCover(point, knapsack, combination, [1]) ? 0 : failures + 1;
   }
 }

@@ -37,10 +37,21 @@ export class Knapsack {
   surplusSquares = 0;
   private readonly continuous: { side: number; weight: number; bound: VariableBound | undefined }[] = [];
   private readonly nearest: (VariableBound | undefined)[];
+  /** For each variable: whether it is a fractional integer, or has a variable bound on one. */
+  private readonly bringsFraction: Uint8Array;
   private readonly sum: Combination;
 
-  constructor(private readonly point: SeparationPoint) {
-    this.nearest = variableBounds(point);
+  constructor(readonly point: SeparationPoint) {
+    const { x, isInteger } = point;
+    const nearest = variableBounds(point);
+    const isFractional = (j: number | undefined): boolean => j !== undefined && fractionality(x[j]) > INTEGRALITY;
+    this.nearest = nearest;
+    this.bringsFraction = isInteger.map(
+      (flag, j) =>
+        +(flag
+          ? isFractional(j)
+          : isFractional(nearest[lowerSide(j)]?.column) || isFractional(nearest[upperSide(j)]?.column)),
+    );
     this.sum = new Combination(point.x.length);
   }
 
@@ -67,6 +78,8 @@ export class Knapsack {
   load(combination: Combination, sign: number): boolean {
     const { variables, values: coefficients } = combination;
     const { point, sum, sides, weights, ranges, values, continuous } = this;
+    point.operations += variables.length;
+    if (!variables.some((j) => this.bringsFraction[j] === 1 && coefficients[j] !== 0)) return false;
     sides.length = weights.length = ranges.length = values.length = continuous.length = 0;
     this.capacity = combination.errorWithin(point.reach);
     this.surplus = this.surplusSquares = 0;
@@ -88,7 +101,8 @@ export class Knapsack {
     let isFractional = false;
     for (const j of sum.variables) {
       if (sum.values[j] === 0) continue;
-      const [below, above] = [this.simpleDistance(lowerSide(j)), this.simpleDistance(upperSide(j))];
+      const below = point.x[j] - point.lower[j];
+      const above = point.upper[j] - point.x[j];
       if (below === Infinity && above === Infinity) return false;
       const side = sideOf(j, above < below);
       const weight = signed(side, sum.values[j]);
@@ -108,7 +122,8 @@ export class Knapsack {
   }
 
   private addContinuous(j: number, value: number): boolean {
-    const [below, above] = [this.distance(lowerSide(j)), this.distance(upperSide(j))];
+    const below = this.distance(lowerSide(j));
+    const above = this.distance(upperSide(j));
     if (below === Infinity && above === Infinity) return false;
     const side = sideOf(j, Math.abs(above - below) <= INTEGRALITY ? value < 0 : above < below);
     const weight = signed(side, value);
@@ -132,22 +147,24 @@ export class Knapsack {
 
   /** The inequality in the problem's own variables. */
   restored({ weights, capacity }: Strengthened): [columns: number[], values: number[], rhs: number] {
-    const { sum, point } = this;
+    const { sum, point, sides } = this;
     const columns = point.byRows.rows;
     let [rhs, gross] = [capacity, 0];
     sum.clear();
     const add = (side: number, weight: number, base: number): void => {
-      const [j, value] = [columnOf(side), signed(side, weight)];
+      const j = columnOf(side);
+      const value = signed(side, weight);
       rhs += weight * base;
       gross += Math.abs(weight * base) + Math.abs(weight * point.x[j]);
       if (j < columns) sum.add(j, value);
       else sum.addRow(point.byRows, j - columns, value);
     };
-    for (const [k, side] of this.sides.entries()) if (weights[k] !== 0) add(side, weights[k], this.boundAt(side));
+    for (let k = 0; k < sides.length; k++) if (weights[k] !== 0) add(sides[k], weights[k], this.boundAt(sides[k]));
     for (const { side, weight, bound } of this.continuous) {
       add(side, weight, bound ? bound.base : this.boundAt(side));
       if (bound) sum.add(bound.column, -weight * bound.slope);
     }
+    point.operations += 20 * sum.variables.length;
     const kept = sum.variables.filter((j) => j < columns);
     return [kept, kept.map((j) => sum.values[j]), rhs + ROUND_OFF * gross + sum.errorWithin(point.reach)];
   }

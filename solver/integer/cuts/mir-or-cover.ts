@@ -1,4 +1,4 @@
-/** From a combination of rows to a cut: the better of its MIR cut and its lifted cover, in each direction. */
+/** From a combination of rows to a cut: the better of its MIR cut and its lifted cover. */
 
 import type { Combination } from "./combination.js";
 import { coverCut } from "./cover.js";
@@ -6,12 +6,17 @@ import type { Knapsack } from "./knapsack.js";
 import { mirCut } from "./mir.js";
 import type { SeparationPoint } from "./point.js";
 
-/** Returns whether it found one. */
-export function mirOrCover(point: SeparationPoint, knapsack: Knapsack, combination: Combination): boolean {
+/** Reads the combination as an inequality with each of these signs. Returns whether it found a cut. */
+export function mirOrCover(
+  point: SeparationPoint,
+  knapsack: Knapsack,
+  combination: Combination,
+  signs: readonly number[],
+): boolean {
   let isFound = false;
-  for (const sign of [1, -1]) {
+  for (const sign of signs) {
     if (!knapsack.load(combination, sign)) continue;
-    point.operations += 150 * knapsack.weights.length + 500;
+    point.operations += 50 * knapsack.weights.length + 500;
     const rounding = mirCut(knapsack);
     let best = rounding && knapsack.restored(rounding);
     const cover = coverCut(knapsack);

@@ -17,16 +17,20 @@ const MOST_COMPLEMENTS = 12;
 /** Tries the weights of the integers that are off their bounds as δ, then halves of the best, then other bounds. */
 export function mirCut(knapsack: Knapsack): Strengthened | undefined {
   const { weights, values, ranges } = knapsack;
-  const inside = [...weights.keys()].filter((k) => values[k] > INTEGRALITY && Math.abs(weights[k]) > INTEGRALITY);
+  const inside: number[] = [];
+  let largest = 0;
+  for (let k = 0; k < weights.length; k++) {
+    largest = Math.max(largest, Math.abs(weights[k]));
+    if (values[k] > INTEGRALITY && Math.abs(weights[k]) > INTEGRALITY) inside.push(k);
+  }
   inside.sort((a, b) => fractionality(values[b]) - fractionality(values[a]));
   let [divisor, efficacy] = [0, 0];
   const improves = (trial: number): boolean => {
-    const found = efficacyOf(knapsack, trial);
+    const found = efficacyOf(knapsack, inside, trial, efficacy);
     if (!(found > efficacy * (1 + INTEGRALITY))) return false;
     [divisor, efficacy] = [trial, found];
     return true;
   };
-  const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
   for (const trial of [...new Set(inside.map((k) => Math.abs(weights[k])))].slice(0, MOST_DIVISORS)) improves(trial);
   improves(largest + 1);
   if (divisor === 0) return undefined;
@@ -52,16 +56,27 @@ function rounded(weight: number, fraction: number): number {
   return above - Math.min(1, (above - weight) / (1 - fraction));
 }
 
-function efficacyOf({ weights, values, capacity, surplus, surplusSquares }: Knapsack, divisor: number): number {
+/** Only the integers `inside` their bounds make up the violation. So most divisors are seen to fall short of `best` from those alone, and get 0. */
+function efficacyOf(knapsack: Knapsack, inside: readonly number[], divisor: number, best: number): number {
+  const { weights, values, capacity, surplus, surplusSquares, point } = knapsack;
   const whole = Math.floor(capacity / divisor);
   const fraction = capacity / divisor - whole;
   if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION || Math.abs(whole) > LARGEST_CAPACITY) return 0;
   const unit = divisor * (1 - fraction);
-  let [violation, squares] = [-whole - surplus / unit, surplusSquares / (unit * unit)];
-  for (let k = 0; k < weights.length; k++) {
+  let violation = -whole - surplus / unit;
+  let squares = surplusSquares / (unit * unit);
+  let insideSquares = 0;
+  for (const k of inside) {
     const weight = rounded(weights[k] / divisor, fraction);
     violation += weight * values[k];
+    insideSquares += weight * weight;
+  }
+  point.operations += 4 * inside.length + 10;
+  if (!(violation > LEAST_VIOLATION && violation > best * Math.sqrt(squares + insideSquares))) return 0;
+  for (let k = 0; k < weights.length; k++) {
+    const weight = rounded(weights[k] / divisor, fraction);
     squares += weight * weight;
   }
-  return violation > LEAST_VIOLATION ? violation / Math.sqrt(squares) : 0;
+  point.operations += 4 * weights.length;
+  return violation / Math.sqrt(squares);
 }

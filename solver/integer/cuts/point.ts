@@ -17,6 +17,9 @@ export interface Cut extends Row {
 const LEAST_EFFICACY = 1e-4;
 /** A coefficient below this share of the largest would harm the factor, and is taken out by way of its bound. */
 const SMALLEST_SHARE = 1e-6;
+/** A cut may have this many entries, and more by this share of the columns. A denser one slows every pivot too much. */
+const LONGEST_CUT = 50;
+const LONGEST_SHARE = 0.1;
 
 export class SeparationPoint {
   /** The problem with the cuts that it has so far. Column i of `byRows` is its row i. */
@@ -65,15 +68,16 @@ export class SeparationPoint {
     return this.operations > this.operationLimit;
   }
 
-  /** Takes Σ values · x ≤ rhs if it is violated and numerically safe, and returns whether it did. */
+  /** Takes Σ values · x ≤ rhs if it is violated, sparse and numerically safe, and returns whether it did. */
   add(given: readonly number[], coefficients: readonly number[], rhs: number): boolean {
     const { x, lower, upper, isInteger, reach } = this;
     let [finalRhs, gross, largest, most, error] = [rhs, Math.abs(rhs), 0, 0, 0];
-    for (const [n, j] of given.entries())
-      if (lower[j] < upper[j]) largest = Math.max(largest, Math.abs(coefficients[n]));
+    for (let n = 0; n < given.length; n++)
+      if (lower[given[n]] < upper[given[n]]) largest = Math.max(largest, Math.abs(coefficients[n]));
     const [columns, values]: number[][] = [[], []];
     for (let n = 0; n < given.length; n++) {
-      const [j, value] = [given[n], coefficients[n]];
+      const j = given[n];
+      const value = coefficients[n];
       if (value === 0) continue;
       if (lower[j] < upper[j] && Math.abs(value) >= SMALLEST_SHARE * largest) {
         columns.push(j);
@@ -83,6 +87,8 @@ export class SeparationPoint {
       gross += Math.abs(value * x[j]);
       error += SUM_ROUND_OFF * Math.abs(value) * reach[j];
     }
+    this.operations += 20 * given.length;
+    if (columns.length > LONGEST_CUT + LONGEST_SHARE * this.problem.matrix.columns) return false;
     finalRhs += error + SUM_ROUND_OFF * Math.abs(finalRhs);
     // As in presolve, no integer needs a larger coefficient than the most by which the cut can be broken.
     const excess = most - finalRhs + SUM_ROUND_OFF * Math.abs(most);
@@ -96,7 +102,6 @@ export class SeparationPoint {
       violation += values[n] * x[j];
       squares += values[n] * values[n];
     }
-    this.operations += 20 * given.length;
     violation -= finalRhs;
     const norm = Math.sqrt(squares);
     if (!(violation > LEAST_EFFICACY * norm && violation > INTEGRALITY * gross && norm > 0)) return false;

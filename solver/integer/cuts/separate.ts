@@ -1,5 +1,6 @@
 /** One round of cuts: every family looks at the point, and the cuts that reach furthest and differ most are chosen. */
 
+import type { Row } from "../../problem/integer.js";
 import type { Work } from "../../work/work.js";
 import { type Consequences, probe } from "../propagation/probe.js";
 import { columnOf, lowerSide, upperSide } from "../propagation/sides.js";
@@ -9,6 +10,7 @@ import { cliqueCuts } from "./clique.js";
 import { gomoryCuts } from "./gomory.js";
 import { impliedBoundCuts } from "./implied-bounds.js";
 import { Knapsack } from "./knapsack.js";
+import { objectiveBlockCuts } from "./objective-blocks.js";
 import { type Cut, SeparationPoint } from "./point.js";
 
 /** The families, in the order in which they run. */
@@ -16,16 +18,17 @@ export const FAMILIES: Record<string, (point: SeparationPoint, knapsack: Knapsac
   "implied bound": impliedBoundCuts,
   clique: cliqueCuts,
   aggregation: aggregationCuts,
+  "objective block": objectiveBlockCuts,
   gomory: gomoryCuts,
 };
 
 /** The operations that probing and each family may take in a round. */
-const OPERATIONS = 5e6;
+const OPERATIONS = 2e6;
 /** Of two cuts whose normals have a larger cosine, only the better is taken. */
-const MOST_PARALLEL = 0.7;
+const MOST_PARALLEL = 0.6;
 /** The cuts of a round may have this share of the problem's entries, and this many more. */
-const ENTRY_SHARE = 0.5;
-const SPARE_ENTRIES = 2000;
+const ENTRY_SHARE = 0.25;
+const SPARE_ENTRIES = 1000;
 
 export class Separator {
   private readonly implied = new Map<number, Consequences>();
@@ -33,7 +36,7 @@ export class Separator {
   constructor(private readonly search: Search) {}
 
   /** At the root, with its relaxation solved. Probing may tighten the root's bounds. */
-  *separate(): Work<Cut[]> {
+  *separate(): Work<Row[]> {
     const { search, implied } = this;
     const { domain } = search;
     const limit = domain.operations + OPERATIONS;
@@ -66,7 +69,7 @@ function choose(point: SeparationPoint): Cut[] {
   const entriesOf: { cut: number; value: number }[][] = Array.from({ length: matrix.columns }, () => []);
   let entries = SPARE_ENTRIES + ENTRY_SHARE * matrix.values.length;
   for (const cut of point.cuts.sort((a, b) => merit(b) - merit(a))) {
-    if (cut.columns.length > Math.min(entries, 100 + 0.15 * matrix.columns)) continue;
+    if (cut.columns.length > entries) continue;
     const cosines = new Float64Array(chosen.length);
     for (const [n, j] of cut.columns.entries()) {
       for (const other of entriesOf[j]) cosines[other.cut] += (other.value * cut.values[n]) / cut.norm;

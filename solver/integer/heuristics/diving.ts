@@ -1,6 +1,6 @@
 /**
- * Diving (Berthold 2006): round one variable, propagate, solve the relaxation again, and so on down to a solution. A rounding
- * that fails is turned round once. Dives take turns at the rules for which variable to round, and which way.
+ * Diving (Berthold 2006): round one variable, propagate, solve the relaxation again, and so on down to a solution. After a
+ * failure the latest rounding goes the other way. Dives take turns at the rules for which variable to round, and which way.
  */
 
 import { INTEGRALITY } from "../../problem/integer.js";
@@ -32,9 +32,15 @@ const RULES: readonly Rule[] = [
   (_search, _j, _isDown, distance) => distance,
 ];
 
+/** A dive gives up when it has failed more often than this. */
+const MOST_FAILURES = 2;
+
 export function* dive(search: Search, turn: number, operationLimit: number): Work<void> {
   const { domain, relaxation } = search;
   const rule = RULES[turn % RULES.length];
+  /** For each rounding, the other way. */
+  const untried: { level: number; side: number; value: number }[] = [];
+  let failures = 0;
   while (search.operations < operationLimit) {
     const fractional = search.fractional();
     if (fractional.length === 0) {
@@ -52,10 +58,13 @@ export function* dive(search: Search, turn: number, operationLimit: number): Wor
         if (score < least) [side, value, least] = [sideOf(j, isDown), isDown ? -below : below + 1, score];
       }
     }
+    untried.push({ level: domain.level, side: opposite(side), value: 1 - value });
     domain.decide(side, value);
-    if (search.propagate() && (yield* search.solveNode()) === "solved") continue;
-    domain.backtrack(domain.level - 1);
-    domain.decide(opposite(side), 1 - value);
-    if (!search.propagate() || (yield* search.solveNode()) !== "solved") return;
+    while (!search.propagate() || (yield* search.solveNode()) !== "solved") {
+      const other = untried.pop();
+      if (!other || ++failures > MOST_FAILURES) return;
+      domain.backtrack(other.level);
+      domain.decide(other.side, other.value);
+    }
   }
 }

@@ -23,15 +23,7 @@ export function* rinsOrRens(search: Search, turn: number, operationLimit: number
     columnUpper[j] = Math.max(Math.min(columnUpper[j], Math.ceil(x[j] - INTEGRALITY)), columnLower[j]);
   }
   if (open.filter((j) => columnLower[j] === columnUpper[j]).length < LEAST_FIXED * open.length) return;
-  const { operations } = yield* search.solve({
-    problem: { ...task.problem, columnLower, columnUpper },
-    shared: task.shared,
-    offer: (x, isLeaf) => search.offer(x, isLeaf),
-    guide: search.guide,
-    pseudocosts: search.pseudocosts,
-    depth: task.depth + 1,
-    restarts: 0,
-    operationLimit: operationLimit - search.operations,
-  });
+  const neighbourhood = { ...task.problem, columnLower, columnUpper };
+  const { operations } = yield* search.solve(search.subTask(neighbourhood, operationLimit - search.operations));
   search.delegatedOperations += operations;
 }

@@ -13,7 +13,8 @@ export function markImpliedIntegers(work: Workspace): void {
   for (const j of columns.survivors()) {
     if (isInteger[j] || columns.error[j] > FEASIBILITY) continue;
     const isIntegral = (rhs: number, unit: number): boolean => !Number.isFinite(rhs) || isMultiple(rhs, unit);
-    let [isDefined, stopsAtIntegers] = [false, isIntegral(columns.lower[j], 1) && isIntegral(columns.upper[j], 1)];
+    let isDefined = false;
+    let stopsAtIntegers = !work.isNonlinear[j] && isIntegral(columns.lower[j], 1) && isIntegral(columns.upper[j], 1);
     for (let e = columns.first[j]; e !== NONE; e = columns.next[e]) {
       const [lower, upper] = [rows.lower[rows.line[e]], rows.upper[rows.line[e]]];
       const isSharp = rows.error[rows.line[e]] <= FEASIBILITY * Math.abs(values[e]);

@@ -10,13 +10,22 @@ import type { Conflict, Trail } from "./trail.js";
 /** Past this many, the half that was of use longest ago is forgotten. */
 const MOST_KEPT = 3000;
 
+/**
+ * The conflicts that watch one side. Most visits find a conflict asleep, and `guards` tells so without fetching it. It has three
+ * numbers for each: the watched bound's value, and a side and a value that rule the conflict out, called its blocker.
+ */
+interface Watchers {
+  readonly conflicts: Conflict[];
+  readonly guards: number[];
+}
+
 export class ConflictPool {
   learnt = 0;
   /** How often a conflict has forced a bound or shown a failure. */
   uses = 0;
   private kept: Conflict[] = [];
   private readonly fresh: Conflict[] = [];
-  private readonly watchers: (Conflict[] | undefined)[];
+  private readonly watchers: (Watchers | undefined)[];
 
   constructor(private readonly trail: Trail) {
     this.watchers = Array.from(trail.bounds, () => undefined);
@@ -41,45 +50,67 @@ export class ConflictPool {
       const merit = (k: number): number => (bounds[sides[k]] < values[k] ? Infinity : latest[sides[k]]);
       for (const watch of [0, 1]) {
         for (let k = watch + 1; k < sides.length; k++) if (merit(k) > merit(watch)) swap(conflict, watch, k);
-        this.watch(conflict, sides[watch]);
       }
+      this.watch(conflict, 0);
+      this.watch(conflict, 1);
       if (merit(1) < Infinity) this.enforce(conflict);
     }
     this.fresh.length = 0;
   }
 
-  private watch(conflict: Conflict, side: number): void {
-    const list = this.watchers[side];
-    if (list) list.push(conflict);
-    else this.watchers[side] = [conflict];
+  /** For its bound 0 or 1. The other is the blocker. */
+  private watch(conflict: Conflict, k: number): void {
+    const { sides, values } = conflict;
+    this.watchers[sides[k]] ??= { conflicts: [], guards: [] };
+    const { conflicts, guards } = this.watchers[sides[k]] as Watchers;
+    conflicts.push(conflict);
+    guards.push(values[k], opposite(sides[1 - k]), 1 - values[1 - k]);
   }
 
   /** Call this after each tightening of a side, to visit the conflicts that watch it. */
   wake(side: number): void {
-    const list = this.watchers[side];
-    if (!list) return;
+    const watchers = this.watchers[side];
+    if (!watchers) return;
+    const { conflicts, guards } = watchers;
     const { trail } = this;
     const { bounds } = trail;
-    let kept = 0;
-    trail.operations += 10 * list.length;
-    for (let n = 0; n < list.length; n++) {
-      const conflict = list[n];
-      if (conflict.lastUsed === NONE) continue;
-      const { sides, values } = conflict;
-      if (sides[0] === side) swap(conflict, 0, 1);
-      const isAsleep = bounds[side] < values[1] || values[0] + bounds[opposite(sides[0])] > 0 || trail.hasFailed;
-      let k = 2;
-      while (!isAsleep && k < sides.length && bounds[sides[k]] >= values[k]) k++;
-      trail.operations += 2 * k;
-      if (!isAsleep && k < sides.length) {
-        swap(conflict, 1, k);
-        this.watch(conflict, sides[1]);
+    trail.operations += 4 * conflicts.length;
+    for (let n = conflicts.length - 1; n >= 0 && !trail.hasFailed; n--) {
+      if (bounds[side] < guards[3 * n] || bounds[guards[3 * n + 1]] >= guards[3 * n + 2]) continue;
+      const conflict = conflicts[n];
+      if (conflict.lastUsed !== NONE && this.goesOnWatching(conflict, side)) {
+        guards[3 * n + 1] = opposite(conflict.sides[0]);
+        guards[3 * n + 2] = 1 - conflict.values[0];
         continue;
       }
-      list[kept++] = conflict;
-      if (!isAsleep) this.enforce(conflict);
+      const last = conflicts.length - 1;
+      conflicts[n] = conflicts[last];
+      conflicts.pop();
+      for (let k = 2; k >= 0; k--) {
+        guards[3 * n + k] = guards[3 * last + k];
+        guards.pop();
+      }
     }
-    list.length = kept;
+  }
+
+  /** For a conflict whose watched bound on this side has come to hold. It watches another if it can, and is enforced if not. */
+  private goesOnWatching(conflict: Conflict, side: number): boolean {
+    const { trail } = this;
+    const { bounds } = trail;
+    const { sides, values } = conflict;
+    if (sides[0] === side) swap(conflict, 0, 1);
+    const isRuledOut = values[0] + bounds[opposite(sides[0])] > 0;
+    let k = 2;
+    while (!isRuledOut && k < sides.length && bounds[sides[k]] >= values[k]) k++;
+    trail.operations += 30 + 2 * k;
+    if (isRuledOut) return true;
+    if (k === sides.length) {
+      this.enforce(conflict);
+      return true;
+    }
+    swap(conflict, 1, k);
+    this.watch(conflict, 1);
+    return false;
   }
 
   /** All of its bounds but the first must hold. */

@@ -14,7 +14,10 @@ export function* solveContinuous(problem: ConicProblem, { tolerance, memoryLimit
 }
 
 /** It is `infeasible` only if the tolerance of its right-hand sides cannot help. */
-export function* solveFixed({ problem, widened }: FixedProblem, options: SolverOptions): Work<ConicResult> {
+export function* solveFixed(
+  { problem, widened }: Pick<FixedProblem, "problem" | "widened">,
+  options: SolverOptions,
+): Work<ConicResult> {
   const result = yield* solveContinuous(problem, options);
   const { status, certificate } = result;
   const isWider = problem.rowLower.some(

@@ -2,22 +2,41 @@
 
 import { type Scaled, scale } from "../../presolve/scaling.js";
 import { type IntegerProblem, type Row, withRows } from "../../problem/integer.js";
-import { boundedForm, COARSE, type Outcome } from "../../simplex/bounded-form.js";
+import { boundedForm, COARSE, type Outcome, unitOf } from "../../simplex/bounded-form.js";
 import { Simplex } from "../../simplex/simplex.js";
 import { Tableau } from "../../simplex/tableau.js";
+import { NONE } from "../../sparse/buckets.js";
 import { nearestPowerOfTwo } from "../../sparse/exponent.js";
 import { grown } from "../../sparse/vector.js";
 import type { Work } from "../../work/work.js";
 import type { Domain } from "../propagation/domain.js";
 import { lowerSide, upperSide } from "../propagation/sides.js";
 
+/** What allocating a tableau costs, whatever its size. */
+const OPERATIONS_TO_BUILD = 2e4;
+
+/** The linear program for one list of cuts. Other cuts get a new one, which leaves this as it was for a snapshot to resume. */
+export interface Program {
+  readonly cuts: readonly Row[];
+  readonly scaled: Scaled;
+  readonly simplex: Simplex;
+}
+
+/** What a later node needs to start from a basis. That includes the cuts. */
+export interface WarmStart {
+  readonly basis: Int8Array;
+  readonly cuts: readonly Row[];
+  /** The steepest-edge weights of the basic variables, in the order of their numbers. */
+  readonly weights: Float32Array;
+}
+
 export class Relaxation {
   /** The structural variables, in the problem's own units, as of `readValues`. */
   readonly x: Float64Array;
-  cuts: readonly Row[] = [];
-  scaled: Scaled;
-  simplex: Simplex;
+  program: Program;
   private readonly base: Scaled;
+  /** For how many rounds of cuts in a row each cut has been slack. */
+  private readonly ages = new WeakMap<Row, number>();
   private earlier = { operations: 0, pivots: 0 };
   /** Whether a fixed variable has been set free, whose reduced cost is out of date. */
   private needsDuals = true;
@@ -26,13 +45,25 @@ export class Relaxation {
     private readonly problem: IntegerProblem,
     private readonly domain: Domain,
   ) {
-    this.base = this.scaled = scale(problem);
-    this.simplex = new Simplex(new Tableau(boundedForm(this.base, COARSE)));
+    this.base = scale(problem);
+    this.program = { cuts: [], scaled: this.base, simplex: new Simplex(new Tableau(boundedForm(this.base, COARSE))) };
     this.x = new Float64Array(problem.matrix.columns);
   }
 
+  get cuts(): readonly Row[] {
+    return this.program.cuts;
+  }
+
+  get scaled(): Scaled {
+    return this.program.scaled;
+  }
+
+  get simplex(): Simplex {
+    return this.program.simplex;
+  }
+
   get tableau(): Tableau {
-    return this.simplex.tableau;
+    return this.program.simplex.tableau;
   }
 
   get operations(): number {
@@ -54,8 +85,46 @@ export class Relaxation {
     this.needsDuals = true;
   }
 
-  /** Replaces the cuts. One that stays keeps its status, and a new one starts out basic. */
-  *setCuts(cuts: readonly Row[]): Work<void> {
+  get warmStart(): WarmStart {
+    const { basis, heading } = this.tableau;
+    const all = this.simplex.dual.pricing.weights;
+    const weights = new Float32Array(heading.length);
+    for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === 0) weights[k++] = all[j];
+    return { basis, cuts: this.cuts, weights };
+  }
+
+  *startFrom({ basis, cuts, weights }: WarmStart): Work<void> {
+    yield* cuts === this.cuts ? this.setBasis(basis) : this.setCuts(cuts, basis);
+    const all = this.simplex.dual.pricing.weights;
+    for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === 0) all[j] = weights[k++];
+  }
+
+  /** Goes over to this program, and counts on from the work done so far. */
+  resume(program: Program): void {
+    const { tableau } = program.simplex;
+    this.earlier = { operations: this.operations - tableau.operations, pivots: this.pivots - tableau.pivots };
+    this.program = program;
+  }
+
+  /** Whether the cut at this place in `cuts` is basic, so that the optimum does not rest on it. */
+  isSlack(k: number): boolean {
+    const { place } = this.tableau;
+    return place[place.length - this.cuts.length + k] !== NONE;
+  }
+
+  /** A round of cuts. Those that have now been slack for `oldest` rounds make way for the new. */
+  *addCuts(found: readonly Row[], oldest: number): Work<void> {
+    const { ages } = this;
+    const kept = this.cuts.filter((cut, k) => {
+      const age = this.isSlack(k) ? (ages.get(cut) ?? 0) + 1 : 0;
+      ages.set(cut, age);
+      return age < oldest;
+    });
+    yield* this.setCuts([...kept, ...found]);
+  }
+
+  /** Replaces the cuts. Unless a basis is given, a cut that stays keeps its status, and a new one starts out basic. */
+  *setCuts(cuts: readonly Row[], given?: Int8Array): Work<void> {
     const { base, problem } = this;
     const { rows, columns } = problem.matrix;
     const [oldBasis, oldWeights] = [this.tableau.basis, this.simplex.dual.pricing.weights];
@@ -67,10 +136,9 @@ export class Relaxation {
       dualUnit[rows + k] = base.objectiveUnit / unit;
       return { columns: cut.columns, values: values.map((value) => value / unit), upper: cut.upper / unit };
     });
-    this.earlier = { operations: this.operations + 20 * this.tableau.form.matrix.values.length, pivots: this.pivots };
-    this.scaled = { ...base, problem: withRows(base.problem, scaledCuts), dualUnit };
-    this.simplex = new Simplex(new Tableau(boundedForm(this.scaled, COARSE)));
-    this.cuts = cuts;
+    const scaled = { ...base, problem: withRows(base.problem, scaledCuts), dualUnit };
+    this.resume({ cuts, scaled, simplex: new Simplex(new Tableau(boundedForm(scaled, COARSE), this.tableau.pace)) });
+    this.tableau.operations += OPERATIONS_TO_BUILD + 30 * this.tableau.form.matrix.values.length;
     const basis = new Int8Array(columns + rows + cuts.length);
     for (let j = 0; j < basis.length; j++) {
       const old = j < columns + rows ? j : oldPlace.get(cuts[j - columns - rows]);
@@ -79,7 +147,7 @@ export class Relaxation {
       this.simplex.dual.pricing.weights[j] = oldWeights[old];
     }
     this.takeBounds();
-    yield* this.setBasis(basis);
+    yield* this.setBasis(given ?? basis);
   }
 
   /** A continuous variable's bounds follow from the rows anyway, so it takes the node's only when they fix it. */
@@ -130,6 +198,20 @@ export class Relaxation {
       isSharper = true;
     }
     return isSharper;
+  }
+
+  /** Of the variables and then of the rows and cuts, in the problem's own units. */
+  allValues(): Float64Array {
+    return this.tableau.x.map((value, j) => value * unitOf(this.scaled, j));
+  }
+
+  /** Likewise. One within the simplex method's tolerance is 0. */
+  reducedCosts(): Float64Array {
+    const { scaled, tableau } = this;
+    const { dualTolerance } = tableau.form;
+    return tableau.z.map((z, j) =>
+      Math.abs(z) > dualTolerance[j] ? (z * scaled.objectiveUnit) / unitOf(scaled, j) : 0,
+    );
   }
 
   readValues(): Float64Array {

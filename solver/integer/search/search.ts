@@ -9,7 +9,7 @@ import {
 } from "../../problem/integer.js";
 import type { Outcome } from "../../simplex/bounded-form.js";
 import { slackBasis } from "../../simplex/simplex.js";
-import { Pace, type Work } from "../../work/work.js";
+import { Pace, relayed, type Work } from "../../work/work.js";
 import { ConflictAnalysis } from "../propagation/conflict-analysis.js";
 import { Domain } from "../propagation/domain.js";
 import type { Reason } from "../propagation/trail.js";
@@ -94,11 +94,12 @@ export class Search {
 
   /** A solution that improves on the incumbent has at most this objective. */
   get cutoff(): number {
-    const { step, shared } = this;
+    const { step, shared, task } = this;
+    const cutoff = Math.min(shared.cutoff, task.cutoff ?? Infinity);
     const { constant = 0 } = this.problem;
-    if (step === 0 || shared.cutoff === Infinity) return shared.cutoff;
-    const steps = Math.floor((shared.cutoff - constant) / step);
-    return Math.min(shared.cutoff, constant + (steps + STEP_SLACK) * step);
+    if (step === 0 || cutoff === Infinity) return cutoff;
+    const steps = Math.floor((cutoff - constant) / step);
+    return Math.min(cutoff, constant + (steps + STEP_SLACK) * step);
   }
 
   /** The least objective that a solution can have, if this bounds it. */
@@ -175,11 +176,35 @@ export class Search {
     );
   }
 
-  *offer(x: Float64Array, isLeaf = false): Work<void> {
+  /** For a heuristic's search of a part of this problem, in the same columns. */
+  subTask(problem: IntegerProblem, operationLimit: number): Task {
+    const { shared, guide, pseudocosts, task } = this;
+    const offer = this.offer.bind(this);
+    const { tangentsAt } = task;
+    return {
+      problem,
+      shared,
+      offer,
+      tangentsAt,
+      guide,
+      pseudocosts,
+      depth: task.depth + 1,
+      restarts: 0,
+      operationLimit,
+    };
+  }
+
+  /** See `Task.offer`. The solves that it takes count as this search's work. */
+  *offer(x: Float64Array, isLeaf = false): Work<boolean> {
     const before = this.shared.objective;
-    yield* this.task.offer(x, isLeaf);
+    const search = this;
+    const isSettled = yield* relayed(this.task.offer(x, isLeaf), function* (report) {
+      search.delegatedOperations += report?.operations ?? 0;
+      return yield report;
+    });
     if (this.shared.objective < before) this.guide = x.slice();
     this.otherOperations += 30 * this.problem.matrix.values.length;
+    return isSettled;
   }
 }
 

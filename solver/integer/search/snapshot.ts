@@ -1,7 +1,7 @@
 /** The relaxation as it stands, to come back to after a trial. Pivots are taken back where they can be, with no new factor. */
 
 import type { Work } from "../../work/work.js";
-import type { Relaxation } from "./relaxation.js";
+import type { Program, Relaxation } from "./relaxation.js";
 
 export class Snapshot {
   private copies: Float64Array[] = [];
@@ -9,7 +9,11 @@ export class Snapshot {
   private factorisations = 0;
   private updateCount = 0;
 
-  constructor(private readonly relaxation: Relaxation) {}
+  private program: Program;
+
+  constructor(private readonly relaxation: Relaxation) {
+    this.program = relaxation.program;
+  }
 
   private get vectors(): Float64Array[] {
     const { tableau, dual } = this.relaxation.simplex;
@@ -18,7 +22,8 @@ export class Snapshot {
 
   /** The reduced costs must be fresh. */
   take(): void {
-    const { tableau } = this.relaxation;
+    const { tableau, program } = this.relaxation;
+    this.program = program;
     if (this.heading.length !== tableau.heading.length || this.copies.length === 0) {
       this.copies = this.vectors.map((vector) => vector.slice());
       this.heading = tableau.heading.slice();
@@ -29,8 +34,9 @@ export class Snapshot {
     this.updateCount = tableau.factor.updateCount;
   }
 
-  /** Snapshots that share a factor must be restored last to first. The cuts must not have changed. */
+  /** Snapshots that share a factor must be restored last to first. */
   *restore(): Work<void> {
+    this.relaxation.resume(this.program);
     const { tableau, simplex } = this.relaxation;
     tableau.settle();
     for (const [k, vector] of this.vectors.entries()) vector.set(this.copies[k]);

@@ -1,6 +1,6 @@
 /** What a search is asked for. Searches nest, for a restart or for RINS and RENS, and all update one `SharedState`. */
 
-import { gapBetween, type IntegerProblem } from "../../problem/integer.js";
+import { gapBetween, type IntegerProblem, type Row } from "../../problem/integer.js";
 import { checkpoint, type Work } from "../../work/work.js";
 import type { Pseudocosts } from "./pseudocosts.js";
 
@@ -24,15 +24,24 @@ export interface SharedState {
 export interface Task {
   readonly problem: IntegerProblem;
   readonly shared: SharedState;
-  /** Has a point checked on the original problem. With `isLeaf`, its continuous variables are solved for afresh. */
-  offer(x: Float64Array, isLeaf: boolean): Work<void>;
+  /**
+   * Has a point checked on the original problem. With `isLeaf`, its continuous variables are solved for afresh. Returns
+   * whether the best solution of that problem with the point's integers is now known.
+   */
+  offer(x: Float64Array, isLeaf: boolean): Work<boolean>;
+  /** Where the problem is an outer approximation: tangents that cut x off by more than this share of their size. */
+  readonly tangentsAt?: (x: Float64Array, tolerance: number) => Row[];
   /** The incumbent in these columns, or a point like it. It only guides heuristics. */
   readonly guide?: Float64Array;
   readonly pseudocosts?: Pseudocosts;
   /** How many sub-MIPs deep it is. Only a search at depth 0 proves a bound. */
   readonly depth: number;
+  /** A sub-MIP may seek only solutions with at most this objective. */
+  readonly cutoff?: number;
   readonly restarts: number;
   readonly skipsPresolve?: boolean;
+  /** Whether it is a lattice reformulation already. */
+  readonly isOnLattice?: boolean;
   /** The search gives up after this many. */
   readonly operationLimit: number;
 }

@@ -22,17 +22,23 @@ export interface Choice extends Branch {
 /** Pseudocosts are trusted from this many observations of each branch. */
 const RELIABLE = 4;
 /** Strong branching ends after this many candidates in a row that are no better. */
-const LOOKAHEAD = 8;
-const TRIAL_PIVOTS = 40;
+const LOOKAHEAD = 5;
+const TRIAL_PIVOTS = 25;
 /** It may take this share of the work, and this many operations more. */
-const TRIAL_SHARE = 0.3;
+const TRIAL_SHARE = 0.2;
 const SPARE_OPERATIONS = 3e7;
+/** A trial counts as gainful if it raises the bound by this share. This many are presumed to be so before any is made. */
+const LEAST_GAIN = 1e-5;
+const TRIALS_ON_TRUST = 5;
 /** With more updates than this, the basis is factored first, so that the trials can be taken back. */
 const MOST_UPDATES = 25;
 
 export class Branching {
   private readonly snapshot: Snapshot;
   private operations = 0;
+  /** How many trials there have been, and how many of them raised the bound or pruned the branch. */
+  private trials = 0;
+  private gainfulTrials = 0;
 
   constructor(private readonly search: Search) {
     this.snapshot = new Snapshot(search.relaxation);
@@ -56,12 +62,10 @@ export class Branching {
     });
     candidates.sort((a, b) => b.score - a.score);
     search.otherOperations += 100 * candidates.length;
-    const spare = search.task.depth > 0 ? search.task.operationLimit / 5 : SPARE_OPERATIONS;
     let [best, bestScore, idle, hasTried] = [candidates[0], -Infinity, 0, false];
     for (const candidate of candidates) {
       const { j, value } = candidate;
-      const isAffordable = this.operations < TRIAL_SHARE * search.operations + spare;
-      if (isAffordable && fractional.length > 1 && !pseudocosts.isReliable(j, RELIABLE)) {
+      if (this.isTrialAffordable && fractional.length > 1 && !pseudocosts.isReliable(j, RELIABLE)) {
         if (!hasTried && tableau.factor.updateCount > MOST_UPDATES) yield* tableau.refactor();
         if (!hasTried) this.snapshot.take();
         hasTried = true;
@@ -75,11 +79,17 @@ export class Branching {
       if (candidate.score > bestScore) [best, bestScore, idle] = [candidate, candidate.score, 0];
       else if (++idle >= LOOKAHEAD) break;
     }
-    const [down, up] = branchesAt(best.j, best.value);
-    const isUp = search.guide
-      ? search.guide[best.j] > best.value || down.value + best.value > 0.7
-      : down.value + best.value > 0.2;
-    return { ...(isUp ? up : down), isForced: false };
+    const [, up] = branchesAt(best.j, best.value);
+    // Up first: setting a binary to 1 decides more than setting it to 0, so a plunge reaches a solution or a failure sooner.
+    return { ...up, isForced: false };
+  }
+
+  /** On a degenerate problem most trials gain nothing. If fewer than half gain, the allowance shrinks in proportion. */
+  private get isTrialAffordable(): boolean {
+    const { operations, task } = this.search;
+    const spare = task.depth > 0 ? task.operationLimit / 5 : SPARE_OPERATIONS;
+    const merit = Math.min(1, (2 * this.gainfulTrials + TRIALS_ON_TRUST) / (this.trials + TRIALS_ON_TRUST));
+    return this.operations < merit * (TRIAL_SHARE * operations + spare);
   }
 
   /** What the branch gains on `bound` in a few pivots, unless it is proved to hold no solution. */
@@ -98,6 +108,8 @@ export class Branching {
     }
     pseudocosts.noteTrial(side, domain.size - size, gain === "pruned");
     if (gain !== "pruned") pseudocosts.noteGain(side, gain / distance);
+    this.trials++;
+    if (gain === "pruned" || gain > LEAST_GAIN * (1 + Math.abs(bound))) this.gainfulTrials++;
     domain.backtrack(domain.level - 1);
     yield* this.snapshot.restore();
     relaxation.readValues();

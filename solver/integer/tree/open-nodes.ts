@@ -1,6 +1,7 @@
 /** The nodes that wait to be solved, in a binary heap by their bounds. */
 
 import { NONE } from "../../sparse/buckets.js";
+import type { WarmStart } from "../search/relaxation.js";
 
 export interface Node {
   readonly parent: Node | undefined;
@@ -12,8 +13,8 @@ export interface Node {
   /** How far its branch moves the variable, and from what objective. */
   readonly distance: number;
   readonly parentObjective: number;
-  /** Its parent's, while it waits. */
-  basis: Int8Array | undefined;
+  /** While it waits: its parent's. */
+  warmStart: WarmStart | undefined;
   /** Its index in the heap, or NONE. */
   index: number;
 }

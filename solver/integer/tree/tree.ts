@@ -11,15 +11,16 @@ import { columnOf, opposite, signed } from "../propagation/sides.js";
 import { fixByReducedCosts } from "../search/dual-proof.js";
 import type { NodeStatus, Search } from "../search/search.js";
 import { Snapshot } from "../search/snapshot.js";
+import { addTangents } from "../search/tangents.js";
 import { isProved, report } from "../search/task.js";
 import { type Branch, Branching, branchesAt } from "./branching.js";
 import { type Node, OpenNodes } from "./open-nodes.js";
 import { columnToSplit, examineNode } from "./unresolved-node.js";
 
 /** A plunge goes on while its bound is within this share of the way from the least bound to the cutoff. */
-const PLUNGE_SHARE = 0.5;
+const PLUNGE_SHARE = 1;
 /** It may turn back to a sibling this many times. */
-const MOST_TURNS = 10;
+const MOST_TURNS = 40;
 /** What a node and its ancestors take besides a basis; and the most that an engine's heap can be relied on to hold. */
 const BYTES_PER_NODE = 600;
 const MOST_BYTES = 5e8;
@@ -51,7 +52,6 @@ export class Tree {
   ) {
     this.branching = new Branching(search);
     this.snapshot = new Snapshot(search.relaxation);
-    const { basis } = search.relaxation.tableau;
     this.open.add({
       parent: undefined,
       depth: 0,
@@ -59,7 +59,7 @@ export class Tree {
       bound,
       distance: 0,
       parentObjective: bound,
-      basis,
+      warmStart: search.relaxation.warmStart,
       index: NONE,
     });
   }
@@ -84,7 +84,7 @@ export class Tree {
       }
       open.remove(node);
       if (!this.drops(node)) yield* this.process(node);
-      node.basis = undefined;
+      node.warmStart = undefined;
       search.otherOperations += 500;
     }
     return true;
@@ -94,7 +94,8 @@ export class Tree {
     const { plunge, open, search } = this;
     const node = plunge.pop();
     const least = open.best?.bound ?? 0;
-    const bytes = open.size * (BYTES_PER_NODE + search.relaxation.tableau.x.length);
+    const { x, heading } = search.relaxation.tableau;
+    const bytes = open.size * (BYTES_PER_NODE + x.length + 4 * heading.length);
     if (node && bytes > Math.min(search.shared.memoryLimit, MOST_BYTES)) return node;
     if (node && node.parent !== this.solved) this.turns++;
     if (node && this.turns <= MOST_TURNS && node.bound - least <= PLUNGE_SHARE * (search.cutoff - least)) return node;
@@ -103,7 +104,7 @@ export class Tree {
   }
 
   /** Whether the node can hold no better solution, or none that is better by the gap. */
-  private drops({ bound }: Node): boolean {
+  private drops({ bound }: Pick<Node, "bound">): boolean {
     if (bound > this.search.cutoff) return true;
     if (!isProved(this.search.shared, bound)) return false;
     this.droppedBound = Math.min(this.droppedBound, bound);
@@ -147,8 +148,11 @@ export class Tree {
     let status: NodeStatus = "pruned";
     if (this.enter(node)) {
       if (node.parent && node.parent === this.saved && node.parent !== this.solved) yield* this.snapshot.restore();
-      else if (!node.parent || node.parent !== this.solved) yield* relaxation.setBasis(node.basis as Int8Array);
+      else if (node.warmStart && (!node.parent || node.parent !== this.solved))
+        yield* relaxation.startFrom(node.warmStart);
       status = yield* search.solveNode();
+      if (status === "solved" && !this.drops({ bound: search.rounded(proof.bound) }))
+        status = yield* addTangents(search);
     }
     this.solved = undefined;
     if (node.distance > 0) {
@@ -184,32 +188,45 @@ export class Tree {
   }
 
   private *solveAgain(): Work<NodeStatus> {
-    return this.search.propagate() ? yield* this.search.solveNode() : "pruned";
+    const { search } = this;
+    const status = search.propagate() ? yield* search.solveNode() : "pruned";
+    return status === "solved" && search.fractional().length === 0 ? yield* addTangents(search) : status;
   }
 
   /** The relaxation's integers are integral. That settles the node if they give a solution as good as its bound. */
   private *close(node: Node): Work<void> {
-    yield* this.search.offer(this.search.relaxation.x);
-    if (!this.drops(node)) yield* this.processUnresolved(node);
+    const { search } = this;
+    const { x } = search.relaxation;
+    const isSettled = yield* search.offer(x);
+    if (this.drops(node)) return;
+    if (!search.task.tangentsAt) return yield* this.processUnresolved(node);
+    if (!this.splitAnywhere(node, x) && !isSettled) this.leaveUnsettled(node);
   }
 
   /** A node with all its integers fixed that still promises more than the incumbent keeps its bound, and leaves a gap. */
   private *processUnresolved(node: Node): Work<void> {
     const { search } = this;
-    const { domain } = search;
     const { bound, x } = yield* examineNode(search);
     if (bound === Infinity) return;
     node.bound = Math.max(node.bound, search.rounded(bound));
-    if (this.drops(node)) return;
-    const free = search.integers.filter((j) => !domain.isFixed(j) && Math.abs(x[j]) < Number.MAX_SAFE_INTEGER);
-    if (free.length > 0) {
-      const j = columnToSplit(search.problem, free, x);
-      const [down, up] = branchesAt(j, Math.min(x[j], domain.upper(j) - 1));
-      this.split(node, x[j] < domain.upper(j) ? down : up, node.bound, false);
-      return;
-    }
-    yield* search.offer(x, true);
-    if (this.drops(node)) return;
+    if (this.drops(node) || this.splitAnywhere(node, x)) return;
+    const isSettled = (yield* search.offer(x, true)) && search.task.tangentsAt;
+    if (!isSettled && !this.drops(node)) this.leaveUnsettled(node);
+  }
+
+  /** Branches where x need not be fractional. Returns false if every integer is fixed. */
+  private splitAnywhere(node: Node, x: Float64Array): boolean {
+    const { integers, domain, problem } = this.search;
+    const free = integers.filter((j) => !domain.isFixed(j) && Math.abs(x[j]) < Number.MAX_SAFE_INTEGER);
+    if (free.length === 0) return false;
+    const j = columnToSplit(problem, free, x);
+    const value = Math.min(Math.max(x[j], domain.lower(j)), domain.upper(j));
+    const [down, up] = branchesAt(j, Math.min(value, domain.upper(j) - 1));
+    this.split(node, value < domain.upper(j) ? down : up, node.bound, false);
+    return true;
+  }
+
+  private leaveUnsettled(node: Node): void {
     this.droppedBound = Math.min(this.droppedBound, node.bound);
     // There may be no end to such nodes. The search is then given up, with the bound of all that is left.
     if (++this.unsettled < MOST_UNSETTLED) return;
@@ -221,7 +238,7 @@ export class Tree {
 
   private split(node: Node, first: Branch, objective: number, isSolved: boolean): void {
     const { relaxation } = this.search;
-    const { basis } = relaxation.tableau;
+    const { warmStart } = relaxation;
     for (const { side, value } of [{ side: opposite(first.side), value: 1 - first.value }, first]) {
       const distance = isSolved ? value - signed(side, relaxation.x[columnOf(side)]) : 0;
       const changes = [side, value];
@@ -232,7 +249,7 @@ export class Tree {
         bound: node.bound,
         distance,
         parentObjective: objective,
-        basis,
+        warmStart,
         index: NONE,
       };
       this.open.add(child);

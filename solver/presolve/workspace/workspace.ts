@@ -6,6 +6,7 @@
  * removed without anything having been copied.
  */
 
+import type { IntegerProblem } from "../../problem/integer.js";
 import type { RotatedProblem } from "../../problem/problem.js";
 import { NONE } from "../../sparse/buckets.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
@@ -45,7 +46,7 @@ export class Workspace {
   readonly postsolveStack: ((solution: Recovery) => void)[] = [];
   private entries = 0;
 
-  constructor(problem: RotatedProblem & { readonly isInteger?: Uint8Array }) {
+  constructor(problem: RotatedProblem & Partial<IntegerProblem>) {
     const { columns, columnStart, rowIndex, values } = problem.matrix;
     // Room for the entries that substitution adds. It grows if that is not enough.
     const capacity = Math.ceil(1.25 * columnStart[columns]) + 16;
@@ -59,7 +60,7 @@ export class Workspace {
     this.hessian = hessian;
     this.isNonlinear = hessian
       ? this.inCone.map((is, j) => is || Number(hessian.columnStart[j + 1] > hessian.columnStart[j]))
-      : this.inCone;
+      : (problem.isNonlinear ?? this.inCone);
     this.isInteger = problem.isInteger?.slice() ?? new Uint8Array(columns);
     this.hasIntegers = problem.isInteger !== undefined;
     this.values = workFloats(capacity);

@@ -106,3 +106,51 @@ export function searchAtRoot(model, solve) {
   const search = new Search({ problem, shared, offer, depth: 0, restarts: 0, operationLimit: Infinity }, solve);
   return { search, offers, status: drain(solveRoot(search)) };
 }
+
+/** The fewest of `bins` identical bins that hold the items. The bins' own columns come first. */
+export function binPacking(sizes, capacity, bins = sizes.length) {
+  const row = (ofBin, ofPlace) => [
+    ...times(bins, ofBin),
+    ...sizes.flatMap((_, i) => times(bins, (b) => ofPlace(i, b))),
+  ];
+  const none = () => 0;
+  return binaryModel(
+    row(() => 1, none),
+    [
+      ...sizes.map((_, item) => [1, row(none, (i) => +(i === item)), 1]),
+      ...times(bins, (bin) => [
+        -Infinity,
+        row(
+          (b) => (b === bin ? -capacity : 0),
+          (i, b) => (b === bin ? sizes[i] : 0),
+        ),
+        0,
+      ]),
+    ],
+  );
+}
+
+/** Each teacher's lessons go into the periods of a week, and each day with a lesson costs 1. The days' columns come first. */
+export function teachingDays(loads, days = 4, periods = 3) {
+  const slots = days * periods;
+  const row = (ofDay, ofSlot) => [
+    ...loads.flatMap((_, t) => times(days, (d) => ofDay(t, d))),
+    ...loads.flatMap((_, t) => times(slots, (s) => ofSlot(t, s))),
+  ];
+  const none = () => 0;
+  const rows = loads.flatMap((load, teacher) => [
+    [load, row(none, (t) => +(t === teacher)), load],
+    ...times(slots, (slot) => [
+      0,
+      row(
+        (t, d) => +(t === teacher && d === Math.floor(slot / periods)),
+        (t, s) => -(t === teacher && s === slot),
+      ),
+      Infinity,
+    ]),
+  ]);
+  return binaryModel(
+    row(() => 1, none),
+    rows,
+  );
+}

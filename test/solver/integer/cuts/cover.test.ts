@@ -41,7 +41,7 @@ test("of the MIR cut and the cover, the one that cuts deeper is handed in, and e
     if (!mir || !cover || Math.abs(mir.efficacy - cover.efficacy) < 0.01) continue;
     const { point, knapsack: fresh, combination } = loaded(model);
     const add = vi.spyOn(point, "add");
-    mirOrCover(point, fresh, combination);
+    mirOrCover(point, fresh, combination, [1, -1]);
     const isCover = `${normalised(12, ...add.mock.calls[0])}` === `${normalised(12, ...knapsack.restored(cover))}`;
     expect(isCover).toBe(cover.efficacy > mir.efficacy);
     winners.add(isCover);

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { Knapsack } from "../../../../solver/integer/cuts/knapsack.js";
+import { SeparationPoint } from "../../../../solver/integer/cuts/point.js";
 import { FAMILIES } from "../../../../solver/integer/cuts/separate.js";
 import { presolveIntegers } from "../../../../solver/integer/presolve/presolve.js";
 import { cutRoot, solveRoot } from "../../../../solver/integer/root.js";
@@ -8,6 +10,7 @@ import { drain } from "../../../../solver/work/drivers.js";
 import { integerMask } from "../../../../src/model/model.js";
 import { enumerate, integerModels, optimumOf } from "../../../support/integers.js";
 import { dot, holds, relativeError } from "../../../support/models.js";
+import { searchAtRoot, teachingDays } from "../support.js";
 
 const minimised = (model) => ({ ...model, sense: "minimize", isInteger: integerMask(model) });
 
@@ -42,8 +45,18 @@ test("no cut removes a plan, not even the one that is worst for it", () => {
       if (plans.length > 0) counts[family]++;
     }
   });
-  fc.assert(property, { seed: 2001, numRuns: 400 });
+  fc.assert(property, { seed: 2001, numRuns: 400, examples: [[teachingDays([1, 1], 2, 2)]] });
   expect(Math.min(...Object.values(counts)), JSON.stringify(counts)).toBeGreaterThan(0);
+});
+
+test("the cuts on the objective's blocks round each teacher's days up, in one round", () => {
+  const { search } = searchAtRoot(teachingDays([4, 5, 7]));
+  expect(search.proof.bound).toBeCloseTo(16 / 3, 6);
+  const point = new SeparationPoint(search, new Map());
+  FAMILIES["objective block"](point, new Knapsack(point));
+  drain(search.relaxation.setCuts(point.cuts));
+  drain(search.solveNode());
+  expect(search.proof.bound).toBeCloseTo(2 + 2 + 3, 6);
 });
 
 test("presolve keeps the optimum, and restores it", () => {

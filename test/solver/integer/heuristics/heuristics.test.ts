@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { aspiration } from "../../../../solver/integer/heuristics/aspiration.js";
 import { conflictSearch } from "../../../../solver/integer/heuristics/conflict-search.js";
 import { dive } from "../../../../solver/integer/heuristics/diving.js";
 import { Heuristics } from "../../../../solver/integer/heuristics/heuristics.js";
@@ -8,7 +9,15 @@ import { drain } from "../../../../solver/work/drivers.js";
 import { solve } from "../../../../src/index.js";
 import { isUsable } from "../../../../src/solve/checker/check.js";
 import { dot } from "../../../support/models.js";
-import { facilityLocation, multipleKnapsack, satisfiability, searchAtRoot, setCover } from "../support.js";
+import {
+  binaryModel,
+  facilityLocation,
+  multipleKnapsack,
+  satisfiability,
+  searchAtRoot,
+  setCover,
+  teachingDays,
+} from "../support.js";
 
 const MODELS = [multipleKnapsack(1), setCover(1), facilityLocation(1)].map((model) => [model, solve(model).objective]);
 const isSolution = (model, x) =>
@@ -29,6 +38,24 @@ test.each([
   }
 });
 
+test("a dive turns back from a rounding that fails", () => {
+  // Of 2 a + 2 b + 2 c + 3 d = 3, the relaxation takes a = 1 and b = 0.5. The only solution has none of the cheap three.
+  const model = binaryModel([1, 2, 3, 20], [[3, [2, 2, 2, 3], 3]]);
+  const { search, offers } = searchAtRoot(model);
+  drain(dive(search, 3, Infinity));
+  expect(offers.map((x) => [...x].map(Math.abs))).toEqual([[0, 0, 0, 1]]);
+});
+
+test("aspiration offers only solutions near the dual bound", () => {
+  // Each teacher's load fills whole days, so the relaxation's bound of 5 days is met.
+  const model = teachingDays([3, 6, 6]);
+  const { search, offers } = searchAtRoot(model);
+  search.rootProof = search.proof.copy();
+  drain(aspiration()(search, 0, 1e6));
+  expect(offers.length).toBeGreaterThan(0);
+  for (const x of offers) expect([isSolution(model, x), dot(model.objective, x)]).toEqual([true, 5]);
+});
+
 test("RENS frees the fractional variables, and RINS also those where the incumbent differs", () => {
   const tasks = [];
   const { search } = searchAtRoot(MODELS[0][0], function* (task) {
@@ -46,7 +73,7 @@ test("RENS frees the fractional variables, and RINS also those where the incumbe
   expect(free).toEqual([fractional, [...fractional, other].sort((a, b) => a - b)]);
 });
 
-test("a round at the root runs all three, and leaves the root as it was", () => {
+test("a round at the root runs the heuristics, and leaves the root as it was", () => {
   let subproblems = 0;
   const { search, offers } = searchAtRoot(MODELS[0][0], function* () {
     subproblems++;
@@ -54,7 +81,7 @@ test("a round at the root runs all three, and leaves the root as it was", () => 
     return { operations: 0 };
   });
   const before = search.relaxation.x.slice();
-  drain(new Heuristics(search).run(true));
+  drain(new Heuristics(search).run("all"));
   expect([offers.length, subproblems, search.domain.level, search.relaxation.x]).toEqual([2, 1, 0, before]);
 });
 
