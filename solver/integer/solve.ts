@@ -1,5 +1,6 @@
 /** A problem with integers from end to end: search, solve the continuous variables of the incumbent, and say what was proved. */
 
+import { extended } from "../problem/extended.js";
 import { accurateObjective } from "../problem/fixed-integers.js";
 import { gapBetween, type IntegerProblem, integerAbove, withCopiesInCones, withRows } from "../problem/integer.js";
 import type { ConicProblem, ConicResult, SolverOptions, Status } from "../problem/problem.js";
@@ -10,12 +11,13 @@ import { validateProblem } from "../problem/validate.js";
 import { grown } from "../sparse/vector.js";
 import { reducedCostsAt } from "../verify/residuals.js";
 import { withTimeLimit } from "../work/drivers.js";
-import { checkpoint, interruptionBy, quietly, relayed, type Work } from "../work/work.js";
+import { checkpoint, interruptionBy, quietly, translated, type Work } from "../work/work.js";
 import { branchAndCut } from "./branch-and-cut.js";
+import { headStart, suitsHeadStart } from "./head-start.js";
 import { Incumbent } from "./incumbent.js";
 import { outerApproximation } from "./outer-approximation.js";
 import { solveContinuous, solveFixed } from "./search/fixed-solve.js";
-import { isProved, type SearchResult, type SharedState } from "./search/task.js";
+import { isProved, type SearchResult, type SharedState, type Task } from "./search/task.js";
 import { tryStart } from "./start.js";
 import { symmetryBreakingRows } from "./symmetry/breaking.js";
 import { integerRay } from "./unbounded.js";
@@ -51,9 +53,9 @@ export function* solvingIntegers(
   validateProblem(given);
   const sign = given.sense === "maximize" ? -1 : 1;
   const work = withTimeLimit(options.timeLimit, minimise(withContinuousCones(ownForm(given, integers)), options));
-  const result = yield* relayed(work, function* (reported) {
+  const result = yield* translated(work, (reported) => {
     const search = reported?.search;
-    return yield search
+    return search
       ? { search: { ...search, objective: sign * search.objective, bound: sign * search.bound } }
       : reported;
   });
@@ -64,15 +66,8 @@ export function* solvingIntegers(
   const x = result.x.slice(0, columns);
   const duals = result.duals.slice(0, rows).map((dual) => sign * dual + 0);
   const certificate = result.certificate?.slice(0, result.status === "unbounded" ? columns : rows);
-  return {
-    ...result,
-    objective,
-    bound,
-    x,
-    duals,
-    reducedCosts: reducedCostsAt(withHessian(given), { x, y: duals }),
-    certificate,
-  };
+  const reducedCosts = reducedCostsAt(withHessian(given), { x, y: duals });
+  return extended(result, { objective, bound, x, duals, reducedCosts, certificate });
 }
 
 /** A minimisation, in which each integer has integer bounds. */
@@ -81,7 +76,7 @@ function ownForm(given: ConicProblem, integers: readonly number[]): IntegerProbl
   for (const j of integers) isInteger[j] = 1;
   const columnLower = given.columnLower.map((lower, j) => (isInteger[j] ? integerAbove(lower) : lower));
   const columnUpper = given.columnUpper.map((upper, j) => (isInteger[j] ? 0 - integerAbove(-upper) : upper));
-  return { ...minimised(given), columnLower, columnUpper, isInteger };
+  return extended(minimised(given), { columnLower, columnUpper, isInteger });
 }
 
 /** A cone's members have no bounds to branch on. So an integer among them gives its place to a continuous copy, in a new column. */
@@ -118,16 +113,13 @@ function* minimise(problem: IntegerProblem, options: IntegerOptions): Work<Integ
       shared.bound = Math.max(shared.bound, result.bound);
       if (incumbent.best && shared.bound >= shared.cutoff) shared.bound = shared.objective;
       ending = { status: statusOf(shared) };
-      ending = {
-        ...ending,
-        ...(yield* incumbent.best ? shadowPricesOf(problem, incumbent) : certificateOf(problem, incumbent)),
-      };
+      Object.assign(ending, yield* (incumbent.best ? shadowPricesOf : certificateOf)(problem, incumbent));
     }
   } catch (error) {
     const warning = interruptionBy(error);
     if (warning) warnings.push(warning);
   }
-  return {
+  const found = {
     objective: shared.objective,
     x: incumbent.best ?? new Float64Array(columns).fill(Number.NaN),
     duals: new Float64Array(rows),
@@ -139,28 +131,31 @@ function* minimise(problem: IntegerProblem, options: IntegerOptions): Work<Integ
     bound: Math.min(shared.bound, shared.objective),
     nodes: shared.nodes,
     warnings,
-    ...ending,
   };
+  return extended(found, ending);
 }
 
 function* search(given: IntegerProblem, incumbent: Incumbent, options: IntegerOptions): Work<SearchResult> {
   const { start, operationLimit = Infinity } = options;
-  yield* checkpoint();
-  if (hasCrossedBounds(given)) return { bound: Infinity, isComplete: true, operations: 0 };
-  if (start) yield* tryStart(given, grown(start, given.matrix.columns), incumbent);
-  const problem = options.presolve === false ? given : withRows(given, yield* symmetryBreakingRows(given));
-  if (!isLinear(problem)) return yield* outerApproximation(problem, incumbent, operationLimit);
-  const offer = incumbent.offer.bind(incumbent);
-  return yield* branchAndCut({
+  const skipsPresolve = options.presolve === false;
+  const taskFor = (problem: IntegerProblem, spent: number): Task => ({
     problem,
     shared: incumbent.shared,
-    offer,
+    offer: (x, isLeaf) => incumbent.offer(x, isLeaf),
     guide: incumbent.best,
     depth: 0,
     restarts: 0,
-    skipsPresolve: options.presolve === false,
-    operationLimit,
+    skipsPresolve,
+    operationLimit: operationLimit - spent,
   });
+  yield* checkpoint();
+  if (hasCrossedBounds(given)) return { bound: Infinity, isComplete: true, operations: 0 };
+  if (start) yield* tryStart(given, grown(start, given.matrix.columns), incumbent);
+  const first = suitsHeadStart(given) ? yield* headStart(taskFor(given, 0)) : undefined;
+  if (first?.isComplete) return first;
+  const problem = skipsPresolve ? given : withRows(given, yield* symmetryBreakingRows(given));
+  if (!isLinear(problem)) return yield* outerApproximation(problem, incumbent, operationLimit);
+  return yield* branchAndCut(taskFor(problem, first?.operations ?? 0));
 }
 
 /** For a search that ran to its end. It leaves a gap only where a node could not be solved accurately enough. */
@@ -173,6 +168,8 @@ function statusOf(shared: SharedState): Status {
 /** The duals of the continuous problem that the incumbent's integers leave, with its optimum if that is as good. */
 function* shadowPricesOf(problem: IntegerProblem, incumbent: Incumbent): Work<Partial<IntegerResult>> {
   const { shared } = incumbent;
+  // With every variable fixed, a linear program has nothing to solve, and its duals are 0.
+  if (isLinear(problem) && !problem.isInteger.includes(0)) return { isVertex: true, hasDuals: true };
   const fixed = incumbent.best && incumbent.fixedAt(incumbent.best);
   const result = fixed && (yield* solveFixed(fixed, incumbent.options));
   if (result?.status !== "optimal") return {};

@@ -15,10 +15,12 @@ export interface IntegerProblem extends ConicProblem {
 }
 
 /** With each row's bounds moved outwards by their error, which makes it a relaxation of the problem before presolve. */
-export function withErrorsAllowed({ rowErrors, ...problem }: IntegerProblem): IntegerProblem {
-  const rowLower = problem.rowLower.map((lower, i) => lower - (rowErrors?.[i] ?? 0));
-  const rowUpper = problem.rowUpper.map((upper, i) => upper + (rowErrors?.[i] ?? 0));
-  return { ...problem, rowLower, rowUpper };
+export function withErrorsAllowed(problem: IntegerProblem): IntegerProblem {
+  const { rowErrors } = problem;
+  if (!rowErrors) return problem;
+  const rowLower = problem.rowLower.map((lower, i) => lower - (rowErrors[i] ?? 0));
+  const rowUpper = problem.rowUpper.map((upper, i) => upper + (rowErrors[i] ?? 0));
+  return { ...problem, rowLower, rowUpper, rowErrors: undefined };
 }
 
 /** lower ≤ Σ values[k] x[columns[k]] ≤ upper, with no lower bound by default. */
@@ -146,7 +148,8 @@ const DIVISOR_ROUND_OFF = 1e-13;
 
 /** The largest number of which all these are integer multiples, by Euclid's algorithm; or 0 if there is none of any use. */
 export function commonDivisor(numbers: Iterable<number>): number {
-  const sizes = Array.from(numbers, Math.abs).filter((size) => size > 0);
+  const sizes: number[] = [];
+  for (const value of numbers) if (Math.abs(value) > 0) sizes.push(Math.abs(value));
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   if (sizes.every(Number.isSafeInteger)) return sizes.reduce(greatestCommonDivisor, 0);
   let divisor = largest;

@@ -6,6 +6,7 @@
  */
 
 import { NONE } from "../sparse/buckets.js";
+import { workFloats, workInts } from "../sparse/work-arrays.js";
 import type { Tableau } from "./tableau.js";
 
 /** A smaller entry is taken for 0. */
@@ -26,9 +27,9 @@ export class BoundFlipping {
 
   constructor(private readonly tableau: Tableau) {
     const { length } = tableau.x;
-    [this.variables, this.groupStart, this.groupBest] = [0, 0, 0].map(() => new Int32Array(length));
-    this.rates = new Float64Array(length);
-    this.rooms = new Float64Array(length);
+    [this.variables, this.groupStart, this.groupBest] = [0, 0, 0].map(() => workInts(length));
+    this.rates = workFloats(length);
+    this.rooms = workFloats(length);
   }
 
   /**

@@ -4,6 +4,7 @@
  */
 
 import { NONE } from "../sparse/buckets.js";
+import { workFloats, workInts } from "../sparse/work-arrays.js";
 
 export class Pricing {
   readonly weights: Float64Array;
@@ -13,9 +14,9 @@ export class Pricing {
   count = 0;
 
   constructor(variables: number) {
-    this.weights = new Float64Array(variables).fill(1);
-    this.squares = new Float64Array(variables);
-    this.list = new Int32Array(variables);
+    this.weights = workFloats(variables).fill(1);
+    this.squares = workFloats(variables);
+    this.list = workInts(variables);
     this.isListed = new Uint8Array(variables);
   }
 

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseModel, solve } from "../../src/index.js";
 import { run } from "../cli/support.js";
+import { BOTH_SEARCHES, solveWithoutHeadStart } from "../support/integers.js";
 import { denseModel } from "../support/models.js";
 import { awkwardCase, judge, knapsackCase, modelOf, roundedCase } from "./integer-cases.js";
 
@@ -9,17 +10,25 @@ const FOLDER = "test/numerics/integers";
 const files = readdirSync(FOLDER);
 const isSlow = process.env.ROBUST_LP_SLOW !== undefined;
 
-test.concurrent.for(JSON.parse(readFileSync(`${FOLDER}/expected.json`, "utf8")))(
-  "$id",
-  async ({ id, args, objective, variables = {} }, { expect }) => {
-    const { stdout } = await run([...args.map((arg) => (files.includes(arg) ? `${FOLDER}/${arg}` : arg)), "--json"]);
-    const result = JSON.parse(stdout);
-    // Only a proof that √2 is irrational would settle this one.
-    expect(result.status).toBe(id === "cone-irrational-ray" ? "failed" : "optimal");
+const CASES = JSON.parse(readFileSync(`${FOLDER}/expected.json`, "utf8"));
+
+test.each(CASES.filter(({ args }) => args[0] === "solve" && args[1].endsWith(".lp")))(
+  "$id by branch and cut alone",
+  ({ args, objective }) => {
+    const result = solveWithoutHeadStart(parseModel(readFileSync(`${FOLDER}/${args[1]}`, "utf8")));
+    expect(result.status).toBe("optimal");
     expect(Math.abs(result.objective - objective)).toBeLessThanOrEqual(1e-7 * Math.max(1, Math.abs(objective)));
-    expect(result.variables).toMatchObject(variables);
   },
 );
+
+test.concurrent.for(CASES)("$id", async ({ id, args, objective, variables = {} }, { expect }) => {
+  const { stdout } = await run([...args.map((arg) => (files.includes(arg) ? `${FOLDER}/${arg}` : arg)), "--json"]);
+  const result = JSON.parse(stdout);
+  // Only a proof that √2 is irrational would settle this one.
+  expect(result.status).toBe(id === "cone-irrational-ray" ? "failed" : "optimal");
+  expect(Math.abs(result.objective - objective)).toBeLessThanOrEqual(1e-7 * Math.max(1, Math.abs(objective)));
+  expect(result.variables).toMatchObject(variables);
+});
 
 /** Each of the hard seeds once got a false answer. */
 const FAMILIES = [
@@ -36,7 +45,8 @@ test.each(FAMILIES)("of $count $name, none gets a false claim and at most 0.1% n
   const seeds = { right: [], tolerated: [], undecided: [], false: [] };
   for (const seed of new Set([...Array(count).keys(), ...hard])) {
     const problem = caseAt(seed);
-    seeds[judge(problem, solve(modelOf(problem), { workLimit: 2 }))].push(seed);
+    const verdicts = BOTH_SEARCHES.map((search) => judge(problem, search(modelOf(problem), { workLimit: 2 })));
+    for (const verdict of new Set(verdicts)) seeds[verdict].push(seed);
   }
   expect(seeds.false).toEqual([]);
   expect(seeds.undecided.length).toBeLessThanOrEqual(count / 1000);
@@ -70,7 +80,8 @@ test("rounded data that the LP accepts with its integers fixed is accepted by th
     const bounds = problem.bounds.map((own, j) => (problem.integers.includes(j) ? [1, 1] : own));
     if (solve(denseModel({ ...problem, bounds })).status !== "optimal") continue;
     accepted++;
-    expect([seed, solve(modelOf(problem), { workLimit: 2 }).status]).toEqual([seed, "optimal"]);
+    for (const search of BOTH_SEARCHES)
+      expect([seed, search(modelOf(problem), { workLimit: 2 }).status]).toEqual([seed, "optimal"]);
   }
   expect(accepted).toBeGreaterThan(100);
 });

@@ -2,8 +2,23 @@
 
 import fc from "fast-check";
 import { solveConic } from "../../solver/index.js";
+import { HEAD_START } from "../../solver/integer/head-start.js";
+import { solve } from "../../src/index.js";
 import { uniform } from "../solver/support.js";
 import { denseModel, dot, list, whole } from "./models.js";
+
+/** The head start settles nearly every model that is small enough to enumerate, which would leave presolve and the cuts untested. */
+export function solveWithoutHeadStart(model, options) {
+  const { size } = HEAD_START;
+  HEAD_START.size = -1;
+  try {
+    return solve(model, options);
+  } finally {
+    HEAD_START.size = size;
+  }
+}
+
+export const BOTH_SEARCHES = [solve, solveWithoutHeadStart];
 
 const entry = fc.oneof(
   fc.constant(0),

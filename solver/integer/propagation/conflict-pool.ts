@@ -28,7 +28,7 @@ export class ConflictPool {
   private readonly watchers: (Watchers | undefined)[];
 
   constructor(private readonly trail: Trail) {
-    this.watchers = Array.from(trail.bounds, () => undefined);
+    this.watchers = new Array(trail.bounds.length).fill(undefined);
   }
 
   /** It must have two bounds or more. It takes effect at the next propagation. */

@@ -8,6 +8,7 @@
 import { INTEGRALITY, type IntegerProblem, ROUNDED_DATA, toleranceFor } from "../../problem/integer.js";
 import { transpose } from "../../sparse/matrix.js";
 import { ROUND_OFF, roundOffOf } from "../../sparse/round-off.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import { columnOf, opposite, sideOf } from "./sides.js";
 import type { Constraint, Trail } from "./trail.js";
 
@@ -40,8 +41,8 @@ export class LinearPropagator {
   ) {
     this.constant = constant;
     const byRows = transpose(matrix);
-    const sides = new Int32Array(2 * matrix.values.length + matrix.columns);
-    const sizes = new Float64Array(sides.length);
+    const sides = workInts(2 * matrix.values.length + matrix.columns);
+    const sizes = workFloats(sides.length);
     let size = 0;
     const addTerm = (j: number, value: number): void => {
       if (value === 0) return;
@@ -62,12 +63,16 @@ export class LinearPropagator {
     for (let j = 0; j < matrix.columns; j++) addTerm(j, objective[j]);
     close(Infinity);
     const count = this.constraints.length;
-    const columnStart = Int32Array.from([0, ...this.constraints.map(({ to }) => to)]);
+    const columnStart = workInts(count + 1);
+    this.rhsValues = workFloats(count);
+    for (let c = 0; c < count; c++) {
+      columnStart[c + 1] = this.constraints[c].to;
+      this.rhsValues[c] = this.constraints[c].rhs;
+    }
     this.bySide = transpose({ rows: 2 * matrix.columns, columns: count, columnStart, rowIndex: sides, values: sizes });
-    this.rhsValues = Float64Array.from(this.constraints, ({ rhs }) => rhs);
-    this.least = new Float64Array(count);
-    this.widest = new Float64Array(count);
-    this.unbounded = new Int32Array(count);
+    this.least = workFloats(count);
+    this.widest = workFloats(count);
+    this.unbounded = workInts(count);
     this.isQueued = new Uint8Array(count);
     for (let c = 0; c < count; c++) this.enqueue(c);
   }

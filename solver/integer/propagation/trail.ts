@@ -3,6 +3,7 @@
 import type { IntegerProblem } from "../../problem/integer.js";
 import { NONE } from "../../sparse/buckets.js";
 import { grown } from "../../sparse/vector.js";
+import { workCopy, workFloats, workInts } from "../../sparse/work-arrays.js";
 import { lowerSide, opposite, upperSide } from "./sides.js";
 
 /** Σ sizes[p] · (the variable of sides[p], with that side's sign) ≤ rhs, for p from `from` up to `to`. Sizes are positive. */
@@ -24,6 +25,9 @@ export interface Conflict {
 
 export type Reason = Constraint | Conflict;
 
+/** The room for changes at first. It doubles when it is used up. */
+const FIRST_CAPACITY = 64;
+
 export class Trail {
   /** By side: the value now, the value at the root, and the position of the latest change or NONE. */
   readonly bounds: Float64Array;
@@ -32,10 +36,10 @@ export class Trail {
   readonly isInteger: Uint8Array;
   /** By position: each change, what it replaced, and what forced it. A decision has no reason. */
   size = 0;
-  sides = new Int32Array(256);
-  values = new Float64Array(256);
-  oldValues = new Float64Array(256);
-  oldPositions = new Int32Array(256);
+  sides = workInts(FIRST_CAPACITY);
+  values = workFloats(FIRST_CAPACITY);
+  oldValues = workFloats(FIRST_CAPACITY);
+  oldPositions = workInts(FIRST_CAPACITY);
   readonly reasons: (Reason | undefined)[] = [];
   /** The position at which each level below the root begins. */
   readonly levelStarts: number[] = [];
@@ -45,14 +49,14 @@ export class Trail {
   operations = 0;
 
   constructor({ columnLower, columnUpper, isInteger }: IntegerProblem) {
-    this.bounds = new Float64Array(2 * isInteger.length);
+    this.bounds = workFloats(2 * isInteger.length);
     for (let j = 0; j < isInteger.length; j++) {
       this.bounds[lowerSide(j)] = columnLower[j];
       this.bounds[upperSide(j)] = -columnUpper[j];
       if (columnLower[j] > columnUpper[j]) this.hasFailed = true;
     }
-    this.rootBounds = this.bounds.slice();
-    this.latest = new Int32Array(this.bounds.length).fill(NONE);
+    this.rootBounds = workCopy(this.bounds);
+    this.latest = workInts(this.bounds.length).fill(NONE);
     this.isInteger = isInteger;
   }
 

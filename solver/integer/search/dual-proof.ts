@@ -9,6 +9,7 @@
 
 import { INTEGRALITY, ROUNDED_DATA, reachOf } from "../../problem/integer.js";
 import { LAST_PLACE, ROUND_OFF } from "../../sparse/round-off.js";
+import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { Domain } from "../propagation/domain.js";
 import { LARGEST_BOUND } from "../propagation/linear-propagator.js";
 import { columnOf, lowerSide, opposite, sideOf, upperSide } from "../propagation/sides.js";
@@ -29,14 +30,14 @@ export class DualProof implements Constraint {
   bound = -Infinity;
   /** Σ |y a x| over the continuous variables. */
   private continuousTerms = 0;
-  private y = new Float64Array(0);
+  private y = workFloats(0);
 
   constructor(
     private readonly relaxation: Relaxation,
     private readonly domain: Domain,
   ) {
-    this.sides = new Int32Array(domain.isInteger.length);
-    this.sizes = new Float64Array(domain.isInteger.length);
+    this.sides = workInts(domain.isInteger.length);
+    this.sizes = workFloats(domain.isInteger.length);
   }
 
   /** From fresh duals. Returns whether the node's bound is past the cutoff. */
@@ -61,7 +62,7 @@ export class DualProof implements Constraint {
     const { objectiveUnit, primalUnit, problem } = scaled;
     const { columnStart, rowIndex, values } = problem.matrix;
     const { bounds, rootBounds, isInteger } = this.domain;
-    if (this.y.length !== multipliers.length) this.y = new Float64Array(multipliers.length);
+    if (this.y.length !== multipliers.length) this.y = workFloats(multipliers.length);
     const { y } = this;
     let constant = costWeight * (problem.constant ?? 0) * objectiveUnit;
     let [gross, largest] = [Math.abs(constant), 0];

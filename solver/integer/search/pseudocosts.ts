@@ -3,6 +3,7 @@
  * for each unit that a branch moved the variable. All are by the side that the branch tightens.
  */
 
+import { workFloats } from "../../sparse/work-arrays.js";
 import { columnOf, isUpperSide, lowerSide, sideOf, upperSide } from "../propagation/sides.js";
 
 export class Pseudocosts {
@@ -15,8 +16,8 @@ export class Pseudocosts {
   private readonly total = { counts: 0, gains: 0, trials: 0, failures: 0, inferences: 0 };
 
   constructor(columns: number) {
-    [this.counts, this.gains, this.trials, this.failures, this.inferences] = [0, 0, 0, 0, 0].map(
-      () => new Float64Array(2 * columns),
+    [this.counts, this.gains, this.trials, this.failures, this.inferences] = [0, 0, 0, 0, 0].map(() =>
+      workFloats(2 * columns),
     );
   }
 

@@ -9,7 +9,7 @@ import {
 } from "../../problem/integer.js";
 import type { Outcome } from "../../simplex/bounded-form.js";
 import { slackBasis } from "../../simplex/simplex.js";
-import { Pace, relayed, type Work } from "../../work/work.js";
+import { Pace, translated, type Work } from "../../work/work.js";
 import { ConflictAnalysis } from "../propagation/conflict-analysis.js";
 import { Domain } from "../propagation/domain.js";
 import type { Reason } from "../propagation/trail.js";
@@ -39,7 +39,7 @@ export class Search {
   /** Of the last solve. Its `bound` is the node's. */
   readonly proof: DualProof;
   readonly pseudocosts: Pseudocosts;
-  readonly integers: number[];
+  readonly integers: number[] = [];
   /** The incumbent in this problem's columns, or a point like it. */
   guide: Float64Array | undefined;
   /** The root's proof, which fixes more variables with each better solution. */
@@ -70,7 +70,7 @@ export class Search {
     this.relaxation = new Relaxation(problem, this.domain);
     this.proof = new DualProof(this.relaxation, this.domain);
     this.pseudocosts = task.pseudocosts ?? new Pseudocosts(isInteger.length);
-    this.integers = [...isInteger.keys()].filter((j) => isInteger[j]);
+    for (let j = 0; j < isInteger.length; j++) if (isInteger[j]) this.integers.push(j);
     this.step = objective.every((cost, j) => cost === 0 || isInteger[j]) ? commonDivisor(objective) : 0;
   }
 
@@ -197,10 +197,9 @@ export class Search {
   /** See `Task.offer`. The solves that it takes count as this search's work. */
   *offer(x: Float64Array, isLeaf = false): Work<boolean> {
     const before = this.shared.objective;
-    const search = this;
-    const isSettled = yield* relayed(this.task.offer(x, isLeaf), function* (report) {
-      search.delegatedOperations += report?.operations ?? 0;
-      return yield report;
+    const isSettled = yield* translated(this.task.offer(x, isLeaf), (report) => {
+      this.delegatedOperations += report?.operations ?? 0;
+      return report;
     });
     if (this.shared.objective < before) this.guide = x.slice();
     this.otherOperations += 30 * this.problem.matrix.values.length;

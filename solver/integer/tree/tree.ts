@@ -47,7 +47,7 @@ export class Tree {
 
   constructor(
     private readonly search: Search,
-    private readonly heuristics: Heuristics,
+    private readonly heuristics: Heuristics | undefined,
     bound: number,
   ) {
     this.branching = new Branching(search);
@@ -79,7 +79,7 @@ export class Tree {
       let node = this.nextInPlunge();
       if (!node) {
         if (shouldStop()) return false;
-        if (yield* this.heuristics.runLearning()) this.solved = this.saved = undefined;
+        if (this.heuristics && (yield* this.heuristics.runLearning())) this.solved = this.saved = undefined;
         node = open.best;
       }
       open.remove(node);
@@ -143,7 +143,8 @@ export class Tree {
   private *process(node: Node): Work<void> {
     const { search } = this;
     const { domain, relaxation, pseudocosts, proof } = search;
-    const isFirstPlunge = this.plunge.length === 0;
+    // The heuristics may run at the first node of a plunge.
+    const heuristics = this.plunge.length === 0 ? this.heuristics : undefined;
     if (search.task.depth === 0) search.shared.nodes++;
     let status: NodeStatus = "pruned";
     if (this.enter(node)) {
@@ -161,7 +162,7 @@ export class Tree {
       if (status === "solved")
         pseudocosts.noteGain(node.changes[0], (proof.bound - node.parentObjective) / node.distance);
     }
-    if (status === "solved" && isFirstPlunge && search.fractional().length > 0 && (yield* this.heuristics.run()))
+    if (status === "solved" && heuristics && search.fractional().length > 0 && (yield* heuristics.run()))
       status = yield* this.solveAgain();
     while (status === "solved") {
       const objective = proof.bound;

@@ -33,7 +33,7 @@ export function withIntegersFixed(given: Model, x: Float64Array): Model[] {
   if (!integers.every(isAllowed)) return [];
   const { problem, widened, violatedRow } = new IntegerFixer(extended(model, { isInteger: integerMask(model) })).at(x);
   if (violatedRow !== undefined) return [];
-  return (widened === problem ? [problem] : [problem, widened]).map(
-    (each) => ({ ...model, ...each, integers: [] }) as Model,
+  return (widened === problem ? [problem] : [problem, widened]).map((each) =>
+    Object.assign(extended(model, each), { integers: [] }),
   );
 }

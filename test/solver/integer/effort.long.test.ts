@@ -5,17 +5,18 @@ import { lowerSide } from "../../../solver/integer/propagation/sides.js";
 import { cutRoot } from "../../../solver/integer/root.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { solve } from "../../../src/index.js";
+import { solveWithoutHeadStart } from "../../support/integers.js";
 import { binaryModel, facilityLocation, multipleKnapsack, satisfiability, searchAtRoot, setCover } from "./support.js";
 
 const SEEDS = [1, 2, 3, 4];
 
 test.each([
-  ["multiple knapsack", multipleKnapsack, 6500, 23_000],
-  ["set cover", setCover, 60, 42_000],
-  ["facility location", facilityLocation, 80, 8000],
-  ["3-SAT", satisfiability, 30, 4000],
+  ["multiple knapsack", multipleKnapsack, 8000, 28_000],
+  ["set cover", setCover, 50, 17_000],
+  ["facility location", facilityLocation, 80, 4000],
+  ["3-SAT", satisfiability, 10, 3000],
 ])("%s takes few nodes and pivots", (_, family, nodes, pivots) => {
-  const results = SEEDS.map((seed) => solve(family(seed)));
+  const results = SEEDS.map((seed) => solveWithoutHeadStart(family(seed)));
   const total = (field) => results.reduce((sum, result) => sum + result[field], 0);
   expect(total("nodes")).toBeLessThan(nodes);
   expect(total("iterations")).toBeLessThan(pivots);

@@ -5,22 +5,32 @@ import { drain } from "../../../solver/work/drivers.js";
 import { solve as solveAsync } from "../../../src/async/index.js";
 import { solve } from "../../../src/index.js";
 import { confirmIntegers } from "../../../src/solve/integers.js";
-import { integerModels, marketSplit, optimumOf } from "../../support/integers.js";
+import { BOTH_SEARCHES, integerModels, marketSplit, optimumOf, solveWithoutHeadStart } from "../../support/integers.js";
 import { denseModel, holds, list, relativeError, whole } from "../../support/models.js";
 
 const withIntegers = (problem, integers = [...problem.costs.keys()]) => ({ ...denseModel(problem), integers });
 
 function expectOptimum(model, optimum) {
-  const result = solve(model);
-  expect(result.status).toBe(optimum === null ? "infeasible" : "optimal");
-  if (optimum === null) return;
-  expect(relativeError(result.objective, optimum)).toBeLessThan(2e-6);
-  expect(relativeError(result.bound, optimum)).toBeLessThan(2e-6);
-  expect(model.integers.map((j) => result.variables[`x${j}`] % 1 || 0)).toEqual(model.integers.map(() => 0));
+  for (const search of BOTH_SEARCHES) {
+    const result = search(model);
+    expect(result.status).toBe(optimum === null ? "infeasible" : "optimal");
+    if (optimum === null) continue;
+    expect(relativeError(result.objective, optimum)).toBeLessThan(2e-6);
+    expect(relativeError(result.bound, optimum)).toBeLessThan(2e-6);
+    expect(model.integers.map((j) => result.variables[`x${j}`] % 1 || 0)).toEqual(model.integers.map(() => 0));
+  }
 }
 
 test("the search agrees with enumeration", () => {
   holds(integerModels(), (model) => expectOptimum(model, optimumOf(model)));
+});
+
+test("the head start branches where branch and cut would presolve", () => {
+  // Rounding the right-hand side down to a multiple of 2 makes the relaxation integral.
+  const model = withIntegers({ costs: [-3, -2], rows: [[-Infinity, [2, 2], 7]] });
+  const [plain, full] = [solve(model), solveWithoutHeadStart(model)];
+  expect([plain.objective, full.objective]).toEqual([-9, -9]);
+  expect(plain.iterations).toBeGreaterThan(full.iterations);
 });
 
 test("the units of the rows do not matter", () => {
@@ -76,11 +86,12 @@ const sources = (M) =>
   );
 
 test.each([1e3, 1e7, 1e9, 1e12, 1e15])("no flow passes a closed big M of %d", (M) => {
-  expect(solve(sources(M))).toMatchObject({
-    status: "optimal",
-    objective: 105,
-    variables: { x0: 1, x1: 0, x2: 5, x3: 0 },
-  });
+  for (const search of BOTH_SEARCHES)
+    expect(search(sources(M))).toMatchObject({
+      status: "optimal",
+      objective: 105,
+      variables: { x0: 1, x1: 0, x2: 5, x3: 0 },
+    });
 });
 
 test.each([
@@ -125,13 +136,13 @@ test("a time limit returns the best plan with its bound", ({ onTestFinished }) =
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   expectBestSoFar(
-    solve(marketSplit, { timeLimit: 1, onSearch: ({ nodes }) => nodes > 0 && vi.advanceTimersByTime(2000) }),
+    solve(marketSplit, { timeLimit: 1, onSearch: ({ nodes }) => nodes > 500 && vi.advanceTimersByTime(2000) }),
   );
 });
 
 test("so does the signal", async () => {
   const controller = new AbortController();
-  const onSearch = ({ nodes }) => nodes > 0 && controller.abort();
+  const onSearch = ({ nodes }) => nodes > 500 && controller.abort();
   expectBestSoFar(await solveAsync(marketSplit, { signal: controller.signal, onSearch }));
 });
 
