@@ -36,8 +36,12 @@ const WORTH_ANOTHER_GRAPH = 1500;
 const LONG_COLUMNS = 4;
 /** Minimum fill is usually the better ordering, but can be slow on graphs with more nodes or edges than this. */
 const LARGE_GRAPH = { nodes: 20000, edges: 1e6 };
-/** Nested dissection is tried from this many flops for each edge, and again from three times, five times as many, and so on. */
+/**
+ * Nested dissection is tried from this many flops for each edge. Another try saves only a few percent, so each needs
+ * `WORTH_ANOTHER_DISSECTION` more than the one before.
+ */
 const WORTH_DISSECTING = 1000;
+const WORTH_ANOTHER_DISSECTION = 8000;
 const MOST_DISSECTIONS = 4;
 /** With few long columns and many rows, keeping them comes first. It stands if its flops are within this multiple of the products in their cliques. */
 const PLAINLY_CHEAP = 50;
@@ -45,6 +49,8 @@ const PLAINLY_CHEAP = 50;
 const HOPELESS = 1.2;
 /** Keeping every column is less stable, so it must save this factor. */
 const CLEARLY_CHEAPER = 2;
+/** It also spares forming the cliques, which takes as long as this many flops for each of their products. */
+const FLOPS_PER_PRODUCT = 4;
 
 export function* analysePattern(
   matrix: Pattern,
@@ -77,7 +83,7 @@ export function* analysePattern(
   const edges = (): number => best.graph.columnStart[best.graph.columns];
   if (best.tree.flops > WORTH_ANOTHER_GRAPH * entries && edges() > LONG_COLUMNS * entries)
     whole ??= yield* analysisFor(2);
-  if (whole && CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops) best = whole;
+  if (whole && CLEARLY_CHEAPER * whole.tree.flops < best.tree.flops + FLOPS_PER_PRODUCT * products) best = whole;
 
   const { graph } = best;
   if (ordering) return { ...best, tree: eliminationTree(graph, yield* orderBy(graph, ordering)) };
@@ -85,7 +91,7 @@ export function* analysePattern(
   const trees = [best.tree];
   const cheapest = (): EliminationTree => trees.reduce((least, tree) => (tree.flops < least.flops ? tree : least));
   for (let attempt = 0; attempt < MOST_DISSECTIONS && flopsPerEdge > 0; attempt++) {
-    if (cheapest().flops < (1 + 2 * attempt) * WORTH_DISSECTING * edges()) break;
+    if (cheapest().flops < (WORTH_DISSECTING + attempt * WORTH_ANOTHER_DISSECTION) * edges()) break;
     trees.push(yield* treeBy(graph, "fill", yield* dissect(graph, attempt)));
   }
   const isFill = firstRule(graph) === "fill";
