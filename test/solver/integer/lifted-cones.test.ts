@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { solveConic } from "../../../solver/index.js";
 import { withoutCollapsedCones } from "../../../solver/integer/collapsed-cones.js";
 import { LiftedCones } from "../../../solver/integer/lifted-cones.js";
 import { violationOf } from "../../../solver/problem/integer.js";
@@ -47,4 +48,30 @@ test.each([
   const reduced = withoutCollapsedCones(problem);
   expect([reduced.cones, [...reduced.columnUpper.slice(1)], reduced.columnLower[0]]).toEqual([[], tailUpper, 0]);
   expect(withoutCollapsedCones({ ...problem, rowUpper: Float64Array.of(1e-9) }).cones).toEqual(problem.cones);
+});
+
+/**
+ * The first head is 1. Over a plain cone, c·w is least at -|c|. Over a rotated one, b v + c·w is least at -|c|² / 2b. Either
+ * way the first head's reduced cost is minus that optimum, and the other reduced costs are the costs.
+ */
+test.each([
+  ["plain", 1],
+  ["plain", 4],
+  ["rotated", 1],
+  ["rotated", 4],
+])("the first tangents of a %s cone with a tail of %d give the linear problem the cone's optimum", (kind, length) => {
+  const random = uniform(2020);
+  for (let run = 0; run < 10; run++) {
+    const c = Array.from({ length }, () => 4 * random() - 2);
+    const b = 10 ** (2 * random() - 1);
+    const [costs, optimum] =
+      kind === "plain" ? [c, -Math.hypot(...c)] : [[b, ...c], -(Math.hypot(...c) ** 2) / (2 * b)];
+    const given = {
+      ...freeColumns(1 + costs.length, [[1, [1, ...costs.map(() => 0)], 1]]),
+      objective: Float64Array.of(0, ...costs),
+      [kind === "plain" ? "cones" : "rotatedCones"]: [[0, ...costs.map((_, k) => k + 1)]],
+    };
+    const { status, objective } = solveConic(new LiftedCones(given, Float64Array.of(-optimum, ...costs)).problem);
+    expect([status, objective]).toEqual(["optimal", expect.closeTo(optimum, 6)]);
+  }
 });

@@ -1,6 +1,7 @@
 /** What both methods do when round-off has spoilt their numbers. The faults are put in by hand. */
 
 import { describe, expect, test } from "vitest";
+import { FINE } from "../../../solver/simplex/bounded-form.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { largestDifference } from "../support.js";
 import { denseTableau, fromSlackBasis, randomProblem, startOf } from "./support.js";
@@ -120,4 +121,28 @@ test.each([1, -1])("clean-up ends at the true costs, from values and reduced cos
           [0, -1, -1],
         ],
   );
+});
+
+/** Two columns tie, and every fresh computation gives whichever is nonbasic a reduced cost that is wrong by `error`. */
+function cleanUpWithNoise(error) {
+  const simplex = startOf({ costs: [1, 1], rows: [[1, [1, 1], Infinity]] });
+  drain(simplex.solve());
+  const { tableau } = simplex;
+  const { pivots } = tableau;
+  const solveDual = tableau.solveDual.bind(tableau);
+  tableau.solveDual = (...args) => {
+    solveDual(...args);
+    tableau.z[tableau.place.indexOf(-1)] -= error;
+  };
+  const outcome = drain(simplex.cleanUp());
+  return { outcome, pivots: tableau.pivots - pivots, tolerances: [...tableau.form.dualTolerance] };
+}
+
+test("clean-up pivots twice on a slightly wrong reduced cost, and then widens the tolerance of that variable alone", () => {
+  const { outcome, pivots, tolerances } = cleanUpWithNoise(1e-8);
+  expect([outcome, pivots, tolerances.filter((tolerance) => tolerance !== FINE)]).toEqual(["optimal", 2, [2e-8]]);
+});
+
+test("clean-up never forgives a reduced cost that is too wrong to be round-off", () => {
+  expect(cleanUpWithNoise(2e-7)).toMatchObject({ outcome: "stuck", tolerances: [FINE, FINE, FINE] });
 });

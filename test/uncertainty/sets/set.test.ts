@@ -231,3 +231,14 @@ test.each([
   expect(set.shareInside(moves)).toBeCloseTo(share, 12);
   expect(set.shareInside(moves.map((move) => 0.99 * share * move))).toBe(1);
 });
+
+test("a hull's constraints admit the mixtures of its points, and do not add the point 0 to them", () => {
+  const points = [
+    [2, 1, 1],
+    [1, 3, 2],
+    [4, 2, 5],
+  ];
+  const program = new Program(3);
+  scenarioSet(ALL, points).constrain(program, program.moves);
+  for (const g of SLOPES) expect(dot(g, drain(program.furthest(g)).moves), `${g}`).toBeCloseTo(hull(...points).h(g), 9);
+});

@@ -108,3 +108,17 @@ test.each([
   const problem = { ...spendAll, isInteger: integerMask(spendAll) };
   expect([suitsLattice(problem), suitsLattice({ ...problem, ...change })]).toEqual([true, false]);
 });
+
+/** The objective 1009 x + 1499 y is at least 50000, so an incumbent near that leaves only a thin strip of the square. */
+test.each([0, 1e7, -1e7])("the basis fits in the strip that the cutoff leaves, with a constant of %d", (constant) => {
+  const costs = [1009, 1499];
+  const model = allIntegers({ costs, constant, rows: [[50000, costs, Infinity]], bounds: costs.map(() => [0, 100]) });
+  /** How far the two basis vectors move the objective. */
+  const stepsWithin = (gap) => {
+    const { search } = searchAtRoot(model);
+    search.shared.cutoff = constant + 50000 + gap;
+    return Array.from(drain(onReducedLattice(search.problem, search)).problem.objective, Math.abs);
+  };
+  expect(stepsWithin(1e6)).toEqual(costs);
+  for (const gap of [3000, 300, 30]) expect(Math.max(...stepsWithin(gap))).toBeLessThanOrEqual(gap);
+});
