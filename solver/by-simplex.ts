@@ -12,7 +12,7 @@ import { favoursSimplex, pivotsOfColdSolve, SMALL_SIMPLEX_BYTES, vectorOperation
 import { extended } from "./problem/extended.js";
 import { isLinear, type Pair, type RotatedProblem, restoreThrough, type Transformed } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
-import { boundedForm, COARSE, FINE, type Outcome } from "./simplex/bounded-form.js";
+import { BoundedForm, COARSE, FINE, type Outcome } from "./simplex/bounded-form.js";
 import { exactVertex } from "./simplex/crossover.js";
 import { Simplex, slackBasis } from "./simplex/simplex.js";
 import { Tableau } from "./simplex/tableau.js";
@@ -109,7 +109,7 @@ function* pivoting(
   yield* checkpoint();
   const scaled = scale(presolved.problem, settings.scaling ? "all" : "nothing");
   const { rows, columns } = scaled.problem.matrix;
-  const tableau = new Tableau(boundedForm(scaled, basis ? FINE : COARSE));
+  const tableau = new Tableau(new BoundedForm(scaled, basis ? FINE : COARSE));
   const simplex = new Simplex(tableau);
   yield* tableau.setBasis(basis ?? slackBasis(rows, columns));
   const outcome = yield* unlessInterrupted(run(simplex, scaled.problem.matrix));

@@ -6,7 +6,7 @@
 import { type Scaled, scale } from "./presolve/scaling.js";
 import { pivotsOfColdSolve } from "./problem/cost-model.js";
 import type { ConicProblem, Pair } from "./problem/problem.js";
-import { type BoundedForm, boundedForm, type Outcome, unitOf } from "./simplex/bounded-form.js";
+import { BoundedForm, type Outcome } from "./simplex/bounded-form.js";
 import { exactVertex } from "./simplex/crossover.js";
 import { Simplex, slackBasis } from "./simplex/simplex.js";
 import { Tableau } from "./simplex/tableau.js";
@@ -33,7 +33,7 @@ export class Reoptimizer {
   constructor(first: ConicProblem) {
     this.sign = first.sense === "maximize" ? -1 : 1;
     this.scaled = scale({ ...first, objective: scaledCopy(this.sign, first.objective) });
-    this.form = boundedForm(this.scaled);
+    this.form = new BoundedForm(this.scaled);
     this.simplex = new Simplex(new Tableau(this.form));
   }
 
@@ -62,7 +62,7 @@ export class Reoptimizer {
     const { scaled, form } = this;
     const { tableau } = this.simplex;
     for (let j = 0; j < form.cost.length; j++) {
-      const [unit, i] = [unitOf(scaled, j), j - matrix.columns];
+      const [unit, i] = [form.unit[j], j - matrix.columns];
       const lower = (i < 0 ? columnLower[j] : rowLower[i]) / unit;
       const upper = (i < 0 ? columnUpper[j] : rowUpper[i]) / unit;
       if (lower !== form.lower[j] || upper !== form.upper[j]) tableau.setBounds(j, lower, upper);
@@ -72,10 +72,10 @@ export class Reoptimizer {
   }
 
   private loadMatrix({ matrix: { columns, columnStart, rowIndex, values } }: ConicProblem): void {
-    const { scaled, form } = this;
+    const { form } = this;
     for (let j = 0; j < columns; j++)
       for (let p = columnStart[j]; p < columnStart[j + 1]; p++)
-        form.matrix.values[p] = (values[p] * unitOf(scaled, j)) / unitOf(scaled, columns + rowIndex[p]);
+        form.matrix.values[p] = (values[p] * form.unit[j]) / form.unit[columns + rowIndex[p]];
     this.simplex.tableau.noteMatrix();
     this.values = values;
   }

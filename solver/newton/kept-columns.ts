@@ -27,7 +27,8 @@ export function cliquesOf(
   roles: Uint8Array,
   longest: number,
 ): { count: number; products: number; hasLongColumns: boolean } {
-  let [count, products] = [0, 0];
+  let count = 0;
+  let products = 0;
   for (let j = 0; j < columns; j++) {
     const length = columnStart[j + 1] - columnStart[j];
     if (roles[j] !== EITHER || length <= 2 || length > longest) continue;

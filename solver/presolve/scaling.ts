@@ -6,7 +6,7 @@
 import { extended } from "../problem/extended.js";
 import type { Pair, RotatedProblem, Transformed } from "../problem/problem.js";
 import { exponentOf, nearestPowerOfTwo, powerOfTwo } from "../sparse/exponent.js";
-import { withValues } from "../sparse/matrix.js";
+import { type SparseMatrix, withValues } from "../sparse/matrix.js";
 import { diagonalOf, scaledSymmetric } from "../sparse/symmetric.js";
 import { workFloats } from "../sparse/work-arrays.js";
 
@@ -32,7 +32,7 @@ export function scale(original: RotatedProblem, scaling: Scaling = "all", x?: Fl
   const { rows, columns, columnStart, rowIndex } = original.matrix;
   const { row, column } = keepsUnits
     ? { row: new Float64Array(rows).fill(1), column: new Float64Array(columns).fill(1) }
-    : equilibrate(original);
+    : equilibrate(original.matrix, original.cones, original.hessian);
   const values = workFloats(columnStart[columns]);
   for (let j = 0; j < columns; j++) {
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
@@ -89,7 +89,11 @@ function costUnitOf(costs: Float64Array, x?: Float64Array): number {
 }
 
 /** Divides rows and columns in turn by the geometric mean of their extreme entries, and at last by the largest. */
-function equilibrate({ matrix, cones = [], hessian }: RotatedProblem): { row: Float64Array; column: Float64Array } {
+function equilibrate(
+  matrix: SparseMatrix,
+  cones: RotatedProblem["cones"] = [],
+  hessian?: SparseMatrix,
+): { row: Float64Array; column: Float64Array } {
   const { rows, columns, columnStart, rowIndex, values } = matrix;
   const row = workFloats(rows).fill(1);
   const column = workFloats(columns).fill(1);

@@ -40,7 +40,10 @@ export class BoundFlipping {
     const { variables, rates, rooms, groupStart, groupBest } = this;
     const { lower, upper, dualTolerance } = this.tableau.form;
     const count = this.nearest(this.gather(direction), violation);
-    let [taken, groups, left, largest] = [0, 0, violation, 0];
+    let taken = 0;
+    let groups = 0;
+    let left = violation;
+    let largest = 0;
     while (taken < count && left > 0) {
       let reach = Infinity;
       for (let n = taken; n < count; n++) {
@@ -93,7 +96,8 @@ export class BoundFlipping {
   private nearest(count: number, violation: number): number {
     const { variables, rates, rooms } = this;
     const { lower, upper, dualTolerance } = this.tableau.form;
-    let [taken, left] = [0, violation];
+    let taken = 0;
+    let left = violation;
     while (taken < count && left > 0) {
       let reach = Infinity;
       for (let n = taken; n < count; n++) {

@@ -11,18 +11,6 @@ import type { Scaled } from "../presolve/scaling.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { workCopy, workFloats, workInts } from "../sparse/work-arrays.js";
 
-export interface BoundedForm {
-  readonly matrix: SparseMatrix;
-  readonly cost: Float64Array;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  /** How far each variable may be outside its bounds, and each reduced cost of the wrong sign. */
-  readonly primalTolerance: Float64Array;
-  readonly dualTolerance: Float64Array;
-  /** The largest of those tolerances. */
-  readonly tolerance: number;
-}
-
 /** `cutoff`: the objective is past what the caller has a use for. `stuck`: round-off left no pivot that could be trusted. */
 export type Outcome = "optimal" | "infeasible" | "unbounded" | "cutoff" | "limit" | "stuck";
 
@@ -32,27 +20,48 @@ export const COARSE = 1e-7;
 /** Below this, a violation is round-off. */
 export const FINEST = 1e-12;
 
-/** Violations are held to `tolerance` in the scaled problem and in the user's units alike. */
-export function boundedForm(scaled: Scaled, tolerance = FINE): BoundedForm {
-  const { problem, objectiveUnit } = scaled;
-  const { rows, columns } = problem.matrix;
-  const lower = workCopy(problem.columnLower, columns + rows);
-  const upper = workCopy(problem.columnUpper, columns + rows);
-  lower.set(problem.rowLower, columns);
-  upper.set(problem.rowUpper, columns);
-  const cost = workCopy(problem.objective, columns + rows);
-  const primalTolerance = workFloats(cost.length);
-  const dualTolerance = workFloats(cost.length);
-  const toleranceFor = (size: number): number => Math.max(FINEST, tolerance * Math.min(1, size));
-  for (let j = 0; j < cost.length; j++) {
-    const unit = unitOf(scaled, j);
-    primalTolerance[j] = toleranceFor(Math.max(1 / unit, Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
-    dualTolerance[j] = toleranceFor(Math.max(unit / objectiveUnit, Math.abs(cost[j])));
+export class BoundedForm {
+  readonly matrix: SparseMatrix;
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The original value of each variable is its scaled one times this. */
+  readonly unit: Float64Array;
+  /** How far each variable may be outside its bounds, and each reduced cost of the wrong sign. */
+  readonly primalTolerance: Float64Array;
+  readonly dualTolerance: Float64Array;
+
+  /** Violations are held to `tolerance` in the scaled problem and in the user's units alike. */
+  constructor(
+    { problem, objectiveUnit, primalUnit, dualUnit }: Scaled,
+    readonly tolerance = FINE,
+  ) {
+    const { rows, columns } = problem.matrix;
+    this.cost = workCopy(problem.objective, columns + rows);
+    this.lower = workCopy(problem.columnLower, columns + rows);
+    this.upper = workCopy(problem.columnUpper, columns + rows);
+    this.unit = workCopy(primalUnit, columns + rows);
+    this.lower.set(problem.rowLower, columns);
+    this.upper.set(problem.rowUpper, columns);
+    this.primalTolerance = workFloats(columns + rows);
+    this.dualTolerance = workFloats(columns + rows);
+    const everyRow = workInts(rows);
+    for (let i = 0; i < rows; i++) {
+      everyRow[i] = i;
+      this.unit[columns + i] = objectiveUnit / dualUnit[i];
+    }
+    this.matrix = withSlacks(problem.matrix, everyRow);
+    this.setTolerances(objectiveUnit);
   }
-  const everyRow = workInts(rows);
-  for (let i = 0; i < rows; i++) everyRow[i] = i;
-  const matrix = withSlacks(problem.matrix, everyRow);
-  return { matrix, cost, lower, upper, primalTolerance, dualTolerance, tolerance };
+
+  private setTolerances(objectiveUnit: number): void {
+    const { cost, lower, upper, unit, tolerance } = this;
+    const toleranceFor = (size: number): number => Math.max(FINEST, tolerance * Math.min(1, size));
+    for (let j = 0; j < cost.length; j++) {
+      this.primalTolerance[j] = toleranceFor(Math.max(1 / unit[j], Math.min(Math.abs(lower[j]), Math.abs(upper[j]))));
+      this.dualTolerance[j] = toleranceFor(Math.max(unit[j] / objectiveUnit, Math.abs(cost[j])));
+    }
+  }
 }
 
 /** A violation that no pivot can mend is round-off if it is within this many tolerances, and below a ceiling. */
@@ -75,9 +84,4 @@ const MARGIN = 10;
 export function perturbation({ tolerance }: BoundedForm, key: number, size: number): number {
   const spread = key * GOLDEN_RATIO - Math.floor(key * GOLDEN_RATIO);
   return MARGIN * tolerance * (1 + Math.min(Math.abs(size), 1000)) * (1 + spread);
-}
-
-/** The original value of variable j is its scaled one times this. */
-export function unitOf({ primalUnit, dualUnit, objectiveUnit }: Scaled, j: number): number {
-  return j < primalUnit.length ? primalUnit[j] : objectiveUnit / dualUnit[j - primalUnit.length];
 }

@@ -8,7 +8,7 @@ import type { ConicProblem, Pair, Vertex } from "../problem/problem.js";
 import { NONE } from "../sparse/buckets.js";
 import { addProduct, addTransposedProduct } from "../sparse/matrix.js";
 import { checkpoint, type Work } from "../work/work.js";
-import { type BoundedForm, boundedForm, FINE, FINEST } from "./bounded-form.js";
+import { BoundedForm, FINE, FINEST } from "./bounded-form.js";
 import { pushDuals, pushPrimals } from "./push.js";
 import { repair } from "./repair.js";
 import { Simplex } from "./simplex.js";
@@ -42,7 +42,7 @@ export function* crossover(
   const { budget = Infinity, isStrict = false, hasFittedUnits } = options;
   const scaled = scale(problem, hasFittedUnits ? "costs" : "all", interior.x);
   yield* checkpoint();
-  const form = boundedForm(scaled, isStrict ? FINEST : FINE);
+  const form = new BoundedForm(scaled, isStrict ? FINEST : FINE);
   const { x, z, candidates } = startingPoint(form, scaled, interior);
   const tableau = new Tableau(form);
   tableau.x.set(x);

@@ -7,6 +7,7 @@
  */
 
 import { NONE } from "../sparse/buckets.js";
+import { FLOAT_ZERO } from "../sparse/floats.js";
 import { dot } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { BoundFlipping } from "./bound-flipping.js";
@@ -33,7 +34,7 @@ export class DualSimplex {
   /** Skips the refactorisations that confirm an outcome. It is for a caller that checks the outcome itself, or will undo the pivots. */
   isHasty = false;
   /** The objective, with any shifts in the costs. */
-  objective = 0;
+  objective = FLOAT_ZERO;
   hasShiftedCosts = false;
   /** After `infeasible`: +1 if the variable of the current row cannot rise to its bound, and -1 if it cannot fall. */
   direction = 0;

@@ -40,7 +40,9 @@ export class Pricing {
   /** NONE if there is no violation. */
   choose(): number {
     const { list, squares, weights } = this;
-    let [best, score, kept] = [NONE, 0, 0];
+    let best = NONE;
+    let score = 0;
+    let kept = 0;
     for (let n = 0; n < this.count; n++) {
       const j = list[n];
       if (squares[j] === 0) {

@@ -8,7 +8,7 @@ import type { ConicProblem, Pair, Vertex } from "../problem/problem.js";
 import { NONE } from "../sparse/buckets.js";
 import { ROUND_OFF } from "../sparse/round-off.js";
 import type { Work } from "../work/work.js";
-import { boundedForm, unitOf } from "./bounded-form.js";
+import { BoundedForm } from "./bounded-form.js";
 import { crossover } from "./crossover.js";
 import { Tableau } from "./tableau.js";
 
@@ -47,7 +47,7 @@ export class Ranging {
       tableau.price();
       for (const k of row.indices.subarray(0, row.count)) keepSign(k, -row.values[k]);
     }
-    return around(form.cost[j], fall, rise, scaled.objectiveUnit / unitOf(scaled, j));
+    return around(form.cost[j], fall, rise, scaled.objectiveUnit / form.unit[j]);
   }
 
   /** The range of the bound that variable k is at, or else of its nearer bound. The rows' variables follow the columns. */
@@ -55,7 +55,7 @@ export class Ranging {
     const { tableau } = this;
     const { x, place, column, heading } = tableau;
     const { lower, upper } = tableau.form;
-    const unit = unitOf(this.scaled, k);
+    const unit = this.tableau.form.unit[k];
     if (lower[k] === -Infinity && upper[k] === Infinity) return { low: -Infinity, high: Infinity };
     const isEquality = lower[k] === upper[k];
     const isUpper = upper[k] - x[k] <= x[k] - lower[k];
@@ -95,12 +95,12 @@ export function* rangingAt(
   const vertex = optimum.basis ? (optimum as Vertex) : yield* crossover(problem, optimum);
   if (!vertex) return undefined;
   const scaled = scale(problem);
-  const form = boundedForm(scaled);
+  const form = new BoundedForm(scaled);
   const { basis } = vertex;
   const x = form.lower.map((lower, j) => {
     const bound = basis[j] > 0 ? form.upper[j] : lower;
     // A huge bound was left out of the solve, so its variable stands where the solver put it.
-    const value = j < vertex.x.length ? vertex.x[j] / unitOf(scaled, j) : bound;
+    const value = j < vertex.x.length ? vertex.x[j] / form.unit[j] : bound;
     return Number.isFinite(value) ? value : 0;
   });
   const basic = [...basis.keys()].filter((j) => basis[j] === 0);

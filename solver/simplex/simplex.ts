@@ -96,7 +96,8 @@ export class Simplex {
     const { tableau, dual } = this;
     const { x, z, place } = tableau;
     const { lower, upper } = tableau.form;
-    const [ownLower, ownUpper] = [lower.slice(), upper.slice()];
+    const ownLower = lower.slice();
+    const ownUpper = upper.slice();
     const startAtBounds = (): void => {
       dual.restoreCosts();
       tableau.solveDual();

@@ -25,12 +25,15 @@ export function aggregationCuts(point: SeparationPoint, knapsack: Knapsack): voi
 
   /** The entry by which to eliminate a variable: in a row that is tight, seldom used and short. */
   const nextEntry = (path: readonly number[]): [column: number, entry: number] => {
-    let [column, entry, furthest] = [NONE, NONE, INTEGRALITY];
+    let column = NONE;
+    let entry = NONE;
+    let furthest = INTEGRALITY;
     for (const j of combination.variables) {
       if (j >= columns || isInteger[j] || combination.values[j] === 0 || roomOf(j) <= furthest) continue;
       let cheapest = Infinity;
       for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-        const [i, multiple] = [rowIndex[p], Math.abs(combination.values[j] / values[p])];
+        const i = rowIndex[p];
+        const multiple = Math.abs(combination.values[j] / values[p]);
         if (
           path.includes(i) ||
           roomOf(columns + i) > INTEGRALITY ||
@@ -38,7 +41,12 @@ export function aggregationCuts(point: SeparationPoint, knapsack: Knapsack): voi
         )
           continue;
         const cost = lengthOf(i) * (1 + uses[i]);
-        if (cost < cheapest) [column, entry, cheapest, furthest] = [j, p, cost, roomOf(j)];
+        if (cost < cheapest) {
+          column = j;
+          entry = p;
+          cheapest = cost;
+          furthest = roomOf(j);
+        }
       }
       point.operations += 10 * (columnStart[j + 1] - columnStart[j]);
     }

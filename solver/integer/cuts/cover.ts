@@ -5,30 +5,37 @@
  */
 
 import { FEASIBILITY, INTEGRALITY } from "../../problem/integer.js";
+import { floatList } from "../../sparse/floats.js";
 import type { Knapsack, Strengthened } from "./knapsack.js";
 
 export function coverCut(knapsack: Knapsack): Strengthened | undefined {
   const { weights, values, ranges } = knapsack;
   // A wider integer is left out if its weight is positive, and otherwise joins s.
-  let [surplus, squares] = [knapsack.surplus, knapsack.surplusSquares];
+  let surplus = knapsack.surplus;
+  let squares = knapsack.surplusSquares;
   const binaries: number[] = [];
   for (let k = 0; k < weights.length; k++) {
     if (ranges[k] === 1) binaries.push(k);
     if (weights[k] > 0) continue;
     if (ranges[k] === 1) knapsack.complement(k);
-    else [surplus, squares] = [surplus - weights[k] * values[k], squares + weights[k] * weights[k]];
+    else {
+      surplus = surplus - weights[k] * values[k];
+      squares = squares + weights[k] * weights[k];
+    }
   }
   const { capacity } = knapsack;
   const noise = 10 * FEASIBILITY * binaries.reduce((sum, k) => sum + weights[k], Math.abs(capacity));
   const cover = coverOf(knapsack, binaries, capacity + 100 * noise, squares === 0);
   if (!cover || capacity <= noise) return undefined;
-  const sizes = cover.map((k) => weights[k]).sort((a, b) => b - a);
+  const sizes = floatList();
+  for (const k of cover) sizes.push(weights[k]);
+  sizes.sort((a, b) => b - a);
   const lift = squares === 0 ? pureLifting(sizes, capacity, noise) : mixedLifting(sizes, capacity);
   if (!lift) return undefined;
   const members = new Set(cover);
-  const lifted = weights.map((weight, k) =>
-    ranges[k] === 1 ? lift.weightOf(weight, members.has(k)) : Math.min(weight, 0),
-  );
+  const lifted = floatList();
+  for (let k = 0; k < weights.length; k++)
+    lifted.push(ranges[k] === 1 ? lift.weightOf(weights[k], members.has(k)) : Math.min(weights[k], 0));
   let violation = -lift.capacity - surplus;
   for (const k of binaries) {
     violation += lifted[k] * values[k];
@@ -48,7 +55,8 @@ function coverOf(
 ): number[] | undefined {
   const merit = (k: number): number => (values[k] > 1 - INTEGRALITY ? Number.MAX_VALUE : values[k] * weights[k]);
   const order = binaries.filter((k) => values[k] > INTEGRALITY).sort((a, b) => merit(b) - merit(a));
-  let [count, total] = [0, 0];
+  let count = 0;
+  let total = 0;
   while (count < order.length && total <= capacity) total += weights[order[count++]];
   if (total <= capacity || count === 0) return undefined;
   const cover = order.slice(0, count).sort((a, b) => values[a] - values[b]);
@@ -66,12 +74,14 @@ interface Lifting {
 
 /** The largest weights are cut down to one level, so that the cover just fits. A weight then counts the members that it outweighs. */
 function pureLifting(sizes: readonly number[], capacity: number, noise: number): Lifting {
-  let [rest, cut] = [sizes.reduce((sum, size) => sum + size, 0), 0];
+  let rest = sizes.reduce((sum, size) => sum + size, 0);
+  let cut = 0;
   do rest -= sizes[cut++];
   while (cut < sizes.length && (capacity - rest) / cut < sizes[cut]);
   const level = (capacity - rest) / cut;
   const weightOf = (weight: number, isMember: boolean): number => {
-    let [count, total] = [0, level];
+    let count = 0;
+    let total = level;
     while (weight > total + noise && ++count < sizes.length) total += Math.min(sizes[count], level);
     return isMember ? Math.max(1, count) : count;
   };
@@ -80,15 +90,16 @@ function pureLifting(sizes: readonly number[], capacity: number, noise: number):
 
 function mixedLifting(sizes: readonly number[], capacity: number): Lifting | undefined {
   const excess = sizes.reduce((sum, size) => sum + size, -capacity);
-  const large = sizes.filter((size) => size > excess);
-  if (large.length === 0) return undefined;
+  // The sizes descend, so these come first.
+  const large = sizes.reduce((count, size) => count + +(size > excess), 0);
+  if (large === 0) return undefined;
   const weightOf = (weight: number, isMember: boolean): number => {
     if (isMember) return Math.min(weight, excess);
     let total = 0;
-    for (const [count, size] of large.entries()) {
-      total += size;
+    for (let count = 0; count < large; count++) {
+      total += sizes[count];
       if (weight <= total - excess) return count * excess;
-      if (weight <= total || count === large.length - 1) return (count + 1) * excess + weight - total;
+      if (weight <= total || count === large - 1) return (count + 1) * excess + weight - total;
     }
     return 0;
   };

@@ -4,7 +4,6 @@
  */
 
 import { fractionality } from "../../problem/integer.js";
-import { unitOf } from "../../simplex/bounded-form.js";
 import { Combination } from "./combination.js";
 import type { Knapsack } from "./knapsack.js";
 import { mirOrCover } from "./mir-or-cover.js";
@@ -20,11 +19,11 @@ const WIDEST_SPAN = 1e6;
 
 export function gomoryCuts(point: SeparationPoint, knapsack: Knapsack): void {
   const { x, isInteger, byRows } = point;
-  const { tableau, scaled, simplex } = point.search.relaxation;
+  const { tableau, simplex } = point.search.relaxation;
+  const { unit } = tableau.form;
   const { indices, values } = tableau.inverseRow;
   // A short row of B⁻¹ gives a cut that reaches further.
-  const merit = (j: number): number =>
-    fractionality(x[j]) / Math.sqrt(simplex.dual.pricing.weights[j]) / unitOf(scaled, j);
+  const merit = (j: number): number => fractionality(x[j]) / Math.sqrt(simplex.dual.pricing.weights[j]) / unit[j];
   const basic = [...tableau.heading].filter((j) => isInteger[j] && fractionality(x[j]) > LEAST_FRACTION);
   const combination = new Combination(x.length);
   let failures = 0;
@@ -38,7 +37,7 @@ export function gomoryCuts(point: SeparationPoint, knapsack: Knapsack): void {
     combination.clear();
     for (const k of used) {
       const i = tableau.factor.rowAt[k];
-      combination.addRow(byRows, i, (values[k] * unitOf(scaled, j)) / unitOf(scaled, byRows.rows + i));
+      combination.addRow(byRows, i, (values[k] * unit[j]) / unit[byRows.rows + i]);
       point.operations += 8 * (byRows.columnStart[i + 1] - byRows.columnStart[i]);
     }
     // Rounding an equation gives the same cut whichever way it is read.

@@ -8,6 +8,7 @@
  */
 
 import { fractionality, INTEGRALITY } from "../../problem/integer.js";
+import { FLOAT_ZERO, floatList } from "../../sparse/floats.js";
 import { LAST_PLACE, ROUND_OFF } from "../../sparse/round-off.js";
 import { columnOf, isUpperSide, lowerSide, opposite, sideOf, signed, upperSide } from "../propagation/sides.js";
 import { Combination } from "./combination.js";
@@ -28,13 +29,13 @@ const NOISE = 1e-11;
 export class Knapsack {
   /** For each integer: the side that it is measured from, its weight, its range, and its value at the point. */
   readonly sides: number[] = [];
-  readonly weights: number[] = [];
-  readonly ranges: number[] = [];
-  readonly values: number[] = [];
-  capacity = 0;
+  readonly weights = floatList();
+  readonly ranges = floatList();
+  readonly values = floatList();
+  capacity = FLOAT_ZERO;
   /** s at the point, and the sum of the squares of its coefficients. */
-  surplus = 0;
-  surplusSquares = 0;
+  surplus = FLOAT_ZERO;
+  surplusSquares = FLOAT_ZERO;
   private readonly continuous: { side: number; weight: number; bound: VariableBound | undefined }[] = [];
   private readonly nearest: (VariableBound | undefined)[];
   /** For each variable: whether it is a fractional integer, or has a variable bound on one. */
@@ -103,7 +104,7 @@ export class Knapsack {
       if (sum.values[j] === 0) continue;
       const below = point.x[j] - point.lower[j];
       const above = point.upper[j] - point.x[j];
-      if (below === Infinity && above === Infinity) return false;
+      if (Math.min(below, above) === Infinity) return false;
       const side = sideOf(j, above < below);
       const weight = signed(side, sum.values[j]);
       this.use(weight * this.boundAt(side));
@@ -124,7 +125,7 @@ export class Knapsack {
   private addContinuous(j: number, value: number): boolean {
     const below = this.distance(lowerSide(j));
     const above = this.distance(upperSide(j));
-    if (below === Infinity && above === Infinity) return false;
+    if (Math.min(below, above) === Infinity) return false;
     const side = sideOf(j, Math.abs(above - below) <= INTEGRALITY ? value < 0 : above < below);
     const weight = signed(side, value);
     const bound = this.variableBoundAt(side);
@@ -149,7 +150,8 @@ export class Knapsack {
   restored({ weights, capacity }: Strengthened): [columns: number[], values: number[], rhs: number] {
     const { sum, point, sides } = this;
     const columns = point.byRows.rows;
-    let [rhs, gross] = [capacity, 0];
+    let rhs = capacity;
+    let gross = 0;
     sum.clear();
     const add = (side: number, weight: number, base: number): void => {
       const j = columnOf(side);
@@ -165,7 +167,13 @@ export class Knapsack {
       if (bound) sum.add(bound.column, -weight * bound.slope);
     }
     point.operations += 20 * sum.variables.length;
-    const kept = sum.variables.filter((j) => j < columns);
-    return [kept, kept.map((j) => sum.values[j]), rhs + ROUND_OFF * gross + sum.errorWithin(point.reach)];
+    const kept: number[] = [];
+    const values = floatList();
+    for (const j of sum.variables) {
+      if (j >= columns) continue;
+      kept.push(j);
+      values.push(sum.values[j]);
+    }
+    return [kept, values, rhs + ROUND_OFF * gross + sum.errorWithin(point.reach)];
   }
 }

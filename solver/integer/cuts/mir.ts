@@ -4,6 +4,7 @@
  */
 
 import { fractionality, INTEGRALITY } from "../../problem/integer.js";
+import { floatList } from "../../sparse/floats.js";
 import type { Knapsack, Strengthened } from "./knapsack.js";
 
 /** Nearer than this to an integer, the capacity gives a cut that is weak or that rests on round-off. */
@@ -12,6 +13,7 @@ const LEAST_FRACTION = 0.01;
 const LEAST_VIOLATION = 1e-4;
 const LARGEST_CAPACITY = 1e7;
 const MOST_DIVISORS = 8;
+const MOST_HALVINGS = 3;
 const MOST_COMPLEMENTS = 12;
 
 /** Tries the weights of the integers that are off their bounds as δ, then halves of the best, then other bounds. */
@@ -24,18 +26,30 @@ export function mirCut(knapsack: Knapsack): Strengthened | undefined {
     if (values[k] > INTEGRALITY && Math.abs(weights[k]) > INTEGRALITY) inside.push(k);
   }
   inside.sort((a, b) => fractionality(values[b]) - fractionality(values[a]));
-  let [divisor, efficacy] = [0, 0];
+  let divisor = 0;
+  let efficacy = 0;
   const improves = (trial: number): boolean => {
     const found = efficacyOf(knapsack, inside, trial, efficacy);
     if (!(found > efficacy * (1 + INTEGRALITY))) return false;
-    [divisor, efficacy] = [trial, found];
+    divisor = trial;
+    efficacy = found;
     return true;
   };
-  for (const trial of [...new Set(inside.map((k) => Math.abs(weights[k])))].slice(0, MOST_DIVISORS)) improves(trial);
+  const tried = floatList();
+  for (let n = 0; n < inside.length && tried.length < MOST_DIVISORS; n++) {
+    const trial = Math.abs(weights[inside[n]]);
+    if (tried.includes(trial)) continue;
+    tried.push(trial);
+    improves(trial);
+  }
   improves(largest + 1);
   if (divisor === 0) return undefined;
-  for (const trial of [divisor / 2, divisor / 4, divisor / 8]) improves(trial);
-  for (const k of inside.slice(0, MOST_COMPLEMENTS)) {
+  for (let halvings = 0, trial = divisor; halvings < MOST_HALVINGS; halvings++) {
+    trial /= 2;
+    improves(trial);
+  }
+  for (let n = 0; n < Math.min(inside.length, MOST_COMPLEMENTS); n++) {
+    const k = inside[n];
     if (ranges[k] === Infinity) continue;
     knapsack.complement(k);
     if (!improves(divisor)) knapsack.complement(k);
@@ -43,11 +57,9 @@ export function mirCut(knapsack: Knapsack): Strengthened | undefined {
   const whole = Math.floor(knapsack.capacity / divisor);
   const fraction = knapsack.capacity / divisor - whole;
   const unit = divisor * (1 - fraction);
-  return {
-    weights: weights.map((weight) => unit * rounded(weight / divisor, fraction)),
-    capacity: unit * whole,
-    efficacy,
-  };
+  const strengthened = floatList();
+  for (const weight of weights) strengthened.push(unit * rounded(weight / divisor, fraction));
+  return { weights: strengthened, capacity: unit * whole, efficacy };
 }
 
 /** Measured from the integer above, so that a tiny negative weight of a wide variable keeps its digits. */

@@ -1,6 +1,7 @@
 /** The optimum of the relaxation that the separators try to cut off, and the pool that takes their cuts. */
 
 import { INTEGRALITY, type IntegerProblem, type Row, reachOf, withRows } from "../../problem/integer.js";
+import { floatList } from "../../sparse/floats.js";
 import { addProduct, type SparseMatrix, transpose } from "../../sparse/matrix.js";
 import { ROUND_OFF, SUM_ROUND_OFF } from "../../sparse/round-off.js";
 import { grown } from "../../sparse/vector.js";
@@ -71,10 +72,15 @@ export class SeparationPoint {
   /** Takes Σ values · x ≤ rhs if it is violated, sparse and numerically safe, and returns whether it did. */
   add(given: readonly number[], coefficients: readonly number[], rhs: number): boolean {
     const { x, lower, upper, isInteger, reach } = this;
-    let [finalRhs, gross, largest, most, error] = [rhs, Math.abs(rhs), 0, 0, 0];
+    let finalRhs = rhs;
+    let gross = Math.abs(rhs);
+    let largest = 0;
+    let most = 0;
+    let error = 0;
     for (let n = 0; n < given.length; n++)
       if (lower[given[n]] < upper[given[n]]) largest = Math.max(largest, Math.abs(coefficients[n]));
-    const [columns, values]: number[][] = [[], []];
+    const columns: number[] = [];
+    const values = floatList();
     for (let n = 0; n < given.length; n++) {
       const j = given[n];
       const value = coefficients[n];
@@ -88,11 +94,12 @@ export class SeparationPoint {
       error += SUM_ROUND_OFF * Math.abs(value) * reach[j];
     }
     this.operations += 20 * given.length;
-    if (columns.length > LONGEST_CUT + LONGEST_SHARE * this.problem.matrix.columns) return false;
+    if (columns.length > LONGEST_CUT + LONGEST_SHARE * this.byRows.rows) return false;
     finalRhs += error + SUM_ROUND_OFF * Math.abs(finalRhs);
     // As in presolve, no integer needs a larger coefficient than the most by which the cut can be broken.
     const excess = most - finalRhs + SUM_ROUND_OFF * Math.abs(most);
-    let [violation, squares] = [0, 0];
+    let violation = 0;
+    let squares = 0;
     for (let n = 0; n < columns.length; n++) {
       const j = columns[n];
       if (isInteger[j] && excess > 0 && Math.abs(values[n]) > excess) {

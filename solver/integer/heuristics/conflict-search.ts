@@ -17,7 +17,8 @@ const LONGEST_CONFLICT = 2000;
 /** From the root. `values` are the ones to try first, and it leaves there those that it tried last. */
 export function* conflictSearch(search: Search, values: Float64Array, operationLimit: number): Work<void> {
   const { domain, analysis, integers } = search;
-  let [failures, restartAt] = [0, FIRST_RESTART];
+  let failures = 0;
+  let restartAt = FIRST_RESTART;
   while (search.operations < operationLimit) {
     yield* search.checkpoint();
     if (!domain.propagate()) {
@@ -28,15 +29,22 @@ export function* conflictSearch(search: Search, values: Float64Array, operationL
         const j = columnOf(domain.sides[position]);
         if (domain.isFixed(j)) values[j] = domain.lower(j);
       }
-      if (++failures > restartAt) [failures, restartAt] = [0, restartAt * RESTART_GROWTH];
+      if (++failures > restartAt) {
+        failures = 0;
+        restartAt = restartAt * RESTART_GROWTH;
+      }
       domain.backtrack(failures === 0 ? 0 : Math.min(level, domain.level - 1));
       continue;
     }
-    let [chosen, best] = [NONE, -Infinity];
+    let chosen = NONE;
+    let best = -Infinity;
     for (const j of integers) {
       // Before there are conflicts, prefer a variable away from its lower bound, whose fixing propagates further.
       const score = analysis.scores[j] || (values[j] > domain.lower(j) ? 0 : -1);
-      if (score > best && !domain.isFixed(j)) [chosen, best] = [j, score];
+      if (score > best && !domain.isFixed(j)) {
+        chosen = j;
+        best = score;
+      }
     }
     search.otherOperations += 2 * integers.length;
     if (chosen !== NONE) {

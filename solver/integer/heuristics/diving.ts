@@ -47,7 +47,9 @@ export function* dive(search: Search, turn: number, operationLimit: number): Wor
       yield* search.offer(relaxation.x);
       return;
     }
-    let [side, value, least] = [0, 0, Infinity];
+    let side = 0;
+    let value = 0;
+    let least = Infinity;
     for (const j of fractional) {
       const below = Math.floor(relaxation.x[j]);
       for (const isDown of [false, true]) {
@@ -55,7 +57,11 @@ export function* dive(search: Search, turn: number, operationLimit: number): Wor
           rule(search, j, isDown, isDown ? relaxation.x[j] - below : below + 1 - relaxation.x[j]),
           Number.MAX_VALUE,
         );
-        if (score < least) [side, value, least] = [sideOf(j, isDown), isDown ? -below : below + 1, score];
+        if (score < least) {
+          side = sideOf(j, isDown);
+          value = isDown ? -below : below + 1;
+          least = score;
+        }
       }
     }
     untried.push({ level: domain.level, side: opposite(side), value: 1 - value });

@@ -90,7 +90,9 @@ export class Heuristics {
 
   private *recorded(k: number, work: Work<void>): Work<void> {
     const { search } = this;
-    const [record, objective, operations] = [this.records[k], search.shared.objective, search.operations];
+    const record = this.records[k];
+    const objective = search.shared.objective;
+    const operations = search.operations;
     yield* work;
     record.turns++;
     record.operations += search.operations - operations + 10 * search.integers.length;

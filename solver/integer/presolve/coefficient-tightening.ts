@@ -21,7 +21,9 @@ export function tightenCoefficients(work: Workspace, i: number): boolean {
   const worstOf = (e: number): number => (sign * values[e] > 0 ? columns.upper : columns.lower)[columns.line[e]];
   const rhs = sign > 0 ? rows.upper[i] : -rows.lower[i];
   const terms: Product[] = [[-rhs, 1]];
-  let [error, estimate, largest] = [0, -rhs, 0];
+  let error = 0;
+  let estimate = -rhs;
+  let largest = 0;
   for (let e = rows.first[i]; e !== NONE; e = rows.next[e]) {
     if (!Number.isFinite(worstOf(e))) return false;
     estimate += sign * values[e] * worstOf(e);

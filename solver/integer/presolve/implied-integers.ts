@@ -16,14 +16,16 @@ export function markImpliedIntegers(work: Workspace): void {
     let isDefined = false;
     let stopsAtIntegers = !work.isNonlinear[j] && isIntegral(columns.lower[j], 1) && isIntegral(columns.upper[j], 1);
     for (let e = columns.first[j]; e !== NONE; e = columns.next[e]) {
-      const [lower, upper] = [rows.lower[rows.line[e]], rows.upper[rows.line[e]]];
+      const lower = rows.lower[rows.line[e]];
+      const upper = rows.upper[rows.line[e]];
       const isSharp = rows.error[rows.line[e]] <= FEASIBILITY * Math.abs(values[e]);
       const isRowIntegral =
         isSharp && isIntegral(lower, values[e]) && isIntegral(upper, values[e]) && isIntegralBeside(work, e);
       isDefined ||= isRowIntegral && lower === upper;
       stopsAtIntegers &&= isRowIntegral;
     }
-    const [lower, upper] = [integerAbove(columns.lower[j]), 0 - integerAbove(-columns.upper[j])];
+    const lower = integerAbove(columns.lower[j]);
+    const upper = 0 - integerAbove(-columns.upper[j]);
     if (!(isDefined || stopsAtIntegers) || lower > upper) continue;
     isInteger[j] = 1;
     columns.error[j] = 0;

@@ -28,7 +28,8 @@ export function* probed(problem: IntegerProblem, cutoff: number): Work<IntegerPr
   for (const j of order) {
     if (domain.operations > allowed) break;
     if (!domain.isBinary(j) || ties.has(j)) continue;
-    const [operations, tied] = [domain.operations, ties.size];
+    const operations = domain.operations;
+    const tied = ties.size;
     const up = probe(domain, sideOf(j, false));
     const down = up && probe(domain, sideOf(j, true));
     if (up && down) combine(domain, j, down, up, ties);
@@ -43,7 +44,8 @@ export function* probed(problem: IntegerProblem, cutoff: number): Work<IntegerPr
 
 function combine(domain: Domain, j: number, down: Consequences, up: Consequences, ties: Map<number, Row>): void {
   const fixedIn = (consequences: Consequences, k: number): number => {
-    const [lower, upper] = [lowerSide(k), upperSide(k)].map((side) => consequences.get(side) ?? domain.bounds[side]);
+    const lower = consequences.get(lowerSide(k)) ?? domain.bounds[lowerSide(k)];
+    const upper = consequences.get(upperSide(k)) ?? domain.bounds[upperSide(k)];
     return lower + upper === 0 ? lower : Number.NaN;
   };
   for (const [side, value] of down) {

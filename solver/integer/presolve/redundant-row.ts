@@ -10,7 +10,8 @@ import { NONE } from "../../sparse/buckets.js";
 
 export function removeRedundantRow(work: Workspace, i: number): boolean {
   const { rows, values } = work;
-  const [lower, upper] = [rows.lower[i], rows.upper[i]];
+  const lower = rows.lower[i];
+  const upper = rows.upper[i];
   const { least, greatest, leastSize, greatestSize } = activityRange(work, i, NONE);
   let smallest = Infinity;
   for (let e = rows.first[i]; e !== NONE; e = rows.next[e]) smallest = Math.min(smallest, Math.abs(values[e]));

@@ -29,7 +29,8 @@ export function eliminateSharedSlacks(work: Workspace): void {
     };
     if (!entries.every(isWithin) || !canSubstitute(work, pivot, rows.lower[i])) continue;
     for (const e of entries.filter((other) => other !== pivot)) {
-      const [row, multiple] = [rows.line[e], work.values[e] / work.values[pivot]];
+      const row = rows.line[e];
+      const multiple = work.values[e] / work.values[pivot];
       work.shiftRow(row, multiple, rows.lower[i], rows.error[i], false);
       for (let f = rows.first[i]; f !== NONE; f = rows.next[f])
         addToEntry(work, row, columns.line[f], -multiple * work.values[f]);

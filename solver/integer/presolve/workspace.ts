@@ -7,6 +7,7 @@
 import { Workspace } from "../../presolve/workspace/workspace.js";
 import { noiseOf, type Product, preciseSum } from "../../problem/decimal.js";
 import { type IntegerProblem, ROUNDED_DATA, toleranceFor } from "../../problem/integer.js";
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { roundOffOf, SUM_ROUND_OFF } from "../../sparse/round-off.js";
 
 /** A sum of two coefficients keeps enough digits of both if it is within this factor of each. */
@@ -14,7 +15,7 @@ const MOST_LOSS = 1e4;
 
 export class IntegerWorkspace extends Workspace {
   private readonly constantTerms: Product[] = [];
-  private constantError = 0;
+  private constantError = FLOAT_ZERO;
 
   constructor(private readonly given: IntegerProblem) {
     super(given);
@@ -53,7 +54,8 @@ export class IntegerWorkspace extends Workspace {
 
   override isSafeSum(a: number, b: number): boolean {
     if (a === 0 || b === 0 || a + b === 0 || [a, b, a + b].every(Number.isSafeInteger)) return true;
-    const [least, most] = [Math.min(Math.abs(a), Math.abs(b), Math.abs(a + b)), Math.max(Math.abs(a), Math.abs(b))];
+    const least = Math.min(Math.abs(a), Math.abs(b), Math.abs(a + b));
+    const most = Math.max(Math.abs(a), Math.abs(b));
     return most <= MOST_LOSS * least;
   }
 

@@ -6,6 +6,7 @@
 
 import { FEASIBILITY, INTEGRALITY } from "../../problem/integer.js";
 import { NONE } from "../../sparse/buckets.js";
+import { FLOAT_ZERO, floatList } from "../../sparse/floats.js";
 import type { Domain } from "./domain.js";
 import { columnOf, opposite } from "./sides.js";
 import type { Conflict, Constraint, Reason } from "./trail.js";
@@ -19,13 +20,13 @@ const HOPELESS = 5;
 export class ConflictAnalysis {
   /** For each variable, how much part it has had in recent conflicts; and their sum. */
   readonly scores: Float64Array;
-  totalScore = 0;
-  private increment = 1;
+  totalScore = FLOAT_ZERO;
+  private increment = GROWTH;
   /** The positions on the trail that are blamed. */
   private isBlamed = new Uint8Array(0);
   private readonly blamed: number[] = [];
   private readonly causes: number[] = [];
-  private readonly shares: number[] = [];
+  private readonly shares = floatList();
 
   constructor(private readonly domain: Domain) {
     this.scores = new Float64Array(domain.isInteger.length);
@@ -45,11 +46,15 @@ export class ConflictAnalysis {
     blamed.length = 0;
     if (!kept) return NONE;
     // Of two changes to one side, the later implies the earlier.
-    const positions = kept.filter(
-      (position, k) => kept.findIndex((other) => domain.sides[other] === domain.sides[position]) === k,
-    );
-    const sides = positions.map((position) => domain.sides[position]);
-    const values = positions.map((position) => domain.values[position]);
+    const positions: number[] = [];
+    const sides: number[] = [];
+    const values = floatList();
+    for (const position of kept) {
+      if (sides.includes(domain.sides[position])) continue;
+      positions.push(position);
+      sides.push(domain.sides[position]);
+      values.push(domain.values[position]);
+    }
     if (sides.length === 0) domain.isExhausted = true;
     else if (sides.length === 1) domain.tightenEverywhere(opposite(sides[0]), 1 - values[0]);
     else domain.conflicts.add(sides, values);
@@ -70,7 +75,9 @@ export class ConflictAnalysis {
     const top = blamed.reduce((latest, position) => Math.max(latest, position), NONE);
     const levelStart = domain.levelStarts[domain.levelAt(top) - 1];
     const kept: number[] = [];
-    let [deepest, counted, done] = [0, 0, 0];
+    let deepest = 0;
+    let counted = 0;
+    let done = 0;
     for (let position = top; done < blamed.length; position--) {
       if (!isBlamed[position]) continue;
       for (; counted < blamed.length; counted++) if (blamed[counted] >= levelStart) deepest++;
@@ -115,7 +122,9 @@ export class ConflictAnalysis {
   ): readonly number[] {
     const { domain, causes, shares, isBlamed } = this;
     const { latest, oldPositions, rootBounds, values } = domain;
-    let [surplus, gross, slightest] = [-rhs, Math.abs(rhs), Infinity];
+    let surplus = -rhs;
+    let gross = Math.abs(rhs);
+    let slightest = Infinity;
     shares.length = 0;
     for (let p = from; p < to; p++) {
       const side = sides[p];

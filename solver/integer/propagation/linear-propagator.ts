@@ -130,7 +130,10 @@ export class LinearPropagator {
     const { bounds } = trail;
     const constraint = this.constraints[c];
     const { sides, sizes, from, to, rhs } = constraint;
-    let [least, gross, unbounded, widest] = [0, 0, 0, 0];
+    let least = 0;
+    let gross = 0;
+    let unbounded = 0;
+    let widest = 0;
     for (let p = from; p < to; p++) {
       const term = sizes[p] * bounds[sides[p]];
       widest = Math.max(widest, -sizes[p] * bounds[opposite(sides[p])] - term);
@@ -170,7 +173,8 @@ export class LinearPropagator {
     const { bounds, isInteger } = this.trail;
     const size = gross + Math.abs(rhs);
     let isExact = Number.isInteger(rhs) && size <= Number.MAX_SAFE_INTEGER;
-    let [continuous, smallest] = [0, Infinity];
+    let continuous = 0;
+    let smallest = Infinity;
     for (let p = from; p < to; p++) {
       const bound = bounds[sides[p]];
       if (sizes[p] < smallest) smallest = sizes[p];
@@ -185,7 +189,8 @@ export class LinearPropagator {
   /** The variable of this side, with its sign, is at most `most`. */
   private bound(side: number, most: number, reason: Constraint): void {
     const { trail } = this;
-    const [least, old] = [trail.bounds[side], -trail.bounds[opposite(side)]];
+    const least = trail.bounds[side];
+    const old = -trail.bounds[opposite(side)];
     const isInteger = trail.isInteger[columnOf(side)] === 1;
     const value = Math.max(least, most);
     if (!(value < old) || Math.abs(value) > LARGEST_BOUND) return;

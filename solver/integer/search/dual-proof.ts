@@ -8,6 +8,7 @@
  */
 
 import { INTEGRALITY, ROUNDED_DATA, reachOf } from "../../problem/integer.js";
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { LAST_PLACE, ROUND_OFF } from "../../sparse/round-off.js";
 import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { Domain } from "../propagation/domain.js";
@@ -24,12 +25,12 @@ export class DualProof implements Constraint {
   readonly sizes: Float64Array;
   readonly from = 0;
   to = 0;
-  rhs = 0;
+  rhs = FLOAT_ZERO;
   /** The part of z·x that no bound of the node affects, less all round-off; and the least that the whole can be there. */
-  constant = 0;
+  constant = FLOAT_ZERO;
   bound = -Infinity;
   /** Σ |y a x| over the continuous variables. */
-  private continuousTerms = 0;
+  private continuousTerms = FLOAT_ZERO;
   private y = workFloats(0);
 
   constructor(
@@ -58,25 +59,29 @@ export class DualProof implements Constraint {
   /** The bound is -Infinity if a coefficient that is more than round-off points to no bound. */
   private collect(multipliers: Float64Array, costWeight: 0 | 1): void {
     const { sides, sizes } = this;
-    const { tableau, scaled } = this.relaxation;
-    const { objectiveUnit, primalUnit, problem } = scaled;
-    const { columnStart, rowIndex, values } = problem.matrix;
+    const { tableau, program, objectiveUnit } = this.relaxation;
+    const { cost, unit: primalUnit, matrix } = tableau.form;
+    const { columnStart, rowIndex, values } = matrix;
     const { bounds, rootBounds, isInteger } = this.domain;
     if (this.y.length !== multipliers.length) this.y = workFloats(multipliers.length);
     const { y } = this;
-    let constant = costWeight * (problem.constant ?? 0) * objectiveUnit;
-    let [gross, largest] = [Math.abs(constant), 0];
+    let constant = costWeight * this.relaxation.constant;
+    let gross = Math.abs(constant);
+    let largest = 0;
     for (let i = 0; i < y.length; i++) {
-      const rhs = multipliers[i] > 0 ? problem.rowLower[i] : problem.rowUpper[i];
+      const rhs = multipliers[i] > 0 ? program.rowLower[i] : program.rowUpper[i];
       y[i] = Number.isFinite(rhs) ? multipliers[i] : 0;
       if (y[i] === 0) continue;
       constant += y[i] * rhs * objectiveUnit;
       gross += Math.abs(y[i] * rhs * objectiveUnit);
       largest = Math.max(largest, Math.abs(y[i]));
     }
-    let [terms, error, continuousTerms, count] = [0, 0, 0, 0];
+    let terms = 0;
+    let error = 0;
+    let continuousTerms = 0;
+    let count = 0;
     for (let j = 0; j < sides.length; j++) {
-      let z = costWeight * problem.objective[j];
+      let z = costWeight * cost[j];
       let size = Math.abs(z);
       for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
         const term = values[p] * y[rowIndex[p]];
@@ -100,11 +105,12 @@ export class DualProof implements Constraint {
       if (bounds[side] > -Infinity) gross += Math.abs(sizes[count] * bounds[side]);
       count++;
     }
-    tableau.operations += 4 * tableau.z.length + values.length;
+    tableau.operations += 4 * tableau.z.length + columnStart[sides.length];
     this.constant = constant - error - SUM_ERROR * gross;
     // NaN, from a basis that has broken down, proves nothing.
     this.bound = Number.isNaN(this.constant + terms) ? -Infinity : this.constant + terms;
-    [this.to, this.continuousTerms] = [count, continuousTerms];
+    this.to = count;
+    this.continuousTerms = continuousTerms;
   }
 
   /** To keep after the relaxation has moved on. */

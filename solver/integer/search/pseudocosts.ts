@@ -3,6 +3,7 @@
  * for each unit that a branch moved the variable. All are by the side that the branch tightens.
  */
 
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { workFloats } from "../../sparse/work-arrays.js";
 import { columnOf, isUpperSide, lowerSide, sideOf, upperSide } from "../propagation/sides.js";
 
@@ -13,7 +14,7 @@ export class Pseudocosts {
   private readonly trials: Float64Array;
   private readonly failures: Float64Array;
   private readonly inferences: Float64Array;
-  private readonly total = { counts: 0, gains: 0, trials: 0, failures: 0, inferences: 0 };
+  private readonly total = { counts: 0, gains: FLOAT_ZERO, trials: 0, failures: 0, inferences: 0 };
 
   constructor(columns: number) {
     [this.counts, this.gains, this.trials, this.failures, this.inferences] = [0, 0, 0, 0, 0].map(() =>

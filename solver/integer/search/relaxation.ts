@@ -2,13 +2,13 @@
 
 import { type Scaled, scale } from "../../presolve/scaling.js";
 import { type IntegerProblem, type Row, withRows } from "../../problem/integer.js";
-import { boundedForm, COARSE, type Outcome, unitOf } from "../../simplex/bounded-form.js";
+import { BoundedForm, COARSE, type Outcome } from "../../simplex/bounded-form.js";
 import { Simplex } from "../../simplex/simplex.js";
 import { Tableau } from "../../simplex/tableau.js";
 import { NONE } from "../../sparse/buckets.js";
 import { nearestPowerOfTwo } from "../../sparse/exponent.js";
 import { grown } from "../../sparse/vector.js";
-import type { Work } from "../../work/work.js";
+import type { Pace, Work } from "../../work/work.js";
 import type { Domain } from "../propagation/domain.js";
 import { lowerSide, upperSide } from "../propagation/sides.js";
 
@@ -16,10 +16,21 @@ import { lowerSide, upperSide } from "../propagation/sides.js";
 const OPERATIONS_TO_BUILD = 2e4;
 
 /** The linear program for one list of cuts. Other cuts get a new one, which leaves this as it was for a snapshot to resume. */
-export interface Program {
-  readonly cuts: readonly Row[];
-  readonly scaled: Scaled;
+export class Program {
   readonly simplex: Simplex;
+  /** The scaled bounds of the rows and cuts, as no perturbation has moved them. */
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+
+  constructor(
+    readonly cuts: readonly Row[],
+    scaled: Scaled,
+    pace?: Pace,
+  ) {
+    this.simplex = new Simplex(new Tableau(new BoundedForm(scaled, COARSE), pace));
+    this.rowLower = scaled.problem.rowLower;
+    this.rowUpper = scaled.problem.rowUpper;
+  }
 }
 
 /** What a later node needs to start from a basis. That includes the cuts. */
@@ -34,7 +45,13 @@ export class Relaxation {
   /** The structural variables, in the problem's own units, as of `readValues`. */
   readonly x: Float64Array;
   program: Program;
+  /** The objective is the scaled one times the first, plus the second. */
+  readonly objectiveUnit: number;
+  readonly constant: number;
   private readonly base: Scaled;
+  /** The root's bounds, scaled. */
+  private readonly columnLower: Float64Array;
+  private readonly columnUpper: Float64Array;
   /** For how many rounds of cuts in a row each cut has been slack. */
   private readonly ages = new WeakMap<Row, number>();
   private earlier = { operations: 0, pivots: 0 };
@@ -46,16 +63,16 @@ export class Relaxation {
     private readonly domain: Domain,
   ) {
     this.base = scale(problem);
-    this.program = { cuts: [], scaled: this.base, simplex: new Simplex(new Tableau(boundedForm(this.base, COARSE))) };
+    this.objectiveUnit = this.base.objectiveUnit;
+    this.constant = problem.constant ?? 0;
+    this.columnLower = this.base.problem.columnLower;
+    this.columnUpper = this.base.problem.columnUpper;
+    this.program = new Program([], this.base);
     this.x = new Float64Array(problem.matrix.columns);
   }
 
   get cuts(): readonly Row[] {
     return this.program.cuts;
-  }
-
-  get scaled(): Scaled {
-    return this.program.scaled;
   }
 
   get simplex(): Simplex {
@@ -76,7 +93,7 @@ export class Relaxation {
 
   /** As the dual simplex method has tracked it, with costs that may be shifted. */
   get objective(): number {
-    return this.simplex.dual.objective * this.scaled.objectiveUnit + (this.problem.constant ?? 0);
+    return this.simplex.dual.objective * this.objectiveUnit + this.constant;
   }
 
   *setBasis(basis: Int8Array): Work<void> {
@@ -127,7 +144,8 @@ export class Relaxation {
   *setCuts(cuts: readonly Row[], given?: Int8Array): Work<void> {
     const { base, problem } = this;
     const { rows, columns } = problem.matrix;
-    const [oldBasis, oldWeights] = [this.tableau.basis, this.simplex.dual.pricing.weights];
+    const oldBasis = this.tableau.basis;
+    const oldWeights = this.simplex.dual.pricing.weights;
     const oldPlace = new Map(this.cuts.map((cut, k) => [cut, columns + rows + k]));
     const dualUnit = grown(base.dualUnit, rows + cuts.length);
     const scaledCuts = cuts.map((cut, k) => {
@@ -137,7 +155,7 @@ export class Relaxation {
       return { columns: cut.columns, values: values.map((value) => value / unit), upper: cut.upper / unit };
     });
     const scaled = { ...base, problem: withRows(base.problem, scaledCuts), dualUnit };
-    this.resume({ cuts, scaled, simplex: new Simplex(new Tableau(boundedForm(scaled, COARSE), this.tableau.pace)) });
+    this.resume(new Program(cuts, scaled, this.tableau.pace));
     this.tableau.operations += OPERATIONS_TO_BUILD + 30 * this.tableau.form.matrix.values.length;
     const basis = new Int8Array(columns + rows + cuts.length);
     for (let j = 0; j < basis.length; j++) {
@@ -152,14 +170,13 @@ export class Relaxation {
 
   /** A continuous variable's bounds follow from the rows anyway, so it takes the node's only when they fix it. */
   takeBounds(): void {
-    const { tableau, base } = this;
+    const { tableau, columnLower, columnUpper } = this;
     const { bounds, isInteger } = this.domain;
-    const { lower, upper } = tableau.form;
-    const { columnLower, columnUpper } = base.problem;
+    const { lower, upper, unit } = tableau.form;
     for (let j = 0; j < isInteger.length; j++) {
       const isTaken = isInteger[j] === 1 || bounds[lowerSide(j)] + bounds[upperSide(j)] === 0;
-      const low = isTaken ? bounds[lowerSide(j)] / base.primalUnit[j] : columnLower[j];
-      const high = isTaken ? -bounds[upperSide(j)] / base.primalUnit[j] : columnUpper[j];
+      const low = isTaken ? bounds[lowerSide(j)] / unit[j] : columnLower[j];
+      const high = isTaken ? -bounds[upperSide(j)] / unit[j] : columnUpper[j];
       if (low === lower[j] && high === upper[j]) continue;
       if (lower[j] === upper[j] && low < high) this.needsDuals = true;
       tableau.setBounds(j, low, high);
@@ -174,7 +191,7 @@ export class Relaxation {
     if (this.needsDuals) this.refreshDuals();
     simplex.limitPivots(pivots);
     simplex.dual.isHasty = true;
-    simplex.dual.cutoff = (cutoff - (this.problem.constant ?? 0)) / this.scaled.objectiveUnit;
+    simplex.dual.cutoff = (cutoff - this.constant) / this.objectiveUnit;
     const outcome = yield* simplex.dual.run();
     simplex.dual.isHasty = false;
     simplex.dual.cutoff = Infinity;
@@ -202,21 +219,21 @@ export class Relaxation {
 
   /** Of the variables and then of the rows and cuts, in the problem's own units. */
   allValues(): Float64Array {
-    return this.tableau.x.map((value, j) => value * unitOf(this.scaled, j));
+    const { x, form } = this.tableau;
+    return x.map((value, j) => value * form.unit[j]);
   }
 
   /** Likewise. One within the simplex method's tolerance is 0. */
   reducedCosts(): Float64Array {
-    const { scaled, tableau } = this;
-    const { dualTolerance } = tableau.form;
-    return tableau.z.map((z, j) =>
-      Math.abs(z) > dualTolerance[j] ? (z * scaled.objectiveUnit) / unitOf(scaled, j) : 0,
-    );
+    const { tableau, objectiveUnit } = this;
+    const { dualTolerance, unit } = tableau.form;
+    return tableau.z.map((z, j) => (Math.abs(z) > dualTolerance[j] ? (z * objectiveUnit) / unit[j] : 0));
   }
 
   readValues(): Float64Array {
-    const { x, base, tableau } = this;
-    for (let j = 0; j < x.length; j++) x[j] = tableau.x[j] * base.primalUnit[j];
+    const { x, tableau } = this;
+    const { unit } = tableau.form;
+    for (let j = 0; j < x.length; j++) x[j] = tableau.x[j] * unit[j];
     return x;
   }
 }

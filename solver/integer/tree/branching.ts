@@ -53,7 +53,8 @@ export class Branching {
     const scoreOf = (j: number, down: number, up: number): number =>
       pseudocosts.score(j, down, up, (analysis.scores[j] * search.integers.length) / (analysis.totalScore || 1));
     const candidates = fractional.map((j) => {
-      const [value, fraction] = [x[j], x[j] - Math.floor(x[j])];
+      const value = x[j];
+      const fraction = x[j] - Math.floor(x[j]);
       return {
         j,
         value,
@@ -62,7 +63,10 @@ export class Branching {
     });
     candidates.sort((a, b) => b.score - a.score);
     search.otherOperations += 100 * candidates.length;
-    let [best, bestScore, idle, hasTried] = [candidates[0], -Infinity, 0, false];
+    let best = candidates[0];
+    let bestScore = -Infinity;
+    let idle = 0;
+    let hasTried = false;
     for (const candidate of candidates) {
       const { j, value } = candidate;
       if (this.isTrialAffordable && fractional.length > 1 && !pseudocosts.isReliable(j, RELIABLE)) {
@@ -76,8 +80,11 @@ export class Branching {
         if (downGain === "pruned") return { ...up, isForced: true };
         candidate.score = scoreOf(j, downGain, upGain);
       }
-      if (candidate.score > bestScore) [best, bestScore, idle] = [candidate, candidate.score, 0];
-      else if (++idle >= LOOKAHEAD) break;
+      if (candidate.score > bestScore) {
+        best = candidate;
+        bestScore = candidate.score;
+        idle = 0;
+      } else if (++idle >= LOOKAHEAD) break;
     }
     const [, up] = branchesAt(best.j, best.value);
     // Up first: setting a binary to 1 decides more than setting it to 0, so a plunge reaches a solution or a failure sooner.
@@ -96,7 +103,8 @@ export class Branching {
   private *trial({ side, value }: Branch, distance: number, bound: number): Work<number | "pruned"> {
     const { search } = this;
     const { domain, relaxation, pseudocosts } = search;
-    const [operations, size] = [search.operations, domain.size];
+    const operations = search.operations;
+    const size = domain.size;
     let gain: number | "pruned" = "pruned";
     domain.decide(side, value);
     if (search.propagate()) {

@@ -28,7 +28,8 @@ export function fixColumn(work: Workspace, j: number, value: number): void {
 
 /** The column's products with other columns become costs of those, and its square a constant. */
 function fixProducts(work: Workspace, { columnStart, rowIndex, values }: SparseMatrix, j: number, value: number): void {
-  const [from, to] = [columnStart[j], columnStart[j + 1]];
+  const from = columnStart[j];
+  const to = columnStart[j + 1];
   for (let p = from; p < to; p++) {
     if (rowIndex[p] === j) work.constant += (values[p] * value * value) / 2;
     else if (work.columns.alive[rowIndex[p]]) work.cost[rowIndex[p]] += values[p] * value;

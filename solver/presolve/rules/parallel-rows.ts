@@ -7,7 +7,8 @@ import type { Workspace } from "../workspace/workspace.js";
 export function removeParallelRows(work: Workspace): void {
   const { rows } = work;
   forParallelLines(rows, work.columns, work.values, (kept, gone, ratio) => {
-    const [from, to] = [rows.lower[gone] / ratio, rows.upper[gone] / ratio];
+    const from = rows.lower[gone] / ratio;
+    const to = rows.upper[gone] / ratio;
     const bounds = narrowed(rows, kept, from, to, ratio < 0, rows.error[gone] / Math.abs(ratio));
     if (!bounds) return;
     work.removeRow(gone);

@@ -65,7 +65,8 @@ export function narrowColumn(
 
 function narrowedToIntegers(columns: Lines, j: number, implied: [number, number] | undefined): Narrowed | undefined {
   if (!implied) return undefined;
-  const [lower, upper] = [Math.max(columns.lower[j], implied[0]), Math.min(columns.upper[j], implied[1])];
+  const lower = Math.max(columns.lower[j], implied[0]);
+  const upper = Math.min(columns.upper[j], implied[1]);
   if (lower > upper) return undefined;
   return { lower, upper, lowerMoved: lower > columns.lower[j], upperMoved: upper < columns.upper[j] };
 }

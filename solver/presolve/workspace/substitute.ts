@@ -34,7 +34,8 @@ export function substituteColumn(work: Workspace, pivot: number, side: number): 
 export function canSubstitute(work: Workspace, pivot: number, side: number): boolean {
   if (!work.hasIntegers) return true;
   const { rows, columns, values, cost } = work;
-  const [i, j] = [rows.line[pivot], columns.line[pivot]];
+  const i = rows.line[pivot];
+  const j = columns.line[pivot];
   for (let f = rows.first[i]; f !== NONE; f = rows.next[f]) {
     if (f === pivot) continue;
     const ratio = -values[f] / values[pivot];

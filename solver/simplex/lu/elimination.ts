@@ -4,6 +4,7 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import { ColumnList } from "./column-list.js";
 
@@ -19,7 +20,7 @@ export class Elimination {
   readonly rowPlace: Int32Array;
   readonly columnPlace: Int32Array;
   /** No pivot is smaller than this. */
-  leastPivot = 0;
+  leastPivot = FLOAT_ZERO;
   private readonly count: Int32Array;
   private readonly queue: Int32Array;
 

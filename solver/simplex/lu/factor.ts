@@ -9,6 +9,7 @@
  */
 
 import { NONE } from "../../sparse/buckets.js";
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { gather } from "../../sparse/kernels.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
 import { workFloats, workInts } from "../../sparse/work-arrays.js";
@@ -57,7 +58,7 @@ export class BasisFactor {
   /** The place for which the next row operation is ready, or NONE. */
   private readyPlace = NONE;
   /** What the updates have added to the solves so far. */
-  private updateWork = 0;
+  private updateWork = FLOAT_ZERO;
   private elimination: Elimination;
   private nucleus: Nucleus | undefined;
   private readonly scratch: MarkedVector;

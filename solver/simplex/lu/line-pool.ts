@@ -39,7 +39,8 @@ export class LinePool {
     const length = this.length[k];
     if (length + entries <= this.room[k]) return;
     this.room[k] = 2 * length + entries + SPARE_ROOM;
-    const [from, to] = [this.start[k], this.size];
+    const from = this.start[k];
+    const to = this.size;
     this.size += this.room[k];
     if (this.size > this.index.length) {
       this.index = workCopy(this.index, 2 * this.size);

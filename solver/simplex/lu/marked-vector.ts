@@ -4,6 +4,7 @@
  * been dense does without the bits, which then cost more than they save.
  */
 
+import { FLOAT_ZERO } from "../../sparse/floats.js";
 import { listLarge, nextSet, previousSet, scatter } from "../../sparse/kernels.js";
 import { workFloats, workInts } from "../../sparse/work-arrays.js";
 import type { ColumnList } from "./column-list.js";
@@ -23,7 +24,7 @@ export class MarkedVector {
   /** The entries that have been added since it was cleared, as a measure of work. */
   operations = 0;
   private readonly marks: Int32Array;
-  private usualCount = 0;
+  private usualCount = FLOAT_ZERO;
   private isDense = false;
 
   /** The `spare` entries past its length are for a solve's own use. */

@@ -116,7 +116,8 @@ export class SignedCholesky {
   /** A supernode's updates of later ones are counted here too, at the rate at which the dense kernel does them. */
   private operationsOf(s: number, sources: number): number {
     const { rowStart, panelStart } = this.layout;
-    const [entries, height] = [panelStart[s + 1] - panelStart[s], rowStart[s + 1] - rowStart[s]];
+    const entries = panelStart[s + 1] - panelStart[s];
+    const height = rowStart[s + 1] - rowStart[s];
     return 2 * entries + 10 * sources + (entries * height) / FLOPS_PER_OPERATION;
   }
 

@@ -89,13 +89,17 @@ class Halves {
     isMoved.fill(0);
     for (let v = 0; v < side.length; v++) if (this.isBoundary[v]) this.enqueue(v);
     const moved: number[] = [];
-    let [best, kept] = [this.cut, 0];
+    let best = this.cut;
+    let kept = 0;
     for (let v = queue.pop(); v !== NONE && moved.length - kept < FRUITLESS_MOVES; v = queue.pop()) {
       if (this.weights[side[v]] - this.graph.weight[v] < LEAST_SHARE * this.total) continue;
       isMoved[v] = 1;
       this.move(v);
       moved.push(v);
-      if (this.cut < best) [best, kept] = [this.cut, moved.length];
+      if (this.cut < best) {
+        best = this.cut;
+        kept = moved.length;
+      }
     }
     for (let n = moved.length - 1; n >= kept; n--) this.move(moved[n]);
     return kept > 0;

@@ -52,7 +52,10 @@ export function* dissect({ columns: n, columnStart, rowIndex }: Pattern, attempt
     let [way] = ways;
     for (const each of ways) {
       const found = yield* each(piece, random);
-      if (found.cost < best.cost) [best, way] = [found, each];
+      if (found.cost < best.cost) {
+        best = found;
+        way = each;
+      }
     }
     const [first, second, between] = [0, 1, SEPARATOR].map((side) => nodes.filter((_, k) => best.side[k] === side));
     if (best.cost === Infinity || between.length > WIDEST * nodes.length) return;

@@ -62,7 +62,8 @@ export function* fromCoarser(graph: WeightedGraph, random: (limit: number) => nu
 function grownFrom({ start, neighbour, weight }: WeightedGraph, root: number, total: number): Uint8Array {
   const side = new Uint8Array(weight.length).fill(1);
   const queue = [root];
-  let [taken, left] = [0, total - weight[root]];
+  let taken = 0;
+  let left = total - weight[root];
   side[root] = SEPARATOR;
   for (let n = 0, next = 0; taken < left; n++) {
     if (n === queue.length) {
@@ -123,7 +124,8 @@ class Refiner {
     const from = 1 - to;
     for (let v = 0; v < side.length; v++) if (side[v] === SEPARATOR) this.enqueue(side, v, from);
     const changed: number[] = [];
-    let [best, kept] = [this.cost, 0];
+    let best = this.cost;
+    let kept = 0;
     for (let fruitless = 0; fruitless < FRUITLESS_MOVES; fruitless++) {
       const v = queue.pop();
       if (v === NONE) break;
@@ -135,7 +137,11 @@ class Refiner {
         changed.push(neighbour[p]);
         this.enqueue(side, neighbour[p], from, true);
       }
-      if (this.cost < best) [best, kept, fruitless] = [this.cost, changed.length, -1];
+      if (this.cost < best) {
+        best = this.cost;
+        kept = changed.length;
+        fruitless = -1;
+      }
     }
     for (let v = 0; v < side.length; v++) if (side[v] === SEPARATOR) queue.remove(v);
     for (let n = changed.length - 1; n >= kept; n--)

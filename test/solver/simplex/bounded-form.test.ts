@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { scale } from "../../../solver/presolve/scaling.js";
-import { boundedForm, forgiven, perturbation } from "../../../solver/simplex/bounded-form.js";
+import { BoundedForm, forgiven, perturbation } from "../../../solver/simplex/bounded-form.js";
 import { problemOf } from "../support.js";
 
 const problem = problemOf({ costs: [0, -0.5, 0, 0], rows: [[-0.5, [1, 1, 1, 1], 9]], bounds: [[], [], [-9, -0.25]] });
@@ -11,7 +11,7 @@ test("a tolerance holds in the user's units as well as the scaled ones, unless t
     dualUnit: Float64Array.of(1 / 8),
     objectiveUnit: 4,
   };
-  const { primalTolerance, dualTolerance } = boundedForm({ problem, ...units }, 1e-8);
+  const { primalTolerance, dualTolerance } = new BoundedForm({ problem, ...units }, 1e-8);
   expect([...primalTolerance]).toEqual([1e-8, 1e-8, 1e-8 / 4, 1e-12, 1e-8 / 2]);
   expect([...dualTolerance]).toEqual([1e-8 / 256, 1e-8 / 2, 1e-8, 1e-8, 1e-8]);
 });
@@ -32,7 +32,7 @@ test.each([
   [-3, 4],
   [Infinity, 1001],
 ])("the perturbations of a number of size %d all differ, and fill 10 to 20 times %d tolerances", (size, unit) => {
-  const form = boundedForm(scale(problem), 1e-9);
+  const form = new BoundedForm(scale(problem), 1e-9);
   const margins = Float64Array.from({ length: 200 }, (_, key) => perturbation(form, key, size) / (unit * 1e-9)).sort();
   expect([margins[0], margins[100], margins[199]]).toEqual([10, 15, 20].map((each) => expect.closeTo(each, 0.5)));
   expect(margins.every((margin, k) => k === 0 || margin > margins[k - 1] + 0.01)).toBe(true);

@@ -2,7 +2,7 @@
 
 import { inverse, Matrix } from "ml-matrix";
 import { scale } from "../../../solver/presolve/scaling.js";
-import { boundedForm } from "../../../solver/simplex/bounded-form.js";
+import { BoundedForm } from "../../../solver/simplex/bounded-form.js";
 import { Simplex, slackBasis } from "../../../solver/simplex/simplex.js";
 import { Tableau } from "../../../solver/simplex/tableau.js";
 import { drain } from "../../../solver/work/drivers.js";
@@ -20,7 +20,7 @@ export function randomProblem(rows, columns, sign, upper = Infinity) {
 }
 
 export function fromSlackBasis(problem) {
-  const simplex = new Simplex(new Tableau(boundedForm(scale(problem, "nothing"))));
+  const simplex = new Simplex(new Tableau(new BoundedForm(scale(problem, "nothing"))));
   drain(simplex.tableau.setBasis(slackBasis(problem.matrix.rows, problem.matrix.columns)));
   return simplex;
 }
