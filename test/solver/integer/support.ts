@@ -1,5 +1,6 @@
 /** Seeded MILPs of the classic families, and a search stopped at its solved root. */
 
+import { Incumbent } from "../../../solver/integer/incumbent.js";
 import { solveRoot } from "../../../solver/integer/root.js";
 import { Search } from "../../../solver/integer/search/search.js";
 import { drain } from "../../../solver/work/drivers.js";
@@ -85,26 +86,68 @@ export function satisfiability(seed, variables = 90) {
   );
 }
 
+/**
+ * Independent binaries, each of which the relaxation has at one half. Rounding binary k costs `gains[k]`, a pair for down and up.
+ * Its row is x - u + d = 0.5, and the columns u and d follow all the binaries.
+ */
+export function halves(gains) {
+  const costs = [...gains.map(() => 0), ...gains.flatMap(([down, up]) => [2 * up, 2 * down])];
+  const rows = gains.map((_, k) => [
+    0.5,
+    [...gains.map((_, j) => +(j === k)), ...gains.flatMap((_, j) => (j === k ? [-1, 1] : [0, 0]))],
+    0.5,
+  ]);
+  return binaryModel(costs, rows, gains.length);
+}
+
+export const problemOf = (model) => ({ ...model, isInteger: integerMask(model) });
+
+export const sharedState = (changes) => ({
+  objective: Infinity,
+  cutoff: Infinity,
+  bound: -Infinity,
+  nodes: 0,
+  pivots: 0,
+  gap: 0,
+  absoluteGap: 0,
+  memoryLimit: Infinity,
+  nodeLimit: Infinity,
+  ...changes,
+});
+
+/** An outermost task, whose solutions go to an incumbent. */
+export function taskFor(model, changes = {}) {
+  const [problem, shared] = [problemOf(model), sharedState(changes.shared)];
+  const incumbent = new Incumbent(problem, shared, {});
+  const offer = (x, isLeaf) => incumbent.offer(x, isLeaf);
+  return { problem, offer, depth: 0, restarts: 0, operationLimit: Infinity, ...changes, shared };
+}
+
+/** A search of that task, with no presolve. */
+export function solvedRoot(model, changes, solve) {
+  const search = new Search(taskFor(model, changes), solve);
+  drain(solveRoot(search));
+  return search;
+}
+
 /** `offers` collects the points that the search hands in. There is no presolve. */
 export function searchAtRoot(model, solve) {
   const offers = [];
-  const shared = {
-    objective: Infinity,
-    cutoff: Infinity,
-    bound: -Infinity,
-    nodes: 0,
-    pivots: 0,
-    gap: 0,
-    memoryLimit: Infinity,
-    nodeLimit: Infinity,
-  };
   function* offer(x) {
     offers.push(x.slice());
     yield;
   }
-  const problem = { ...model, isInteger: integerMask(model) };
-  const search = new Search({ problem, shared, offer, depth: 0, restarts: 0, operationLimit: Infinity }, solve);
+  const search = new Search(taskFor(model, { offer }), solve);
   return { search, offers, status: drain(solveRoot(search)) };
+}
+
+/** For `toEqual`: to six decimals, and without negative zeros. */
+export const rounded = (values) => Array.from(values, (value) => Math.round(1e6 * value) / 1e6 + 0);
+
+/** A sparse row as its coefficients on this many columns and then its right-hand side, scaled to a largest coefficient of 1. */
+export function normalised({ columns, values, upper }, length) {
+  const largest = Math.max(...values.map(Math.abs));
+  return rounded([...times(length, (j) => values[columns.indexOf(j)] ?? 0), upper].map((value) => value / largest));
 }
 
 /** The fewest of `bins` identical bins that hold the items. The bins' own columns come first. */

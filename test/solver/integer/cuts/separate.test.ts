@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Knapsack } from "../../../../solver/integer/cuts/knapsack.js";
 import { SeparationPoint } from "../../../../solver/integer/cuts/point.js";
-import { FAMILIES } from "../../../../solver/integer/cuts/separate.js";
+import { FAMILIES, Separator } from "../../../../solver/integer/cuts/separate.js";
 import { presolveIntegers } from "../../../../solver/integer/presolve/presolve.js";
 import { cutRoot, solveRoot } from "../../../../solver/integer/root.js";
 import { Search } from "../../../../solver/integer/search/search.js";
@@ -10,7 +10,7 @@ import { drain } from "../../../../solver/work/drivers.js";
 import { integerMask } from "../../../../src/model/model.js";
 import { enumerate, integerModels, optimumOf } from "../../../support/integers.js";
 import { dot, holds, relativeError } from "../../../support/models.js";
-import { searchAtRoot, teachingDays } from "../support.js";
+import { binaryModel, halves, searchAtRoot, teachingDays } from "../support.js";
 
 const minimised = (model) => ({ ...model, sense: "minimize", isInteger: integerMask(model) });
 
@@ -74,4 +74,59 @@ test("presolve keeps the optimum, and restores it", () => {
     expect(relativeError(objective, optimum)).toBeLessThan(1e-7);
     expect(relativeError(dot(problem.objective, presolved.restore(x)), optimum)).toBeLessThan(1e-7);
   });
+});
+
+/** The cuts that a round chooses, if the families find these. Each is [columns, rhs], with coefficients of 1, at a point of halves. */
+function chosenOf(cuts, binaries) {
+  const { search } = searchAtRoot(halves(new Array(binaries).fill([1, 1])));
+  const spies = Object.keys(FAMILIES).map((family) => vi.spyOn(FAMILIES, family).mockImplementation(() => {}));
+  spies[0].mockImplementation((point) => {
+    for (const [columns, rhs] of cuts)
+      point.add(
+        columns,
+        columns.map(() => 1),
+        rhs,
+      );
+  });
+  const chosen = drain(new Separator(search).separate());
+  for (const spy of spies) spy.mockRestore();
+  return chosen.map(({ columns }) => columns);
+}
+
+test("a round takes the deepest cuts first, and leaves out one that is nearly parallel to a deeper one", () => {
+  const cuts = [
+    [[0, 1, 2, 3, 4], 2],
+    [[5, 6], 0.9],
+    [[0, 1, 2, 3, 4, 5], 1],
+  ];
+  expect(chosenOf(cuts, 7)).toEqual([
+    [0, 1, 2, 3, 4, 5],
+    [5, 6],
+  ]);
+});
+
+test("of two cuts that are about as deep, the shorter comes first", () => {
+  const long = Array.from({ length: 36 }, (_, j) => j);
+  expect(
+    chosenOf(
+      [
+        [long, 18 - 6 * 0.42],
+        [[36], 0.1],
+      ],
+      37,
+    ),
+  ).toEqual([[36], long]);
+});
+
+test("a round probes both values of each fractional binary for the families", () => {
+  const rows = [
+    [1, 1, 0],
+    [1, 0, 1],
+    [0, 1, 1],
+  ].map((pair) => [-Infinity, pair, 1]);
+  const clique = vi.spyOn(FAMILIES, "clique");
+  drain(new Separator(searchAtRoot(binaryModel([-1, -1, -1], rows)).search).separate());
+  const [[{ implied }]] = clique.mock.calls;
+  clique.mockRestore();
+  expect(implied.size).toBe(6);
 });

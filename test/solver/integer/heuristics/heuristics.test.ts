@@ -16,6 +16,7 @@ import {
   satisfiability,
   searchAtRoot,
   setCover,
+  solvedRoot,
   teachingDays,
 } from "../support.js";
 
@@ -93,4 +94,61 @@ test("conflict-driven search settles random 3-SAT either way", () => {
     return search.domain.isExhausted ? "infeasible" : offers.length > 0 && isSolution(model, offers[0]) && "feasible";
   });
   expect(new Set(outcomes)).toEqual(new Set(["feasible", "infeasible"]));
+});
+
+/** A knapsack's heuristics, where each sub-MIP takes 1e7 operations and, if `succeeds`, improves the incumbent. */
+function schedule(changes, succeeds = false) {
+  const tasks = [];
+  const search = solvedRoot(MODELS[0][0], changes, function* (task) {
+    tasks.push(task);
+    yield;
+    if (succeeds) task.shared.objective--;
+    return { operations: 1e7 };
+  });
+  return { search, tasks, heuristics: new Heuristics(search) };
+}
+
+test.each([
+  ["quick", 0, true, 0],
+  ["slow", 0, false, 1],
+  ["all", 1, true, 0],
+])(
+  "a round of %s heuristics at depth %d has a rounded solution: %s, and %d sub-MIPs",
+  (which, depth, rounds, subproblems) => {
+    const { search, tasks, heuristics } = schedule({ depth });
+    drain(heuristics.run(which));
+    expect([search.shared.objective < Infinity, tasks.length]).toEqual([rounds, subproblems]);
+  },
+);
+
+test("a heuristic earns its turns by the search's work, and more of them by finding solutions", () => {
+  const [futile, fruitful] = [false, true].map((succeeds) => {
+    const { search, tasks, heuristics } = schedule({}, succeeds);
+    for (let round = 0; round < 20; round++) {
+      drain(heuristics.run());
+      search.otherOperations += 3e7;
+    }
+    return tasks.length;
+  });
+  expect([futile > 1, futile < 10, fruitful > 2 * futile], `${futile} and ${fruitful} turns`).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test("the search by learning waits for its share of the work, which is smaller with an incumbent and none in a sub-MIP", () => {
+  const runs = (operations, changes) => {
+    const search = solvedRoot(binaryModel([1, 1], [[1, [2, 2], Infinity]]), changes);
+    search.otherOperations = operations;
+    return drain(new Heuristics(search).runLearning());
+  };
+  const withIncumbent = { shared: { objective: 2, cutoff: 1.5 } };
+  expect([runs(0), runs(1e7), runs(1e7, withIncumbent), runs(1e9, withIncumbent), runs(1e9, { depth: 1 })]).toEqual([
+    false,
+    true,
+    false,
+    true,
+    false,
+  ]);
 });
