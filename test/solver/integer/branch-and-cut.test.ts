@@ -1,6 +1,9 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { branchAndCut } from "../../../solver/integer/branch-and-cut.js";
+import { Heuristics } from "../../../solver/integer/heuristics/heuristics.js";
+import { upperSide } from "../../../solver/integer/propagation/sides.js";
 import { Search } from "../../../solver/integer/search/search.js";
+import { Tree } from "../../../solver/integer/tree/tree.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { denseModel } from "../../support/models.js";
 import { multipleKnapsack, taskFor } from "./support.js";
@@ -46,6 +49,34 @@ test("the root has cuts and an incumbent before the first node", () => {
   const { searches, shared, isComplete } = run(multipleKnapsack(1), { shared: { nodeLimit: 0 } });
   expect([isComplete, searches.length, searches[0].relaxation.cuts.length > 0]).toEqual([false, 1, true]);
   expect(shared.objective).toBeLessThan(0.9 * shared.bound);
+});
+
+test("the quick heuristics run before the cuts, all after them, and the slow ones again after an improvement", () => {
+  const heuristics = vi.spyOn(Heuristics.prototype, "run").mockImplementation(function* () {
+    yield;
+    if (heuristics.mock.calls.length === 2) this.search.shared.objective = 0;
+    return false;
+  });
+  run(KNAPSACK, { shared: { nodeLimit: 0 } });
+  expect(heuristics.mock.calls.flat()).toEqual(["quick", "all", "slow"]);
+});
+
+test("the tree is asked to stop for a restart once many integers have been fixed everywhere", () => {
+  const answers = [];
+  vi.spyOn(Tree.prototype, "run").mockImplementation(function* (shouldStop) {
+    yield;
+    const { domain, integers } = this.search;
+    answers.push(shouldStop());
+    for (const j of integers.filter((j) => j % 2 === 0)) domain.tighten(upperSide(j), -domain.lower(j));
+    answers.push(shouldStop());
+    return true;
+  });
+  vi.spyOn(Heuristics.prototype, "run").mockImplementation(function* () {
+    yield;
+    return false;
+  });
+  run(KNAPSACK);
+  expect(answers).toEqual([false, true]);
 });
 
 test("presolve alone settles a row that no integers can meet", () => {

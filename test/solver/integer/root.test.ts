@@ -3,6 +3,7 @@ import { Separator } from "../../../solver/integer/cuts/separate.js";
 import { cutRoot } from "../../../solver/integer/root.js";
 import { drain } from "../../../solver/work/drivers.js";
 import { solve } from "../../../src/index.js";
+import { denseModel } from "../../support/models.js";
 import { binaryModel, facilityLocation, solvedRoot } from "./support.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -64,6 +65,18 @@ test("slack cuts age out during the rounds, and only those that bind are kept at
 
 test("cuts that bind but have hardly raised the bound are all dropped", () => {
   expect(cutWith(() => 0.5, {}, 1e12).kept).toEqual([]);
+});
+
+test("a round fixes integers by their reduced costs", () => {
+  // The bound is -53, and x2 has a reduced cost of 4.
+  const model = denseModel({
+    costs: [-5, -2, 2],
+    rows: [[-Infinity, [1, 1, 1], 11.5]],
+    bounds: new Array(3).fill([0, 10]),
+  });
+  const search = solvedRoot({ ...model, integers: [0, 1, 2] }, { shared: { cutoff: -46 } });
+  drain(cutRoot(search));
+  expect(search.domain.rootUpper(2)).toBe(1);
 });
 
 test("the real cuts close much of a facility location's gap, and the bound is reported", () => {

@@ -5,8 +5,8 @@ import { binaryModel } from "../support.js";
 import { cutsOf } from "./support.js";
 
 test.each([
-  ["upper", [-Infinity, [2, 2], 5], [-1, -1.1], [1, 1, 2]],
-  ["lower", [5, [2, 2], Infinity], [1, 1], [-1, -1, -3]],
+  ["upper", [-Infinity, [2.5, 2.5], 6], [-1, -1.1], [1, 1, 2]],
+  ["lower", [6, [2.5, 2.5], Infinity], [1, 1], [-1, -1, -3]],
 ])("a single row is rounded at its %s bound", (_, row, costs, cut) => {
   const model = {
     ...denseModel({

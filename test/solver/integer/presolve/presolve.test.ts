@@ -25,7 +25,7 @@ test("a variable that can stop only at integers is marked as one", () => {
 test("a shared slack is gone in the end", () => {
   const rows = [
     [14.5, [3, 4, 5, 6, 1], 14.5],
-    [-Infinity, [0.5, 1.5, 0.25, 1, -1], 0],
+    [-Infinity, [0.5, -1.5, 0.25, 1, -1], 0],
   ];
   expect([...presolved(binaryModel([-4, -5, -7, -8, 0], rows, 4)).columns]).toEqual([0, 1, 2, 3]);
 });

@@ -53,16 +53,17 @@ test("a cut goes when it has been slack for the given number of rounds in a row"
   }
 });
 
-test("a change of cuts keeps the basis, and the counts of work", () => {
+test("a change of cuts keeps the basis with its weights, and the counts of work", () => {
   const search = solvedRoot(multipleKnapsack(1));
   const { relaxation } = search;
   const [j] = search.fractional();
   const binding = cutOn(j, relaxation.x[j] / 2);
   drain(relaxation.setCuts([binding]));
   expect(pivotsToSolve(search)).toBeGreaterThan(0);
-  const { pivots, operations } = relaxation;
+  const { pivots, operations, warmStart } = relaxation;
   drain(relaxation.setCuts([cutOn(0, 2), binding]));
   expect([pivotsToSolve(search), relaxation.isSlack(0), relaxation.isSlack(1)]).toEqual([0, true, false]);
+  expect(relaxation.warmStart.weights.subarray(0, -1)).toEqual(warmStart.weights);
   expect([relaxation.pivots, relaxation.operations > operations]).toEqual([pivots, true]);
 });
 

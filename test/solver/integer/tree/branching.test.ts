@@ -137,8 +137,11 @@ test("the most promising candidate is tried first, and the trials end after a fe
   expect(observations(search) - before).toBeLessThan(30);
 });
 
-test("the trials go on while the candidates keep improving", () => {
-  expect(choose(solvedRoot(halves(Array.from({ length: 12 }, (_, j) => [j + 1, j + 1]))))).toEqual(up(11));
+test("the trials go on while every other candidate is the best so far", () => {
+  const search = solvedRoot(halves(Array.from({ length: 20 }, (_, j) => [j % 2 ? j : 0.1, 1])));
+  // Scores are set against the mean pseudocost, which these observations of a continuous column hold steady.
+  observe(search, 20, 1, 1000);
+  expect(choose(search)).toEqual(up(19));
 });
 
 test("trials stop when their allowance is spent, sooner if they gain nothing, and resume as the search works on", () => {

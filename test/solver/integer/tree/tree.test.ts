@@ -7,7 +7,7 @@ import { halves, multipleKnapsack, rounded, solvedRoot } from "../support.js";
 
 afterEach(() => vi.restoreAllMocks());
 
-const KNAPSACK = multipleKnapsack(1, 18, 3);
+const KNAPSACK = multipleKnapsack(1, 22, 4);
 
 /** Runs the tree, and records how things stood as each node was taken. */
 function explore(model, changes, { heuristics, shouldStop = () => false, prepare } = {}) {
@@ -30,6 +30,14 @@ function explore(model, changes, { heuristics, shouldStop = () => false, prepare
     startsPlunge = false;
     remove.call(this, node);
   });
+  const solveNode = search.solveNode.bind(search);
+  search.solveNode = () => {
+    const visit = visits.at(-1);
+    visit.bases ??= [search.relaxation.warmStart, visit.node.warmStart].map(({ basis }) =>
+      basis.map((status) => +(status === 0)),
+    );
+    return solveNode();
+  };
   const tree = new Tree(search, heuristics, search.rounded(search.proof.bound));
   const isComplete = drain(
     tree.run(() => {
@@ -78,6 +86,10 @@ test("a child's bound is its parent's, rounded up to the objective's step", () =
     expect(bound).toBe(Math.ceil(node.parentObjective - 1e-4));
 });
 
+test("each node is solved from its parent's basis", () => {
+  for (const { bases } of explore(KNAPSACK).visits.filter(({ bases }) => bases)) expect(bases[0]).toEqual(bases[1]);
+});
+
 test("a sub-MIP reports no bound and counts no nodes", () => {
   const { shared, isComplete } = explore(KNAPSACK, { depth: 1 });
   expect([isComplete, shared.bound, shared.nodes]).toEqual([true, -Infinity, 0]);
@@ -91,10 +103,13 @@ test("at the memory limit the search is depth first", () => {
 });
 
 test("a gap drops nodes, whose least bound is kept", () => {
-  const [exact, rough] = [0, 0.1].map((gap) => explore(KNAPSACK, { shared: { gap } }));
+  const { objective } = explore(KNAPSACK).shared;
+  const [exact, rough] = [0, 0.05].map((gap) =>
+    explore(KNAPSACK, { shared: { gap, objective, cutoff: objective - 0.5 } }),
+  );
   expect(rough.shared.nodes).toBeLessThan(exact.shared.nodes / 2);
-  expect(rough.tree.droppedBound).toBeLessThanOrEqual(exact.shared.objective);
-  expect(rough.tree.droppedBound).toBeGreaterThanOrEqual(1.1 * rough.shared.objective);
+  expect(rough.tree.droppedBound).toBeLessThan(objective);
+  expect(rough.tree.droppedBound).toBeGreaterThanOrEqual(1.05 * objective);
 });
 
 test("the tree is left incomplete at the node limit, at the operation limit, and when it is asked to stop", () => {
