@@ -6,6 +6,7 @@
  */
 
 import {
+  allowsHeadStart,
   byHeadStart,
   bySimplex,
   bySmallSimplex,
@@ -17,6 +18,8 @@ import { byExactSimplex, isSmallAndLinear } from "./exact/simplex.js";
 import { NEAR_OPTIMUM } from "./ipm/best.js";
 import type { Context } from "./ipm/loop.js";
 import { byInteriorPoint } from "./pipeline.js";
+import { HEAVY_ITERATION } from "./problem/cost-model.js";
+import { extended } from "./problem/extended.js";
 import { type AttemptRecord, hasCrossedBounds, isLinear, type RotatedProblem } from "./problem/problem.js";
 import type { Settings } from "./problem/settings.js";
 import { fitUnits } from "./units/fit.js";
@@ -39,6 +42,8 @@ interface Known {
   readonly last?: Finding;
   /** A direction of unbounded descent, which leaves the problem either unbounded or infeasible. */
   readonly ray?: Float64Array;
+  /** The cost of an iteration, if that made the interior-point method give way to the simplex method. */
+  readonly heavyIteration?: number;
 }
 
 /** A verdict on `problem`, which is the one given or a relaxation of it, and the units that it was solved in. */
@@ -105,6 +110,19 @@ const ATTEMPTS: readonly Attempt[] = [
     name: "interior point",
     // In a rotated cone 2 u v ≥ |w|², u and v need units of their own, which the usual scaling cannot give.
     applies: ({ problem }) => !problem.rotatedCones?.length,
+    run({ relaxed, settings }, context) {
+      const mostIterationCost = allowsHeadStart(relaxed, settings) ? HEAVY_ITERATION : Infinity;
+      return interior(relaxed, extended(context, { mostIterationCost }));
+    },
+  },
+  {
+    name: "simplex head start",
+    applies: ({ heavyIteration }) => heavyIteration !== undefined,
+    run: ({ relaxed, settings, heavyIteration }) => finding(relaxed, byHeadStart(relaxed, settings, heavyIteration)),
+  },
+  {
+    name: "interior point with heavy fill",
+    applies: ({ heavyIteration }) => heavyIteration !== undefined,
     run: ({ relaxed }, context) => interior(relaxed, context),
   },
   {
@@ -175,7 +193,8 @@ export function* makeAttempts(
     const verdict = last.problem === problem ? last.verdict : yield* verified(problem, last.verdict, settings);
     const ray = verdict.outcome === "ray" ? verdict.certificate : known.ray;
     const best = isProof(verdict) ? verdict : better(known.best ?? withoutPoint(problem, "stalled"), verdict);
-    known = { problem, settings, relaxed: known.relaxed, best, last, ray };
+    const heavyIteration = last.verdict.iterationCost ?? known.heavyIteration;
+    known = { problem, settings, relaxed: known.relaxed, best, last, ray, heavyIteration };
     attempts.push({ name, outcome: verdict.outcome });
     iterations += last.verdict.iterations ?? 0;
     if (verdict.outcome === "limit") break;

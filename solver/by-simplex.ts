@@ -72,9 +72,12 @@ function* withFreshFactor(simplex: Simplex): Work<Outcome> {
  * A column costs an interior-point iteration the square of its length, and a pivot only its length. So where columns are
  * long, the simplex method often finishes within the time of a few iterations.
  */
-export function suitsHeadStart(problem: RotatedProblem, { algorithm, vertex, maxIterations }: Settings): boolean {
-  const isAllowed = algorithm === undefined && vertex && maxIterations > EXTENSION && isLinear(problem);
-  return isAllowed && operationsOfLongColumns(problem.matrix) > EXPENSIVE_ITERATION;
+export function suitsHeadStart(problem: RotatedProblem, settings: Settings): boolean {
+  return allowsHeadStart(problem, settings) && operationsOfLongColumns(problem.matrix) > EXPENSIVE_ITERATION;
+}
+
+export function allowsHeadStart(problem: RotatedProblem, { algorithm, vertex, maxIterations }: Settings): boolean {
+  return algorithm === undefined && vertex && maxIterations > EXTENSION && isLinear(problem);
 }
 
 /** About what one iteration costs, without ordering the matrix to find out. It is 0 unless the columns are long. */
@@ -84,8 +87,12 @@ function operationsOfLongColumns(matrix: Pattern): number {
   return hasLongColumns ? products + vectorOperations(matrix) : 0;
 }
 
-export function* byHeadStart(problem: RotatedProblem, settings: Settings): Work<Verdict> {
-  const budget = operationsOfLongColumns(problem.matrix);
+/** `budget` is what one interior-point iteration costs. */
+export function* byHeadStart(
+  problem: RotatedProblem,
+  settings: Settings,
+  budget = operationsOfLongColumns(problem.matrix),
+): Work<Verdict> {
   const verdict = yield* pivoting(problem, settings, undefined, function* (simplex, { rows }) {
     simplex.limitOperations(budget);
     const outcome = yield* simplex.solve(true);

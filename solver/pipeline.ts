@@ -12,11 +12,12 @@ import { analyse } from "./newton/analysis.js";
 import { presolve } from "./presolve/presolve.js";
 import { rulesFor } from "./presolve/rules/rules.js";
 import { scale } from "./presolve/scaling.js";
+import { iterationOperations } from "./problem/cost-model.js";
 import { type RotatedProblem, restoreThrough, type Transformed } from "./problem/problem.js";
 import { setScaled } from "./sparse/vector.js";
 import { withoutNegligibleEntries } from "./units/negligible-entries.js";
 import { inUnits, type Units } from "./units/units.js";
-import type { Verdict } from "./verify/verdict.js";
+import { type Verdict, withoutPoint } from "./verify/verdict.js";
 import { checkpoint, interruptionBy, type Work } from "./work/work.js";
 
 /** `units`, if given, scale the rows and columns in place of the usual equilibration. */
@@ -29,6 +30,9 @@ export function* byInteriorPoint(original: RotatedProblem, context: Context, uni
   const scaled = scale(presolved.problem, units ? "costs" : settings.scaling ? "all" : "nothing");
   // The symbolic phase of the factorisation, which all iterations share: the ordering and the pattern of the factor.
   const analysis = yield* analyse(scaled.problem, settings);
+  const iterationCost = iterationOperations(analysis.symbolic.tree, analysis.form.matrix);
+  if (iterationCost > (context.mostIterationCost ?? Infinity))
+    return { ...withoutPoint(original, "stalled"), iterationCost };
 
   // Crossover works on the problem before presolve, and the check on the original.
   const postsolve = fromEmbedding(scaled, restoreThrough(presolved, scaled));

@@ -30,6 +30,8 @@ export interface Context {
   readonly attempt: string;
   /** The iterations of earlier attempts, from which the count goes on. */
   readonly firstIteration: number;
+  /** If an iteration would take more operations than this, none is made, so that another method can be tried first. */
+  readonly mostIterationCost?: number;
 }
 
 /** What the loop yields at each iterate. These are its own workspaces, not copies: the next step overwrites the points. */

@@ -21,6 +21,12 @@ export function iterationOperations(factor: FactorSize, matrix: Pattern): number
   return factor.flops / FLOPS_PER_OPERATION + 13 * factor.nonzeros + vectorOperations(matrix);
 }
 
+/**
+ * An iteration of this many operations takes a second or two. The factor has then filled in, which a basis need not do, and
+ * the simplex method is often a hundred times faster.
+ */
+export const HEAVY_ITERATION = 3e8;
+
 /** The part of an iteration that does not involve the factor: products with A, and passes over the vectors. */
 export function vectorOperations({ rowIndex, columns }: Pattern): number {
   return 40 * rowIndex.length + 150 * columns;

@@ -16,6 +16,8 @@ export interface Verdict extends Candidate {
   readonly warning?: string;
   /** Whether it was reached in exact arithmetic. */
   readonly isExact?: boolean;
+  /** Set if no iteration was made because one would have taken this many operations. */
+  readonly iterationCost?: number;
 }
 
 /** The verdict of an attempt that has no point to show. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { solveConic } from "../../solver/index.js";
+import { createModel } from "../../src/index.js";
 import { problemOf, randomDense, uniform } from "./support.js";
 
 /** Maximises a positive objective over rows of positive entries, each at most `limitOf` its index. */
@@ -47,4 +48,28 @@ test("where the head start is not enough, the iterations go on as if there had b
   const { attempts, ...chosen } = solveConic(problem);
   expect(attempts.map(({ outcome }) => outcome)).toEqual(["stalled", "optimal"]);
   expect(solveConic(problem, { algorithm: "interior" })).toMatchObject(chosen);
+});
+
+/** Each row has five entries in random columns, so that no ordering keeps the factor sparse. */
+function randomCover(rows, columns, sizeOf) {
+  const random = uniform(12345);
+  const variables = Array.from({ length: columns }, () => ({ cost: sizeOf(random()) }));
+  const constraints = {};
+  for (let i = 0; i < rows; i++) {
+    constraints[i] = { min: sizeOf(random()) };
+    for (let k = 0; k < 5; k++) variables[Math.floor(columns * random())][i] = 1 + Math.floor(3 * random());
+  }
+  return createModel({ direction: "minimize", objective: "cost", constraints, variables: { ...variables } });
+}
+
+test("where the factor would fill, the simplex method has a head start before the first iteration", () => {
+  const model = randomCover(7000, 4200, (share) => Math.exp(6 * share));
+  const chosen = solveConic(model);
+  expect(chosen.attempts.map(({ name, outcome }) => `${name}: ${outcome}`)).toEqual([
+    "interior point: stalled",
+    "simplex head start: optimal",
+  ]);
+  expect(chosen).toMatchObject({ isVertex: true, iterations: 0 });
+  const attempts = [{ name: "interior point", outcome: "limit" }];
+  expect(solveConic(model, { vertex: false, maxIterations: 0 })).toMatchObject({ attempts });
 });

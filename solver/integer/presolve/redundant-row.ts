@@ -1,5 +1,5 @@
 /**
- * Drops each bound of a row that its variables cannot violate. LinearPropagator that force their variables, or that cannot be met,
+ * Drops each bound of a row that its variables cannot violate. Rows that force their variables, or that cannot be met,
  * are left to propagation, which allows for round-off.
  */
 

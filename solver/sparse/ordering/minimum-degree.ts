@@ -68,10 +68,9 @@ export function* orderNodes(
     for (let v = pivot; v !== NONE; v = graph.nextMerged[v]) order[done++] = v;
     if (isHopeless) continue;
     const clique = graph.size[pivot];
-    if (pace.isDue(PIVOT_OPERATIONS + clique * clique)) yield* pace.checkpoint();
     entries += (done - before) * clique;
     if (entries + (clique * clique) / 2 > maxEntries) entries = Infinity;
-    requeueClique(graph, pivot, rule, queue, isOpen);
+    if (pace.isDue(PIVOT_OPERATIONS + requeueClique(graph, pivot, rule, queue, isOpen))) yield* pace.checkpoint();
   }
   return order;
 }
@@ -81,17 +80,19 @@ export function denseDegree(nodes: number, edges: number): number {
   return Math.max(DENSE_NODE * Math.sqrt(nodes), (4 * edges) / nodes);
 }
 
-/** Only the neighbours of the node just eliminated have a new score. */
+/** Only the neighbours of the node just eliminated have a new score. Returns the operations spent on them and on their lists. */
 function requeueClique(
   graph: QuotientGraph,
   pivot: number,
   rule: OrderingRule,
   queue: Buckets,
   isOpen: Uint8Array,
-): void {
+): number {
   const { weight } = graph;
+  let operations = 0;
   for (let p = graph.start[pivot], end = p + graph.length[pivot]; p < end; p++) {
     const v = graph.lists[p];
+    operations += 20 + 2 * graph.length[v];
     queue.remove(v);
     if (weight[v] === 0 || !isOpen[v]) continue;
     const d = graph.degree[v];
@@ -99,4 +100,5 @@ function requeueClique(
     const score = rule === "degree" ? d : Math.sqrt(Math.max(0, (d - c) * (d + c)) / weight[v]);
     queue.add(v, Math.floor(KEYS_PER_UNIT * score));
   }
+  return operations;
 }
