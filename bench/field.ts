@@ -51,7 +51,7 @@ export function field(context: Context): void {
   printLimit(
     `ours / highs, mean shifted by 1 s (${meanOf("ours").toFixed(1)} s and ${meanOf("highs").toFixed(1)} s)`,
     meanOf("ours") / meanOf("highs"),
-    1,
+    0.8,
   );
-  printLimit("ours / highs, the largest", Math.max(...times.map(({ ours, highs }) => ours / highs)), 3);
+  printLimit("ours / highs, the largest", Math.max(...times.map(({ ours, highs }) => ours / highs)), 2);
 }

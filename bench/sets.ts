@@ -98,10 +98,7 @@ function miplib(context: Context): void {
   const outcomes = compare(context, { cases: linearCases("miplib"), solvers, targets: [], memoryLimit: 1000 });
   if (context.onlyOurs) return;
   const [ours, highs, glpk] = solvers.map((_, k) => outcomes.filter(({ timings }) => timings[k].isRight).length);
-  printTarget(
-    ours > glpk && ours >= 0.75 * highs,
-    `${ours} optima: more than glpk.js, and three quarters of those of highs`,
-  );
+  printTarget(ours > Math.max(highs, glpk), `${ours} optima: more than highs and glpk.js`);
 }
 
 function everyday(context: Context): void {
@@ -126,11 +123,13 @@ function planning(context: Context): void {
 }
 
 function integerCones(context: Context): void {
-  compare(context, {
+  const outcomes = compare(context, {
     cases: searchCases("integer-cones"),
     solvers: [inProcess("ours", context.cap ?? 10)],
     targets: [],
   });
+  const proved = outcomes.filter(({ timings }) => timings[0].isRight).length;
+  printTarget(proved >= 16, `${proved} optima: at least 16`);
 }
 
 export const SETS = new Map(

@@ -69,11 +69,12 @@ export class Pseudocosts {
 
   /**
    * Hybrid branching (Achterberg and Berthold 2009). The product of the two gains decides. Where that says little, as it
-   * does with no objective, a part in conflicts does, and then failures and inferences. Each is set against its mean.
+   * does with no objective, a part in conflicts does, and then failures and inferences. Each is set against its mean. That of the
+   * gains is given, since trials move it while the scores of one node are being compared.
    */
-  score(j: number, downGain: number, upGain: number, conflictShare: number): number {
+  score(j: number, downGain: number, upGain: number, conflictShare: number, meanCost = this.meanCost): number {
     const { total, trials } = this;
-    const mean = this.meanCost || 1;
+    const mean = meanCost || 1;
     const product = (down: number, up: number): number => Math.max(down, LEAST_FACTOR) * Math.max(up, LEAST_FACTOR);
     const rate = (sums: Float64Array, all: number, side: number): number =>
       trials[side] > 0 && all > 0 ? (sums[side] / trials[side]) * (total.trials / all) : 1;

@@ -50,8 +50,15 @@ export class Branching {
     const { pseudocosts, relaxation, analysis } = search;
     const { x, tableau } = relaxation;
     const bound = search.proof.bound;
+    const { meanCost } = pseudocosts;
     const scoreOf = (j: number, down: number, up: number): number =>
-      pseudocosts.score(j, down, up, (analysis.scores[j] * search.integers.length) / (analysis.totalScore || 1));
+      pseudocosts.score(
+        j,
+        down,
+        up,
+        (analysis.scores[j] * search.integers.length) / (analysis.totalScore || 1),
+        meanCost,
+      );
     const candidates = fractional.map((j) => {
       const value = x[j];
       const fraction = x[j] - Math.floor(x[j]);

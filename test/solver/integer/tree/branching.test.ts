@@ -34,6 +34,11 @@ test("strong branching picks the largest product of gains, and goes up first", (
   expect(choose(solvedRoot(halves(GAINS)))).toEqual(up(2));
 });
 
+test("the first trials are not favoured for having met a smaller mean gain", () => {
+  const gains = Array.from({ length: 10 }, (_, j) => [j % 2 ? j : 0.1, 1]);
+  expect(choose(solvedRoot(halves(gains)))).toEqual(up(9));
+});
+
 test("each trial records its gain over the node's bound for each unit moved", () => {
   // The first row, shifted, leaves its binary at 0.25. The constant moves the bound and no gain.
   const model = {
