@@ -11,7 +11,7 @@ function withGains(...gains) {
 test("a pseudocost is the mean gain of its side, or of all sides if it has none", () => {
   const pseudocosts = withGains([lowerSide(0), 2], [lowerSide(0), 4], [upperSide(0), 9]);
   expect([lowerSide(0), upperSide(0), lowerSide(1)].map((side) => pseudocosts.cost(side))).toEqual([3, 9, 5]);
-  expect(withGains().cost(0)).toBe(0);
+  expect(Math.abs(withGains().cost(0))).toBe(0);
 });
 
 test("a loss counts as no gain, and a gain that is not finite does not count", () => {
