@@ -92,3 +92,22 @@ test("a free row has every bound, a redundant equality only its own, and an end 
     { low: 0, high: Infinity },
   ]);
 });
+
+test.each([
+  [1, [-Infinity, 9]],
+  [-1, [4, Infinity]],
+])("a bound that no basic variable stops ends at its opposite bound, with the row's dual %d", (dual, rowRange) => {
+  const problem = problemOf({
+    costs: [5, -5, dual],
+    rows: [[4, [1, 1, 1], 9]],
+    bounds: [
+      [1, 3],
+      [2, 6],
+      [-Infinity, Infinity],
+    ],
+  });
+  const { x, duals: y, basis } = solveConic(problem);
+  const ranging = drain(rangingAt(problem, { x, y, basis }));
+  const ranges = [0, 1, 3].map((k) => ranging.bound(k)).map(({ low, high }) => [low, high]);
+  expect(ranges).toEqual(near([[-Infinity, 3], [2, Infinity], rowRange]));
+});

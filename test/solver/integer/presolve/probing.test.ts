@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { probed } from "../../../../solver/integer/presolve/probing.js";
 import { drain } from "../../../../solver/work/drivers.js";
+import { denseModel } from "../../../support/models.js";
 import { binaryModel, problemOf, rounded } from "../support.js";
 
 const probe = (costs, rows, binaries, cutoff = Infinity) =>
@@ -43,6 +44,21 @@ test("a variable that both values fix is tied to the binary by an equation", () 
     2,
   );
   expect([matrix.rows, rowLower[2], rowUpper[2], [...matrix.values]]).toEqual([3, 1, 1, [2, 3, 1, 3, 2, 1]]);
+});
+
+test.each([
+  [4, 0],
+  [0, 4],
+  [-3, 7],
+])("the tie moves with the variables, if their two values start at %d and %d", (a, b) => {
+  const rows = [
+    [-Infinity, [2, 3], 4 + 2 * a + 3 * b],
+    [1 + 3 * a + 2 * b, [3, 2], Infinity],
+  ];
+  const bounds = [a, b].map((lower) => [lower, lower + 1]);
+  const problem = problemOf({ ...denseModel({ costs: [0, 0], rows, bounds }), integers: [0, 1] });
+  const { matrix, rowLower, rowUpper } = drain(probed(problem, Infinity));
+  expect([rowLower[2], rowUpper[2], [...matrix.values]]).toEqual([1 + a + b, 1 + a + b, [2, 3, 1, 3, 2, 1]]);
 });
 
 test("the cutoff counts as a row, and may leave no solution", () => {
