@@ -2,7 +2,7 @@
 
 import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
 import { ACCEPTABLE, type Settings } from "../problem/settings.js";
-import { clamped } from "../sparse/vector.js";
+import { clamped, dot, magnitudesOf } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
 import { OptimalityCheck } from "./optimality.js";
 import { products } from "./products.js";
@@ -23,6 +23,9 @@ export interface Candidate {
   readonly basis?: Int8Array;
 }
 
+/** A pair that fails the check is tried again after each of these, which set values that are only noise to 0. */
+const CLEANINGS = [withoutNoise, withoutDualsOfSlackCones];
+
 export function* checked(
   problem: RotatedProblem,
   { x, y }: Pair,
@@ -35,8 +38,10 @@ export function* checked(
   let pair: Pair = { x, y: y.slice() };
   dropWrongSigns(problem, pair.y);
   let check = yield* new OptimalityCheck(problem, pair).measure();
-  if (!passes(check)) {
-    const clean = withoutNoise(problem, pair, check);
+  for (const cleaned of CLEANINGS) {
+    if (passes(check)) break;
+    const clean = cleaned(problem, pair, check);
+    if (clean === pair) continue;
     const second = yield* new OptimalityCheck(problem, clean).measure();
     if (largest(second.errors) < largest(check.errors)) [pair, check] = [clean, second];
   }
@@ -83,4 +88,22 @@ function withoutNoise(problem: RotatedProblem, pair: Pair, { primalSizes }: Opti
   const y = pair.y.map((dual, i) => (Math.abs(dual > 0 ? rowLower[i] : rowUpper[i]) > REACH * gross[i] ? 0 : dual));
   const { dualSizes } = new OptimalityCheck(problem, { x, y });
   return { x, y: y.map((dual, i) => (dualSizes.rows[i] > 0 ? dual : 0)) };
+}
+
+/**
+ * The heads of a rotated cone that does not bind may have no cost to lend them a size, and their duals then pass only if they
+ * are 0. This sets the duals of a cone's rows to 0 if they all have a negligible part in the objective.
+ */
+function withoutDualsOfSlackCones({ rotatedCones = [], matrix, objective }: RotatedProblem, pair: Pair): Pair {
+  if (rotatedCones.length === 0) return pair;
+  const { columnStart, rowIndex } = matrix;
+  const { x } = pair;
+  const y = pair.y.slice();
+  const { gross } = products(matrix, { x }).rows;
+  const negligible = ACCEPTABLE * dot(magnitudesOf(objective), magnitudesOf(x));
+  for (const members of rotatedCones) {
+    const rows = members.flatMap((j) => [...rowIndex.subarray(columnStart[j], columnStart[j + 1])]);
+    if (rows.every((i) => Math.abs(y[i]) * gross[i] <= negligible)) for (const i of rows) y[i] = 0;
+  }
+  return { x, y };
 }
