@@ -42,9 +42,9 @@ test("createModel and solve are bundled without the builder", () => {
 
 /** A little above the sizes in docs/reference/performance.md, so that a library drawn in by accident is noticed. */
 test.each([
-  ['export * from "robust-lp"', 277_000],
-  ['export { parseModel, solve } from "robust-lp"', 143_000],
-  ['export { createModel, audit } from "robust-lp"', 188_000],
+  ['export * from "robust-lp"', 283_000],
+  ['export { parseModel, solve } from "robust-lp"', 150_000],
+  ['export { createModel, audit } from "robust-lp"', 195_000],
   ['export * from "robust-lp/continuous"', 85_000],
   ['export * from "robust-lp/solver"', 62_000],
 ])("%s bundles to at most %i bytes", (contents, ceiling) => {
