@@ -18,7 +18,7 @@ export class IntegerWorkspace extends Workspace {
   private constantError = FLOAT_ZERO;
 
   constructor(private readonly given: IntegerProblem) {
-    super(given);
+    super(given, given);
     const { lower, upper, error } = this.rows;
     for (let i = 0; i < error.length; i++)
       error[i] = given.rowErrors?.[i] ?? Math.max(noiseOf(lower[i]), noiseOf(upper[i]));

@@ -46,7 +46,8 @@ export class Workspace {
   readonly postsolveStack: ((solution: Recovery) => void)[] = [];
   private entries = 0;
 
-  constructor(problem: RotatedProblem & Partial<IntegerProblem>) {
+  /** `integers` is given apart, since the relaxation of a MILP still carries those fields and must not be rounded. */
+  constructor(problem: RotatedProblem, integers?: Pick<IntegerProblem, "isInteger" | "isNonlinear">) {
     const { columns, columnStart, rowIndex, values } = problem.matrix;
     // Room for the entries that substitution adds. It grows if that is not enough.
     const capacity = Math.ceil(1.25 * columnStart[columns]) + 16;
@@ -60,9 +61,9 @@ export class Workspace {
     this.hessian = hessian;
     this.isNonlinear = hessian
       ? this.inCone.map((is, j) => is || Number(hessian.columnStart[j + 1] > hessian.columnStart[j]))
-      : (problem.isNonlinear ?? this.inCone);
-    this.isInteger = problem.isInteger?.slice() ?? new Uint8Array(columns);
-    this.hasIntegers = problem.isInteger !== undefined;
+      : (integers?.isNonlinear ?? this.inCone);
+    this.isInteger = integers?.isInteger.slice() ?? new Uint8Array(columns);
+    this.hasIntegers = integers !== undefined;
     this.values = workFloats(capacity);
     for (let j = columns - 1; j >= 0; j--) {
       for (let p = columnStart[j + 1] - 1; p >= columnStart[j]; p--) {
