@@ -1,8 +1,8 @@
 /**
  * The attempts at a problem, which are made in order until one proves something. A small linear program goes to the
  * simplex method. Nearly every other problem ends with "interior point", and pipeline.ts is the next file to read. The attempts
- * after that one are for problems whose numbers span an extreme range. *Units* are scale factors for the rows and columns
- * (units/units.ts), which those attempts choose in place of the usual equilibration.
+ * after that one deal with heavy fill, rays, rotated cones, and numbers that span an extreme range. *Units* are scale factors for
+ * the rows and columns (units/units.ts), which the last attempts choose in place of the usual equilibration.
  */
 
 import {
@@ -29,7 +29,7 @@ import { directionsOf } from "./verify/certificates.js";
 import { OptimalityCheck } from "./verify/optimality.js";
 import { largest } from "./verify/residuals.js";
 import { better, isProof, type Verdict, verified, withoutPoint } from "./verify/verdict.js";
-import { interruptionBy, type Work } from "./work/work.js";
+import { type Work, warningOfInterruption } from "./work/work.js";
 
 /** What is known before an attempt. */
 interface Known {
@@ -96,7 +96,8 @@ const ATTEMPTS: readonly Attempt[] = [
     name: "simplex for a small problem",
     applies: ({ problem, settings }) => suitsSmallSimplex(problem, settings),
     *run({ relaxed, settings }, context) {
-      // Whoever watches a longer job gets iterates. The vertex is still this one, so that watching does not change the job's answer.
+      // A job of many solves, such as an audit, must give the same answer when it is watched. So the interior-point method runs
+      // only for the watcher to see, and the vertex is still the simplex method's.
       if (settings.isWatched) yield* byInteriorPoint(relaxed, { ...context, attempt: "interior point" });
       return { problem: relaxed, verdict: yield* bySmallSimplex(relaxed, settings) };
     },
@@ -116,7 +117,7 @@ const ATTEMPTS: readonly Attempt[] = [
     },
   },
   {
-    name: "simplex head start",
+    name: "simplex head start on heavy fill",
     applies: ({ heavyIteration }) => heavyIteration !== undefined,
     run: ({ relaxed, settings, heavyIteration }) => finding(relaxed, byHeadStart(relaxed, settings, heavyIteration)),
   },
@@ -245,6 +246,6 @@ function* untilInterrupted(problem: RotatedProblem, attempt: Work<Finding>): Wor
   try {
     return yield* attempt;
   } catch (error) {
-    return { problem, verdict: withoutPoint(problem, "limit", interruptionBy(error)) };
+    return { problem, verdict: withoutPoint(problem, "limit", warningOfInterruption(error)) };
   }
 }

@@ -18,7 +18,7 @@ import { setScaled } from "./sparse/vector.js";
 import { withoutNegligibleEntries } from "./units/negligible-entries.js";
 import { inUnits, type Units } from "./units/units.js";
 import { type Verdict, withoutPoint } from "./verify/verdict.js";
-import { checkpoint, interruptionBy, type Work } from "./work/work.js";
+import { checkpoint, type Work, warningOfInterruption } from "./work/work.js";
 
 /** `units`, if given, scale the rows and columns in place of the usual equilibration. */
 export function* byInteriorPoint(original: RotatedProblem, context: Context, units?: Units): Work<Verdict> {
@@ -34,7 +34,7 @@ export function* byInteriorPoint(original: RotatedProblem, context: Context, uni
   if (iterationCost > (context.mostIterationCost ?? Infinity))
     return { ...withoutPoint(original, "stalled"), iterationCost };
 
-  // Crossover works on the problem before presolve, and the check on the original.
+  // Crossover works on `cleaned`, which has every row and column. The check works on `original`, in the numbers as given.
   const postsolve = fromEmbedding(scaled, restoreThrough(presolved, scaled));
   const best = new Best(original, fromEmbedding(scaled, restoreThrough(cleaned, presolved, scaled)), settings);
   const method = new InteriorPoint(scaled, analysis, best, context);
@@ -56,7 +56,7 @@ export function* byInteriorPoint(original: RotatedProblem, context: Context, uni
     if (verdict.outcome === "optimal" && original.hessian && !cleaned.problem.cones?.length)
       verdict = yield* method.polish(verdict);
   } catch (error) {
-    const warning = interruptionBy(error);
+    const warning = warningOfInterruption(error);
     verdict = yield* best.giveUp("limit");
     if (verdict.outcome === "limit") verdict = { ...verdict, warning };
   }
@@ -65,7 +65,7 @@ export function* byInteriorPoint(original: RotatedProblem, context: Context, uni
     try {
       verdict = (yield* crossOver(Infinity)) ?? withoutVertex(verdict, "failed");
     } catch (error) {
-      verdict = withoutVertex(verdict, interruptionBy(error) ? "ran out of memory" : "was stopped");
+      verdict = withoutVertex(verdict, warningOfInterruption(error) ? "ran out of memory" : "was stopped");
     }
   }
   return { ...verdict, iterations: method.iterations };

@@ -33,7 +33,7 @@ export function solveConic(problem: ConicProblem, options: SolverOptions = {}): 
   });
 }
 
-/** The options for a caller who watches the iterates of one solve. They ask for the interior-point method where it would not be chosen. */
+/** The simplex method has no iterates to show. So for a caller who watches a single solve, a small problem goes to the interior-point method. */
 export function watched<Options extends Pick<SolverOptions, "algorithm"> & { readonly basis?: unknown }>(
   problem: ConicProblem,
   options: Options,

@@ -15,9 +15,8 @@ import { isProved, type SearchResult, type Task } from "./search/task.js";
 import { symmetryBreakingRows } from "./symmetry/breaking.js";
 import { Tree } from "./tree/tree.js";
 
-/** The share of the integers that must be fixed for a restart: before the tree, and once it has been begun. */
-const RESTART_AT_ROOT = 0.2;
-const RESTART_IN_TREE = 0.2;
+/** The share of the integers that must be fixed for a restart. */
+const RESTART_SHARE = 0.2;
 const MOST_RESTARTS = 6;
 /** A problem that suits the lattice reformulation is first searched as it is, for this long. Most need no more. */
 const OPERATIONS_BEFORE_LATTICE = 1e7;
@@ -33,12 +32,12 @@ const SECOND_SEARCH_OPERATIONS = 3e8;
  */
 export function* branchAndCut(task: Task): Work<SearchResult> {
   const first = yield* searchOnce(task);
-  if (task.skipsPresolve || !first.isComplete || isProved(task.shared, first.bound)) return first;
+  if (task.skipsPresolve || !first.isComplete || isProved(task.shared, first.droppedBound)) return first;
   const allowed = Math.max(first.operations, SECOND_SEARCH_OPERATIONS);
   const operationLimit = Math.min(allowed, task.operationLimit - first.operations);
   const second = yield* searchOnce({ ...task, skipsPresolve: true, operationLimit });
-  const bound = second.isComplete ? Math.max(first.bound, second.bound) : first.bound;
-  return { bound, isComplete: true, operations: first.operations + second.operations };
+  const droppedBound = second.isComplete ? Math.max(first.droppedBound, second.droppedBound) : first.droppedBound;
+  return { droppedBound, isComplete: true, operations: first.operations + second.operations };
 }
 
 function* searchOnce(given: Task): Work<SearchResult> {
@@ -46,7 +45,7 @@ function* searchOnce(given: Task): Work<SearchResult> {
   const presolved = given.skipsPresolve
     ? unpresolved(given.problem)
     : yield* presolveIntegers(given.problem, given.shared.cutoff);
-  if (!presolved) return { bound: Infinity, isComplete: true, operations: presolving };
+  if (!presolved) return { droppedBound: Infinity, isComplete: true, operations: presolving };
   const { problem, columns, restore } = presolved;
   const { guide, tangentsAt } = given;
   const reduceRow = tangentsAt && rowReducer(presolved);
@@ -70,45 +69,54 @@ function* searchOnce(given: Task): Work<SearchResult> {
 }
 
 function* stages(search: Search): Work<Omit<SearchResult, "operations">> {
-  const { task, domain, integers, proof } = search;
+  const { task, domain, proof } = search;
   const heuristics = new Heuristics(search);
-  const root = yield* solveRoot(search);
-  if (root === "unbounded") return { bound: -Infinity, isComplete: false, isUnbounded: true };
-  let status: NodeStatus = root;
-  const isOpen = (): boolean => status === "solved" && search.fractional().length > 0;
-  function* tryHeuristics(which: Which): Work<NodeStatus> {
-    search.rootProof = proof.copy();
-    yield* heuristics.run(which);
-    return search.propagate() ? yield* search.solveNode() : "pruned";
-  }
-  if (isOpen()) status = yield* tryHeuristics("quick");
-  if (isOpen()) status = yield* cutRoot(search);
-  for (let before = Number.NaN; isOpen() && !(search.shared.objective >= before); ) {
-    const which = Number.isNaN(before) ? "all" : "slow";
-    before = search.shared.objective;
-    status = yield* tryHeuristics(which);
-  }
-  if (status === "pruned") return { bound: Infinity, isComplete: true };
-  if (status === "solved") {
+  const relaxed = yield* solveRoot(search);
+  if (relaxed === "unbounded") return { droppedBound: -Infinity, isComplete: false, isUnbounded: true };
+  const root = yield* strengthenRoot(search, heuristics, relaxed);
+  if (root === "pruned") return { droppedBound: Infinity, isComplete: true };
+  if (root === "solved") {
     search.rootProof = proof.copy();
     fixByReducedCosts(search.rootProof, domain, search.cutoff, (side, value) => domain.tightenEverywhere(side, value));
   }
 
-  const isFixed = (j: number): boolean => domain.rootLower(j) === domain.rootUpper(j);
-  const shouldRestart = (share: number): boolean =>
-    !task.skipsPresolve &&
-    task.restarts < (task.depth > 0 ? 1 : MOST_RESTARTS) &&
-    integers.filter(isFixed).length > share * integers.length;
-  const tree = new Tree(search, heuristics, status === "solved" ? search.rounded(proof.bound) : -Infinity);
-  if (!search.propagate()) return { bound: Infinity, isComplete: true };
+  const tree = new Tree(search, heuristics, root === "solved" ? search.rounded(proof.bound) : -Infinity);
+  if (!search.propagate()) return { droppedBound: Infinity, isComplete: true };
   const mayReformulate = task.depth === 0 && !task.skipsPresolve && !task.isOnLattice && suitsLattice(task.problem);
   const shouldReformulate = (): boolean => mayReformulate && search.operations > OPERATIONS_BEFORE_LATTICE;
-  const isComplete =
-    !shouldRestart(RESTART_AT_ROOT) && (yield* tree.run(() => shouldRestart(RESTART_IN_TREE) || shouldReformulate()));
-  if (isComplete || search.isOverLimit) return { bound: tree.droppedBound, isComplete };
-  const result = yield* searchOnce(yield* shouldReformulate() ? reformulated(search) : restarted(search));
+  const isComplete = !shouldRestart(search) && (yield* tree.run(() => shouldRestart(search) || shouldReformulate()));
+  if (isComplete || search.isOverLimit) return { droppedBound: tree.droppedBound, isComplete };
+
+  const remainder = shouldReformulate() ? yield* reformulated(search) : yield* restarted(search);
+  const result = yield* searchOnce(remainder);
   search.delegatedOperations += result.operations;
   return result;
+}
+
+/** While the root is fractional: the quick heuristics, the cuts, all heuristics, and the slow ones again as long as they improve the incumbent. */
+function* strengthenRoot(search: Search, heuristics: Heuristics, given: NodeStatus): Work<NodeStatus> {
+  let status = given;
+  const isFractional = (): boolean => status === "solved" && search.fractional().length > 0;
+  /** Returns whether they found a better solution. */
+  function* tryHeuristics(which: Which): Work<boolean> {
+    if (!isFractional()) return false;
+    const before = search.shared.objective;
+    search.rootProof = search.proof.copy();
+    yield* heuristics.run(which);
+    status = search.propagate() ? yield* search.solveNode() : "pruned";
+    return search.shared.objective < before;
+  }
+  yield* tryHeuristics("quick");
+  if (isFractional()) status = yield* cutRoot(search);
+  let hasImproved = yield* tryHeuristics("all");
+  while (hasImproved) hasImproved = yield* tryHeuristics("slow");
+  return status;
+}
+
+function shouldRestart({ task, domain, integers }: Search): boolean {
+  if (task.skipsPresolve || task.restarts >= (task.depth > 0 ? 1 : MOST_RESTARTS)) return false;
+  const fixed = integers.filter((j) => domain.rootLower(j) === domain.rootUpper(j));
+  return fixed.length > RESTART_SHARE * integers.length;
 }
 
 /** What is left of the problem, in the variables of a reduced lattice basis. */

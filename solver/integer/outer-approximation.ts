@@ -35,8 +35,9 @@ export function* outerApproximation(
   operationLimit: number,
 ): Work<SearchResult> {
   const relaxed = yield* solveContinuous(problem, incumbent.options);
-  if (relaxed.status === "infeasible") return { bound: Infinity, isComplete: true, operations: 0 };
-  if (relaxed.status === "unbounded") return { bound: -Infinity, isComplete: false, isUnbounded: true, operations: 0 };
+  if (relaxed.status === "infeasible") return { droppedBound: Infinity, isComplete: true, operations: 0 };
+  if (relaxed.status === "unbounded")
+    return { droppedBound: -Infinity, isComplete: false, isUnbounded: true, operations: 0 };
   const near = relaxed.status === "failed" ? relaxed.x.map(() => 0) : relaxed.x;
   // No integer is in a cone, so splitting the cones changes nothing that a solution is offered for.
   const split = { ...problem, ...splitCones(problem).problem };
@@ -65,7 +66,7 @@ export function* outerApproximation(
     operationLimit,
   });
   // The relaxation is bounded, so a ray of the linear problem proves nothing.
-  return result.isUnbounded ? { bound: -Infinity, isComplete: true, operations: result.operations } : result;
+  return result.isUnbounded ? { droppedBound: -Infinity, isComplete: true, operations: result.operations } : result;
 }
 
 /** Adds tangents of the squares at the optimum of the linear relaxation, round after round (Kelley 1960). */

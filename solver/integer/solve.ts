@@ -11,7 +11,7 @@ import { validateProblem } from "../problem/validate.js";
 import { grown } from "../sparse/vector.js";
 import { reducedCostsAt } from "../verify/residuals.js";
 import { withTimeLimit } from "../work/drivers.js";
-import { checkpoint, interruptionBy, quietly, translated, type Work } from "../work/work.js";
+import { checkpoint, quietly, translated, type Work, warningOfInterruption } from "../work/work.js";
 import { branchAndCut } from "./branch-and-cut.js";
 import { headStart, suitsHeadStart } from "./head-start.js";
 import { Incumbent } from "./incumbent.js";
@@ -110,13 +110,14 @@ function* minimise(problem: IntegerProblem, options: IntegerOptions): Work<Integ
     const result = yield* search(problem, incumbent, options);
     if (result.isUnbounded) ending = yield* unboundedOrInfeasible(problem, options);
     else if (result.isComplete) {
-      shared.bound = Math.max(shared.bound, result.bound);
+      shared.bound = Math.max(shared.bound, result.droppedBound);
+      // With no node left below the cutoff, the incumbent is optimal to round-off.
       if (incumbent.best && shared.bound >= shared.cutoff) shared.bound = shared.objective;
       ending = { status: statusOf(shared) };
       Object.assign(ending, yield* (incumbent.best ? shadowPricesOf : certificateOf)(problem, incumbent));
     }
   } catch (error) {
-    const warning = interruptionBy(error);
+    const warning = warningOfInterruption(error);
     if (warning) warnings.push(warning);
   }
   const found = {
@@ -149,7 +150,7 @@ function* search(given: IntegerProblem, incumbent: Incumbent, options: IntegerOp
     operationLimit: operationLimit - spent,
   });
   yield* checkpoint();
-  if (hasCrossedBounds(given)) return { bound: Infinity, isComplete: true, operations: 0 };
+  if (hasCrossedBounds(given)) return { droppedBound: Infinity, isComplete: true, operations: 0 };
   if (start) yield* tryStart(given, grown(start, given.matrix.columns), incumbent);
   const first = suitsHeadStart(given) ? yield* headStart(taskFor(given, 0)) : undefined;
   if (first?.isComplete) return first;

@@ -80,7 +80,7 @@ export class InteriorPoint {
     this.point = new Point(form);
     this.residuals = new PointResiduals(form);
     this.system = new NewtonSystem(analysis, this.point, this.residuals);
-    // A problem comes in fitted units only when its numbers are extreme, and then needs every precaution.
+    // A problem in fitted units has extreme numbers or rotated cones, and needs every precaution.
     this.stepper = new Stepper(form, this.system, this.point, correctors, !scaled.hasFittedUnits);
     this.termination = new Termination(best, context.settings);
   }

@@ -14,7 +14,7 @@ import { workFloats } from "../sparse/work-arrays.js";
 const GEOMETRIC_PASSES = 2;
 
 export interface Scaled extends Transformed {
-  /** Whether the problem came in fitted units, which marks it as one whose numbers span an extreme range. */
+  /** Whether the problem came in fitted units, as one with rotated cones or an extreme range of numbers does. */
   readonly hasFittedUnits: boolean;
   /** The original objective is this many times the scaled one. */
   readonly objectiveUnit: number;

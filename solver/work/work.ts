@@ -27,7 +27,7 @@ export const CHECKPOINT: Report = { isCheckpoint: true };
 export class Interrupted extends Error {}
 
 /** The warning, if any, for an error that ends the work without being a fault. Any other is thrown again. */
-export function interruptionBy(error: unknown): string | undefined {
+export function warningOfInterruption(error: unknown): string | undefined {
   if (error instanceof Interrupted) return error.message || undefined;
   if (isOutOfMemory(error)) return "the machine ran out of memory";
   throw error;

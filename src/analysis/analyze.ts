@@ -11,6 +11,7 @@ import type { Breach, Nominal } from "./nominal.js";
 import { type Reliability, reliabilityOf } from "./reliability.js";
 import { scalingOf } from "./scale.js";
 
+/** The reliability of the rows at one size of error. */
 export interface Level extends Size, Reliability {}
 
 export interface Analysis extends Extent, Explanation, Searched {

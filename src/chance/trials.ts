@@ -5,12 +5,12 @@ import { checkpoint, type Work } from "../../solver/work/work.js";
 import { riskOf } from "../analysis/risk.js";
 import type { Sampling } from "../analysis/sampling.js";
 import { withLogicFixed } from "../logic/fixed.js";
-import type { Model } from "../model/model.js";
 import { isDiscrete } from "../model/model.js";
-import { columnSizesAt, isFeasible } from "../solve/checker/check.js";
+import { isFeasible } from "../solve/checker/check.js";
 import { viewOf } from "../solve/checker/view.js";
 import type { ModelSolution } from "../solve/solution.js";
 import type { Solver } from "../solve/solver.js";
+import { withoutTraces } from "../solve/traces.js";
 import { type Allotment, allocationFor, type Goal } from "./allocation.js";
 import type { Histogram } from "./histogram.js";
 import { type Precision, precisionFor } from "./precision.js";
@@ -37,8 +37,6 @@ const SMALL = 2000;
 const GUIDING = { share: 0.2, fewest: 10_000 };
 /** A solution is far from the target if one row alone has this many times the risk allowed. It is then measured roughly. */
 const FAR = 3;
-/** A value within this share of its variable's size is what an interior point leaves where it means a bound, or 0. */
-const TRACE = 1e-6;
 
 /** The methods throw `Interrupted` if they are stopped. */
 export class Trials {
@@ -135,12 +133,4 @@ export class Trials {
     );
     return { ...(yield* this.measure(x)), solution, duals };
   }
-}
-
-function withoutTraces(model: Model, x: Float64Array): Float64Array {
-  const sizes = columnSizesAt(model, x);
-  return x.map(
-    (value, j) =>
-      [model.columnLower[j], model.columnUpper[j], 0].find((end) => Math.abs(value - end) <= TRACE * sizes[j]) ?? value,
-  );
 }

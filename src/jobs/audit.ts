@@ -71,7 +71,7 @@ function* auditOf(written: Model, options: AuditOptions): Work<Omit<Audit, keyof
   }
 
   // Seek a robust solution if it is needed or asked for. The finding's specification is centred on the audited solution.
-  const { specification, level, other } = finding;
+  const { specification, level, otherScale } = finding;
   const { reliability } = specification.settings;
   const isUncertain = subject.uncertainCoefficients > 0;
   const isAskedFor =
@@ -108,7 +108,7 @@ function* auditOf(written: Model, options: AuditOptions): Work<Omit<Audit, keyof
     ...(duals && { nominalDuals: toRecord(written.rowNames, duals) }),
     ...(recurring.length > 0 && { recurring }),
     scale: level.scale,
-    otherScale: isUncertain ? other : null,
+    otherScale: isUncertain ? otherScale : null,
     sensitivity: isUncertain
       ? null
       : { ...(yield* sensitivityOf(model, point.x, nominal.solution)), hasInexactNumbers: hasInexactNumbers(model) },

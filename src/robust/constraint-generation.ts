@@ -36,8 +36,10 @@ export function* solveCounterpart(specification: Specification, given: Solver): 
   const { model, uncertain, norm } = specification;
   const solver = given.inSeries();
   const working = new Set<UncertainRow>();
-  // The optimum of a MILP can jump to quite other rows, and each round would be a whole search.
-  let x = norm && !isDiscrete(model) && !uncertain.space ? specification.centre : undefined;
+  // A box, which is the default, has no norm, and neither it nor a set of shared parameters is worth the rounds. Nor is a
+  // MILP: its optimum can jump to quite other rows, and each round would be a whole search.
+  const isWorthRounds = norm && !uncertain.space && !isDiscrete(model);
+  let x = isWorthRounds ? specification.centre : undefined;
   for (let round = 0; x && round < MAX_ROUNDS; round++) {
     const atRisk = yield* rowsPastDelta(specification, x, MARGIN);
     for (const row of atRisk) working.add(row);

@@ -1,6 +1,7 @@
 /**
- * Whether a solution is fragile, and on which scale. It is when a row's index passes the threshold, or when some row passes
- * it in more than a tenth of the samples: many rows that each seldom fail can together fail often.
+ * Whether a solution is fragile, and on which scale. It is fragile if a row's reliability index (analysis/reliability.ts) exceeds
+ * `threshold`. It is also fragile if more than a tenth of the samples violate some row by that much, since many rows that each
+ * seldom fail can together fail often.
  */
 
 import { unlessInterrupted, type Work } from "../../solver/work/work.js";
@@ -20,7 +21,7 @@ export interface Finding {
   readonly specification: Specification;
   readonly level: Level;
   /** The same on the other scale, if both were looked at. */
-  readonly other: Level | null;
+  readonly otherScale: Level | null;
   /** Of the solution, if it had to be simulated. */
   readonly risk?: Risk;
 }
@@ -37,7 +38,8 @@ function rowsAsDeclared(specification: Specification): UncertainRows {
 }
 
 /**
- * `x` is the solution to judge, and `centre` the nominal one, which differs from it in having no rules. The first of `scales` on which the index finds a bad row is taken, or else the first on which the samples do. Throws
+ * `x` is the solution to judge, and `centre` the nominal one, which differs from it in having no rules. The first of `scales`
+ * on which the reliability index finds a bad row is taken, or else the first on which the samples do. Throws
  * `Interrupted` if it is stopped before the index is known.
  */
 export function* findingOf(
@@ -59,7 +61,7 @@ export function* findingOf(
   }
   const finding = (k: number, isFragile: boolean | undefined, risk?: Risk) => ({
     ...views[k],
-    other: views[1 - k]?.level ?? null,
+    otherScale: views[1 - k]?.level ?? null,
     isFragile,
     risk,
   });

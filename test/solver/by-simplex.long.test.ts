@@ -67,7 +67,7 @@ test("where the factor would fill, the simplex method has a head start before th
   const chosen = solveConic(model);
   expect(chosen.attempts.map(({ name, outcome }) => `${name}: ${outcome}`)).toEqual([
     "interior point: stalled",
-    "simplex head start: optimal",
+    "simplex head start on heavy fill: optimal",
   ]);
   expect(chosen).toMatchObject({ isVertex: true, iterations: 0 });
   const attempts = [{ name: "interior point", outcome: "limit" }];

@@ -55,7 +55,7 @@ export class Search {
   private learningOperations = 0;
   private appliedCutoff = Infinity;
 
-  /** `solve` is for the problems that a heuristic sets. */
+  /** `solve` is for the sub-MIPs of heuristics. */
   constructor(
     readonly task: Task,
     readonly solve: Solve,

@@ -25,8 +25,8 @@ export interface Task {
   readonly problem: IntegerProblem;
   readonly shared: SharedState;
   /**
-   * Has a point checked on the original problem. With `isLeaf`, its continuous variables are solved for afresh. Returns
-   * whether the best solution of that problem with the point's integers is now known.
+   * Checks x on the original problem, and keeps it if it is the best so far. With `isLeaf`, its continuous variables are
+   * solved for afresh. Returns whether the best solution of that problem with the integers of x is now known.
    */
   offer(x: Float64Array, isLeaf: boolean): Work<boolean>;
   /** Where the problem is an outer approximation: tangents that cut x off by more than this share of their size. */
@@ -47,8 +47,11 @@ export interface Task {
 }
 
 export interface SearchResult {
-  /** The least bound among the nodes that were dropped without being pruned as infeasible or past the cutoff, or Infinity. */
-  readonly bound: number;
+  /**
+   * The least bound among the nodes that were dropped without being pruned as infeasible or past the cutoff. It is Infinity if
+   * there were none, whether or not the problem has a solution.
+   */
+  readonly droppedBound: number;
   readonly isComplete: boolean;
   readonly isUnbounded?: boolean;
   readonly operations: number;

@@ -1,6 +1,6 @@
 /**
  * Branch and bound (Land and Doig 1960). A node whose relaxation is fractional is split in two. The search plunges into
- * a child or a recent sibling while that is promising, since its basis is at hand, and otherwise takes the open node with
+ * a child or a recent sibling unless that is past the cutoff, since its basis is at hand, and otherwise takes the open node with
  * the least bound. When the open nodes reach the memory limit it goes depth first, which adds next to none.
  */
 
@@ -17,9 +17,7 @@ import { type Branch, Branching, branchesAt } from "./branching.js";
 import { type Node, OpenNodes } from "./open-nodes.js";
 import { columnToSplit, examineNode } from "./unresolved-node.js";
 
-/** A plunge goes on while its bound is within this share of the way from the least bound to the cutoff. */
-const PLUNGE_SHARE = 1;
-/** It may turn back to a sibling this many times. */
+/** A plunge may turn back to a sibling this many times. */
 const MOST_TURNS = 40;
 /** What a node and its ancestors take besides a basis; and the most that an engine's heap can be relied on to hold. */
 const BYTES_PER_NODE = 600;
@@ -93,12 +91,11 @@ export class Tree {
   private nextInPlunge(): Node | undefined {
     const { plunge, open, search } = this;
     const node = plunge.pop();
-    const least = open.best?.bound ?? 0;
     const { x, heading } = search.relaxation.tableau;
     const bytes = open.size * (BYTES_PER_NODE + x.length + 4 * heading.length);
     if (node && bytes > Math.min(search.shared.memoryLimit, MOST_BYTES)) return node;
     if (node && node.parent !== this.solved) this.turns++;
-    if (node && this.turns <= MOST_TURNS && node.bound - least <= PLUNGE_SHARE * (search.cutoff - least)) return node;
+    if (node && this.turns <= MOST_TURNS && node.bound <= search.cutoff) return node;
     plunge.length = this.turns = 0;
     return undefined;
   }

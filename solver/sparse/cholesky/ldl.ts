@@ -153,6 +153,7 @@ export class SignedCholesky {
   private applySource(source: number, first: number, end: number): void {
     const { firstColumn, rowStart, rows, panelStart } = this.layout;
     const { update } = this;
+    // The width of the source is the inner dimension of the product.
     const depth = firstColumn[source + 1] - firstColumn[source];
     const top = this.cursor[source];
     const bottom = rowStart[source + 1];

@@ -81,5 +81,5 @@ test("the tree is asked to stop for a restart once many integers have been fixed
 
 test("presolve alone settles a row that no integers can meet", () => {
   const model = { ...denseModel({ costs: [1, 1, 1], rows: [[7, [2, 4, -6], 7]] }), integers: [0, 1, 2] };
-  expect(run(model, { shared: { nodeLimit: 0 } })).toMatchObject({ bound: Infinity, isComplete: true, all: [] });
+  expect(run(model, { shared: { nodeLimit: 0 } })).toMatchObject({ droppedBound: Infinity, isComplete: true, all: [] });
 });

@@ -34,5 +34,5 @@ test("each assignment of the integers has its continuous problem solved, and onl
 });
 
 test("an infeasible relaxation needs no search", () => {
-  expect(run(-1)).toMatchObject({ result: { bound: Infinity, isComplete: true }, search: undefined });
+  expect(run(-1)).toMatchObject({ result: { droppedBound: Infinity, isComplete: true }, search: undefined });
 });
