@@ -2,12 +2,10 @@
 
 import type { Pair, Residuals, RotatedProblem } from "../problem/problem.js";
 import { ACCEPTABLE, type Settings } from "../problem/settings.js";
-import { clamped, dot, magnitudesOf } from "../sparse/vector.js";
 import type { Work } from "../work/work.js";
+import { CLEANINGS, nearestToOrigin, withoutNoise } from "./noise.js";
 import { OptimalityCheck } from "./optimality.js";
-import { products } from "./products.js";
 import { dropWrongSigns, largest, objectiveAt, optimalityResiduals } from "./residuals.js";
-import { REACH } from "./sizes.js";
 
 /** A candidate solution, with what the check found. */
 export interface Candidate {
@@ -23,9 +21,6 @@ export interface Candidate {
   readonly basis?: Int8Array;
 }
 
-/** A pair that fails the check is tried again after each of these, which set values that are only noise to 0. */
-const CLEANINGS = [withoutNoise, withoutDualsOfSlackCones];
-
 export function* checked(
   problem: RotatedProblem,
   { x, y }: Pair,
@@ -40,15 +35,14 @@ export function* checked(
   let check = yield* new OptimalityCheck(problem, pair).measure();
   for (const cleaned of CLEANINGS) {
     if (passes(check)) break;
-    const clean = cleaned(problem, pair, check);
+    const clean = cleaned(problem, pair);
     if (clean === pair) continue;
     const second = yield* new OptimalityCheck(problem, clean).measure();
     if (largest(second.errors) < largest(check.errors)) [pair, check] = [clean, second];
   }
   if (check.mayBeZero && passes(check) && (!isVertex || Math.abs(objectiveAt(problem, x)) > ACCEPTABLE)) {
     // If every bound is huge, so is an objective that passes for 0. The origin may then be the exact optimum.
-    const origin = { x: nearestToOrigin(problem), y: pair.y };
-    const clean = withoutNoise(problem, origin, new OptimalityCheck(problem, origin));
+    const clean = withoutNoise(problem, { x: nearestToOrigin(problem), y: pair.y });
     const second = yield* new OptimalityCheck(problem, clean).measure();
     if (passes(second) && second.errors.gap === 0) return yield* checked(problem, clean, settings);
   }
@@ -66,44 +60,9 @@ export function unchecked(problem: RotatedProblem, found?: Pair): Candidate {
   return { pair, errors, isOptimal: false, needsTolerance: true, residuals, isVertex: false };
 }
 
-function nearestToOrigin({ columnLower, columnUpper }: RotatedProblem): Float64Array {
-  return clamped(new Float64Array(columnLower.length), columnLower, columnUpper);
-}
-
 /** Whether the first of two candidates is nearer to optimal. Relative errors of 1 or more tie, and the residuals decide. */
 export function isNearer(candidate: Candidate, other: Candidate): boolean {
   const [own, others] = [candidate, other].map(({ errors }) => Math.min(largest(errors), 1));
   if (own === others) return largest(candidate.residuals) < largest(other.residuals);
   return own < others || Number.isNaN(others);
-}
-
-/**
- * An interior point has no exact zeros, but some values pass the check only if they are 0: the dual of a bound that is out
- * of reach, and every value in a part of the problem that has no size to measure it by. This sets those to 0.
- */
-function withoutNoise(problem: RotatedProblem, pair: Pair, { primalSizes }: OptimalityCheck): Pair {
-  const { rowLower, rowUpper } = problem;
-  const x = nearestToOrigin(problem).map((value, j) => (primalSizes.columns[j] > 0 ? pair.x[j] : value));
-  const { gross } = products(problem.matrix, { x }).rows;
-  const y = pair.y.map((dual, i) => (Math.abs(dual > 0 ? rowLower[i] : rowUpper[i]) > REACH * gross[i] ? 0 : dual));
-  const { dualSizes } = new OptimalityCheck(problem, { x, y });
-  return { x, y: y.map((dual, i) => (dualSizes.rows[i] > 0 ? dual : 0)) };
-}
-
-/**
- * The heads of a rotated cone that does not bind may have no cost to lend them a size, and their duals then pass only if they
- * are 0. This sets the duals of a cone's rows to 0 if they all have a negligible part in the objective.
- */
-function withoutDualsOfSlackCones({ rotatedCones = [], matrix, objective }: RotatedProblem, pair: Pair): Pair {
-  if (rotatedCones.length === 0) return pair;
-  const { columnStart, rowIndex } = matrix;
-  const { x } = pair;
-  const y = pair.y.slice();
-  const { gross } = products(matrix, { x }).rows;
-  const negligible = ACCEPTABLE * dot(magnitudesOf(objective), magnitudesOf(x));
-  for (const members of rotatedCones) {
-    const rows = members.flatMap((j) => [...rowIndex.subarray(columnStart[j], columnStart[j + 1])]);
-    if (rows.every((i) => Math.abs(y[i]) * gross[i] <= negligible)) for (const i of rows) y[i] = 0;
-  }
-  return { x, y };
 }

@@ -73,3 +73,14 @@ export function rescale({ costs, rows, bounds }, rowPowers, columnPowers) {
 
 /** A seeded property. */
 export const holds = (...args) => fc.assert(fc.property(...args), { seed: 2000, numRuns: 200 });
+
+/** Builds a model from rows given as { column: coefficient }. */
+export function sparseModel(columns, rows, cones) {
+  const dense = rows.map(([lower, terms, upper]) => [lower, columns.map((_, j) => terms[j] ?? 0), upper]);
+  const model = denseModel({
+    costs: columns.map(({ cost = 0 }) => cost),
+    rows: dense,
+    bounds: columns.map(({ bounds = [-Infinity, Infinity] }) => bounds),
+  });
+  return { ...model, cones, integers: [...columns.keys()].filter((j) => columns[j].isInteger) };
+}

@@ -1,21 +1,8 @@
 import { expect, test } from "vitest";
 import { solve } from "../../../src/index.js";
 import { optimumOf } from "../../support/integers.js";
-import { denseModel } from "../../support/models.js";
+import { sparseModel } from "../../support/models.js";
 import { uniform } from "../support.js";
-
-const FREE = [-Infinity, Infinity];
-
-/** Builds a model from rows given as { column: coefficient }. */
-function sparseModel(columns, rows, cones) {
-  const dense = rows.map(([lower, terms, upper]) => [lower, columns.map((_, j) => terms[j] ?? 0), upper]);
-  const model = denseModel({
-    costs: columns.map(({ cost = 0 }) => cost),
-    rows: dense,
-    bounds: columns.map(({ bounds = FREE }) => bounds),
-  });
-  return { ...model, cones, integers: [...columns.keys()].filter((j) => columns[j].isInteger) };
-}
 
 /** Four small integers and a continuous variable, with one or two norms of affine functions, plain or squared, in the objective or bounded. */
 function randomCones(random) {
@@ -48,9 +35,6 @@ function randomCones(random) {
   return sparseModel(columns, rows, cones);
 }
 
-/** The continuous solver ends `failed` on one choice of the integers in each: it holds a variable at 0 that nothing gives a size. */
-const UNDECIDED_RUNS = [316, 359, 1188];
-
 test("one tree finds the optimum that solving for every choice of the integers does", () => {
   const random = uniform(2020);
   const statuses = new Set();
@@ -58,10 +42,6 @@ test("one tree finds the optimum that solving for every choice of the integers d
     const model = randomCones(random);
     const result = solve(model);
     statuses.add(result.status);
-    if (UNDECIDED_RUNS.includes(run)) {
-      expect(["optimal", "inaccurate"]).toContain(result.status);
-      continue;
-    }
     const optimum = optimumOf(model);
     expect(result.status, `run ${run}`).toBe(optimum === null ? "infeasible" : "optimal");
     if (optimum !== null)
