@@ -4,13 +4,10 @@ import type { Status } from "../../solver/problem/problem.js";
 import { checkpoint, type Work } from "../../solver/work/work.js";
 import { riskOf } from "../analysis/risk.js";
 import type { Sampling } from "../analysis/sampling.js";
-import { withLogicFixed } from "../logic/fixed.js";
 import { isDiscrete } from "../model/model.js";
-import { isFeasible } from "../solve/checker/check.js";
-import { viewOf } from "../solve/checker/view.js";
 import type { ModelSolution } from "../solve/solution.js";
 import type { Solver } from "../solve/solver.js";
-import { withoutTraces } from "../solve/traces.js";
+import { feasibleWithoutTraces } from "../solve/traces.js";
 import { type Allotment, allocationFor, type Goal } from "./allocation.js";
 import type { Histogram } from "./histogram.js";
 import { type Precision, precisionFor } from "./precision.js";
@@ -123,10 +120,7 @@ export class Trials {
       return yield* this.measure(last.x);
     }
     if (solution.objective === null) return solution.status;
-    const found = solution.x.slice(0, model.matrix.columns);
-    const x = (solution.isVertex ? [found] : [withoutTraces(model, found), found]).find((each) =>
-      isFeasible(viewOf(withLogicFixed(model, each)), each),
-    );
+    const x = feasibleWithoutTraces(model, solution.x.slice(0, model.matrix.columns), solution.isVertex);
     if (!x) return solution.status === "optimal" ? "inaccurate" : solution.status;
     const duals = new Map(
       allotments.map(({ constraint }, k) => [constraint, solution.duals[allocation.protectingRows[k]]]),

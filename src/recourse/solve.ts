@@ -8,6 +8,7 @@ import { withTiesBroken } from "../solve/in-order.js";
 import type { SolveOptions } from "../solve/options.js";
 import { hasSolution, type Searched, searchedOf } from "../solve/solution.js";
 import { solveModel } from "../solve/solve.js";
+import { feasibleWithoutTraces } from "../solve/traces.js";
 import { withoutStoredZeros } from "../uncertainty/realization.js";
 import { extensiveFormOf } from "./extensive-form.js";
 import type { Measure, TwoStageProblem } from "./problem.js";
@@ -60,7 +61,9 @@ export function* planFor(
     const best = yield* quietly(
       withTiesBroken(solveModel, ordered, solution, options, { operationLimit: OPERATIONS_FOR_TIES }),
     );
-    const { x } = hasSolution(best) ? best : solution;
+    const found = hasSolution(best) ? best : solution;
+    // A trace in the first stage would become a right-hand side of 1e-13 in each scenario, and set the size of its errors.
+    const x = found.isVertex ? found.x : (feasibleWithoutTraces(form.model, found.x, false) ?? found.x);
     return { status, x: form.restore(x), objective, ...searchedOf(solution), warnings };
   }
   if (status !== "infeasible") return { ...noPlan(status, warnings), ...searchedOf(solution) };

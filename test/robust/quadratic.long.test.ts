@@ -3,7 +3,9 @@ import { audit, immunize, solve, verifyResult } from "../../src/index.js";
 import { relativeError } from "../support/models.js";
 import { twinModels, uncertainty } from "./twin-models.js";
 
-const SEEDS = [...Array(process.env.ROBUST_LP_SLOW ? 600 : 20).keys()];
+/** Its optimum is to do nothing, where an interior point leaves a first stage of 1e-14. */
+const IDLE_SEED = 286;
+const SEEDS = [...Array(process.env.ROBUST_LP_SLOW ? 600 : 20).keys(), IDLE_SEED];
 
 function expectTwinsAgree(optionsFor) {
   for (const seed of SEEDS) {
