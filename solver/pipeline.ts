@@ -6,6 +6,7 @@
  */
 
 import { checkedVertex, crossoverPolicy } from "./crossover-policy.js";
+import { withoutDependentRows } from "./dependent-rows.js";
 import { Best, type Restore } from "./ipm/best.js";
 import { type Context, InteriorPoint } from "./ipm/loop.js";
 import { analyse } from "./newton/analysis.js";
@@ -27,7 +28,10 @@ export function* byInteriorPoint(original: RotatedProblem, context: Context, uni
   const cleaned = units ? inUnits(original, units) : withoutNegligibleEntries(original);
   const presolved = yield* presolve(cleaned.problem, rulesFor(settings.presolve));
   yield* checkpoint();
-  const scaled = scale(presolved.problem, units ? "costs" : settings.scaling ? "all" : "nothing");
+  const scaling = units ? "costs" : settings.scaling ? "all" : "nothing";
+  let scaled = scale(presolved.problem, scaling);
+  // Only in an equilibrated matrix can a dependent row be told from one with small entries.
+  if (scaling === "all" && settings.presolve) scaled = yield* withoutDependentRows(scaled);
   // The symbolic phase of the factorisation, which all iterations share: the ordering and the pattern of the factor.
   const analysis = yield* analyse(scaled.problem, settings);
   const iterationCost = iterationOperations(analysis.symbolic.tree, analysis.form.matrix);
